@@ -1,0 +1,196 @@
+//! A scenario as it is stored and edited. It may break any rule; see `docs/format.md` for each field.
+
+use serde::{Serialize, Serializer};
+
+use crate::{Assignment, Clock, Weekday};
+
+/// The format version that this release writes.
+pub const VERSION: u32 = 1;
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Declares a group of stored fields. Those after `optional` are left out of a file when unset.
+macro_rules! stored {
+    ($(#[$doc:meta])* $name:ident { $($field:ident: $kind:ty,)* } optional { $($extra:ident: $extra_kind:ty,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+        #[non_exhaustive]
+        pub struct $name {
+            $(pub $field: $kind,)*
+            $(#[serde(skip_serializing_if = "is_default")] pub $extra: $extra_kind,)*
+        }
+    };
+}
+
+stored! {
+    /// The whole file.
+    ScenarioFile {
+        version: Version,
+        period_minutes: u32,
+        demand: Demand,
+        shifts: Vec<Shift>,
+    } optional {
+        name: String,
+        starts_at: Clock,
+        first_weekday: Option<Weekday>,
+        cyclic: Option<bool>,
+        pay: Pay,
+        limits: Limits,
+        allow_shortage: bool,
+        people: Vec<String>,
+        adjusted_plan: Option<Vec<Assignment>>,
+    }
+}
+
+stored! {
+    /// People needed, or customers and a target.
+    Demand {} optional {
+        required: Option<Vec<u32>>,
+        arrivals: Option<Vec<f64>>,
+        handle_seconds: Option<HandleSeconds>,
+        patience_seconds: Option<f64>,
+        target: Target,
+        carry_queue: bool,
+        shrinkage: f64,
+        min_staff: u32,
+    }
+}
+
+stored! {
+    /// The service to reach in every period.
+    Target {} optional {
+        max_delay_probability: Option<f64>,
+        service_level: Option<f64>,
+        within_seconds: Option<f64>,
+        max_mean_wait_seconds: Option<f64>,
+        max_abandon: Option<f64>,
+        max_occupancy: Option<f64>,
+    }
+}
+
+stored! {
+    /// A shift type. Durations are in minutes.
+    Shift {
+        name: String,
+        starts: Starts,
+        minutes: u32,
+    } optional {
+        days: Option<Vec<u32>>,
+        handover_minutes: u32,
+        cost: Option<f64>,
+        hourly_rate: Option<f64>,
+        breaks: Vec<Break>,
+        min_gap_minutes: u32,
+        max_gap_minutes: Option<u32>,
+        min_staff: u32,
+        max_staff: Option<u32>,
+        max_total: Option<u32>,
+        fixed_crews: Vec<FixedCrew>,
+    }
+}
+
+stored! {
+    /// A break, and when it may start in minutes after the shift does.
+    Break {
+        name: String,
+        minutes: u32,
+        earliest: u32,
+        latest: u32,
+    } optional {
+        unpaid: bool,
+    }
+}
+
+stored! {
+    /// The crew that starts `start` minutes after the horizon does has exactly `count` people.
+    FixedCrew {
+        start: u32,
+        count: u32,
+    } optional {}
+}
+
+stored! {
+    /// Hourly pay, for shift types with no `cost`. Premiums are shares of the rate.
+    Pay {} optional {
+        hourly_rate: Option<f64>,
+        night_premium: f64,
+        night_from: Option<Clock>,
+        night_to: Option<Clock>,
+        weekend_premium: f64,
+    }
+}
+
+stored! {
+    /// Limits over all crews.
+    Limits {} optional {
+        max_staff: Option<u32>,
+        max_on_break: Option<u32>,
+        max_crews: Option<u32>,
+    }
+}
+
+/// Always written as [`VERSION`]: reading brings older files up to date.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Version;
+
+impl Serialize for Version {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u32(VERSION)
+    }
+}
+
+/// Mean time to serve one customer.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum HandleSeconds {
+    /// The same all the time.
+    Constant(f64),
+    /// One per period.
+    PerPeriod(Vec<f64>),
+}
+
+/// The clock times at which a shift type may start.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Starts {
+    /// These times.
+    List(Vec<Clock>),
+    /// Evenly spaced times, both ends included; may pass midnight.
+    Range { from: Clock, to: Clock, every_minutes: u32 },
+}
+
+impl Default for Starts {
+    fn default() -> Self {
+        Self::List(Vec::new())
+    }
+}
+
+impl Starts {
+    /// Every start time.
+    pub fn clocks(&self) -> Vec<Clock> {
+        match *self {
+            Self::List(ref clocks) => clocks.clone(),
+            Self::Range { from, to, every_minutes } => (0..=from.until(to))
+                .step_by(every_minutes.max(1) as usize)
+                .map(|minutes| from.after(minutes))
+                .collect(),
+        }
+    }
+}
+
+impl Demand {
+    /// The length of the list of demand, which sets the horizon.
+    pub fn periods(&self) -> usize {
+        let required = self.required.as_ref().map(Vec::len);
+        required.or(self.arrivals.as_ref().map(Vec::len)).unwrap_or(0)
+    }
+}
+
+impl ScenarioFile {
+    /// The file's text.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("every key is a string") + "\n"
+    }
+}

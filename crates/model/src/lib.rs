@@ -1,0 +1,35 @@
+//! Scenarios and plans: reading, validation, and the recount that every plan passes before it is shown.
+//!
+//! Bytes become a [`file::ScenarioFile`], which may break any rule, and then a [`Scenario`], which
+//! keeps them all. A [`Plan`] with people in it can only be made by [`Plan::recounted`].
+
+mod clock;
+pub mod file;
+mod json;
+mod pay;
+mod plan;
+mod problem;
+mod read;
+mod recount;
+mod scenario;
+mod text;
+mod validate;
+pub mod words;
+
+pub use clock::{Clock, MINUTES_PER_DAY, Weekday};
+pub use plan::{Assignment, Plan, Proof, Roster, Status};
+pub use problem::{Problem, Problems};
+pub use read::read_assignments;
+pub use recount::{Fault, Recount, Subject, recount};
+pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
+
+/// The largest scenario file, in bytes.
+pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;
+/// The longest horizon.
+pub const MAX_DAYS: u32 = 28;
+/// The most people that one period may need.
+pub const MAX_PEOPLE: u32 = 100_000;
+/// The most shift types in a scenario.
+pub const MAX_SHIFT_TYPES: usize = 50;
+/// The most breaks in a shift.
+pub const MAX_BREAKS: usize = 8;

@@ -1,0 +1,57 @@
+//! Files to [`ScenarioFile`] and assignments: shapes and spellings, not yet rules.
+
+mod scenario;
+mod value;
+
+use serde::{Deserialize, Deserializer};
+
+use crate::file::ScenarioFile;
+use crate::json::Json;
+use crate::words::number;
+use crate::{Assignment, MAX_SCENARIO_BYTES, Problem, Problems, text};
+use value::{Fields, Read};
+
+/// A plan may list every person on a line of their own, so it can be far larger than its scenario.
+const MAX_PLAN_BYTES: usize = 100 * 1024 * 1024;
+
+impl ScenarioFile {
+    /// Reads a file of any version in any usual encoding, with a warning for each guess.
+    pub fn read(bytes: &[u8]) -> Result<(Self, Vec<Problem>), Problems> {
+        let (json, warning) = parse(bytes, MAX_SCENARIO_BYTES)?;
+        Ok((read_all(&json)?, warning.into_iter().collect()))
+    }
+}
+
+impl<'de> Deserialize<'de> for ScenarioFile {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read_all(&Json::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
+/// Reads the `assignments` of a plan file. Its other fields are claims, and are not looked at.
+pub fn read_assignments(bytes: &[u8]) -> Result<Vec<Assignment>, Problems> {
+    let (json, _) = parse(bytes, MAX_PLAN_BYTES)?;
+    let mut problems = Problems::default();
+    let assignments = Fields::of(&json, "", &mut problems).map(|mut fields| {
+        fields.required("assignments", "the list that `shiftline solve --json` prints")
+    });
+    problems.or(assignments.unwrap_or_default())
+}
+
+fn parse(bytes: &[u8], most: usize) -> Result<(Json, Option<Problem>), Problem> {
+    if bytes.len() > most {
+        let megabytes = number((most >> 20) as f64);
+        let message = format!(
+            "The file is larger than the limit of {megabytes} MB. Check that it is the right file, or plan fewer days."
+        );
+        return Err(Problem::new("", message));
+    }
+    let (text, warning) = text::decode(bytes)?;
+    Ok((Json::parse(&text)?, warning))
+}
+
+fn read_all(json: &Json) -> Result<ScenarioFile, Problems> {
+    let mut problems = Problems::default();
+    let file = ScenarioFile::read_at(json, "", &mut problems);
+    problems.or(file.unwrap_or_default())
+}

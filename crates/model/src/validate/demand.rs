@@ -1,0 +1,229 @@
+//! The rules for demand, and the staff that it requires.
+
+use std::collections::BTreeMap;
+
+use shiftline_queueing::{Queue, Target, agents_needed};
+
+use crate::file::{self, Demand, HandleSeconds, ScenarioFile};
+use crate::words::number;
+use crate::{Arrivals, MAX_PEOPLE, Problem, Problems};
+
+/// Some thirty years: far past any real time, and short enough to keep the formulas finite.
+const MAX_SECONDS: f64 = 1e9;
+const MIN_SECONDS: f64 = 0.001;
+
+pub(super) fn check(
+    file: &ScenarioFile,
+    problems: &mut Problems,
+    warnings: &mut Vec<Problem>,
+) -> Option<Arrivals> {
+    let demand = &file.demand;
+    if !(0.0..1.0).contains(&demand.shrinkage) {
+        problems.add(
+            "demand.shrinkage",
+            share_complaint(demand.shrinkage, "from 0% up to, but not including, 100%"),
+        );
+    }
+    if demand.min_staff > MAX_PEOPLE {
+        problems.add("demand.min_staff", too_many(&number(demand.min_staff.into())));
+    }
+    let Some(customers) = &demand.arrivals else {
+        for (given, field) in [
+            (demand.handle_seconds.is_some(), "handle_seconds"),
+            (demand.patience_seconds.is_some(), "patience_seconds"),
+            (demand.carry_queue, "carry_queue"),
+            (demand.target != file::Target::default(), "target"),
+        ] {
+            if given {
+                let message = "This has no effect on \"required\", which is people already. Remove it, or give \"arrivals\" instead.";
+                warnings.push(Problem::new(format!("demand.{field}"), message));
+            }
+        }
+        return None;
+    };
+    for (period, count) in
+        customers.iter().enumerate().filter(|(_, count)| !(0.0..f64::INFINITY).contains(*count))
+    {
+        problems.add(
+            format!("demand.arrivals[{period}]"),
+            format!("{count} is not a number of customers. Use 0 or more."),
+        );
+    }
+    if let Some(patience) = demand.patience_seconds {
+        seconds(patience, "demand.patience_seconds", problems);
+    } else if demand.target.max_abandon.is_some() {
+        let message = "Nobody gives up unless their patience is given, so this target is always met. Add the patience, or remove the target.";
+        warnings.push(Problem::new("demand.target.max_abandon", message));
+    }
+    let handles = handle_seconds(demand, customers, problems);
+    let queue = |(count, &handle_seconds): (&f64, &f64)| Queue {
+        erlangs: count * handle_seconds / f64::from(file.period_minutes * 60),
+        handle_seconds,
+        patience_seconds: demand.patience_seconds,
+    };
+    Some(Arrivals {
+        customers: customers.clone(),
+        queues: customers.iter().zip(&handles).map(queue).collect(),
+        target: target(&demand.target, problems),
+    })
+}
+
+fn handle_seconds(demand: &Demand, customers: &[f64], problems: &mut Problems) -> Vec<f64> {
+    let place = "demand.handle_seconds";
+    match &demand.handle_seconds {
+        None => {
+            problems.add(
+                place,
+                "The time to serve one customer is missing. Give it in seconds, such as 180.",
+            );
+            Vec::new()
+        }
+        Some(HandleSeconds::Constant(handle)) => {
+            seconds(*handle, place, problems);
+            vec![*handle; customers.len()]
+        }
+        Some(HandleSeconds::PerPeriod(handles)) => {
+            if handles.len() != customers.len() {
+                problems.add(place, format!("There are {} handle times for {} periods. Give one for each period, or a single number.", handles.len(), customers.len()));
+            }
+            for (period, (&handle, &count)) in handles.iter().zip(customers).enumerate() {
+                // Reports give 0 for a period in which nobody came.
+                if handle != 0.0 || count != 0.0 {
+                    seconds(handle, &format!("{place}[{period}]"), problems);
+                }
+            }
+            handles.clone()
+        }
+    }
+}
+
+fn target(given: &file::Target, problems: &mut Problems) -> Target {
+    if *given == file::Target::default() {
+        problems.add("demand.target", "There is no service target. Add one, such as a service level of 0.8 (80%) within 20 seconds.");
+    }
+    for (share, field) in [
+        (given.max_delay_probability, "max_delay_probability"),
+        (given.max_abandon, "max_abandon"),
+        (given.max_occupancy, "max_occupancy"),
+    ] {
+        if let Some(share) = share.filter(|&share| !(share > 0.0 && share <= 1.0)) {
+            problems.add(
+                format!("demand.target.{field}"),
+                share_complaint(
+                    share,
+                    "above 0%, which no number of people reaches, and at most 100%",
+                ),
+            );
+        }
+    }
+    if let Some(level) = given.service_level.filter(|level| !(0.0..1.0).contains(level)) {
+        problems.add(
+            "demand.target.service_level",
+            share_complaint(level, "at least 0% and below 100%, which no number of people reaches"),
+        );
+    }
+    match (given.service_level, given.within_seconds) {
+        (Some(_), None) => problems.add("demand.target.within_seconds", "The service level has no time. Say within how many seconds, such as 20."),
+        (None, Some(within)) => problems.add("demand.target.service_level", format!("{within} seconds has no service level. Say what share is served in that time, such as 0.8 (80%).")),
+        (_, Some(within)) if within != 0.0 => seconds(within, "demand.target.within_seconds", problems),
+        _ => {}
+    }
+    if let Some(wait) = given.max_mean_wait_seconds {
+        seconds(wait, "demand.target.max_mean_wait_seconds", problems);
+    }
+    let mut target = Target::default();
+    target.max_delay_probability = given.max_delay_probability;
+    target.service_level = given.service_level;
+    target.within_seconds = given.within_seconds.unwrap_or(0.0);
+    target.max_mean_wait_seconds = given.max_mean_wait_seconds;
+    target.max_abandon = given.max_abandon;
+    target.max_occupancy = given.max_occupancy;
+    target
+}
+
+fn seconds(value: f64, place: &str, problems: &mut Problems) {
+    if value > MAX_SECONDS {
+        problems.add(
+            place,
+            format!("{value:e} seconds is too long. Use at most {}.", number(MAX_SECONDS)),
+        );
+    } else if !(MIN_SECONDS..).contains(&value) {
+        problems.add(
+            place,
+            format!("{} seconds is too short. Use at least {MIN_SECONDS}.", number(value)),
+        );
+    }
+}
+
+fn share_complaint(value: f64, range: &str) -> String {
+    let percent = number((value * 100.0).clamp(-1e12, 1e12));
+    if value > 1.0 && value < 100.0 {
+        return format!(
+            "{value} means {percent}%. For {value}%, write {}.",
+            (value * 1e6).round() / 1e8
+        );
+    }
+    format!("{percent}% is out of range. Use a share {range}.")
+}
+
+fn too_many(people: &str) -> String {
+    format!(
+        "{people} people in one period is past the limit of {}. Check the units, or plan the site in parts.",
+        number(MAX_PEOPLE.into())
+    )
+}
+
+pub(super) fn required(demand: &Demand, arrivals: Option<&Arrivals>) -> Result<Vec<u32>, Problem> {
+    let mut known = BTreeMap::new();
+    let mut required = Vec::with_capacity(demand.periods());
+    for period in 0..demand.periods() {
+        let serving = match arrivals {
+            Some(Arrivals { queues, target, .. }) => {
+                let queue = &queues[period];
+                let key = (queue.erlangs.to_bits(), queue.handle_seconds.to_bits());
+                // Past this load the search would fail anyway, but slowly.
+                let in_reach = queue.erlangs <= 1e3 * f64::from(MAX_PEOPLE);
+                *known.entry(key).or_insert_with(|| {
+                    in_reach.then(|| agents_needed(queue, target, MAX_PEOPLE)).flatten()
+                })
+            }
+            None => demand.required.as_ref().map(|people| people[period]),
+        };
+        let people = serving.map(|serving| with_shrinkage(serving, demand.shrinkage));
+        match people {
+            Some(people) if people <= MAX_PEOPLE.into() => {
+                required.push(demand.min_staff.max(people as u32))
+            }
+            _ => {
+                let needed = people
+                    .map_or(format!("over {}", number(MAX_PEOPLE.into())), |n| number(n as f64));
+                let (list, cause) = match arrivals {
+                    Some(arrivals) => (
+                        "arrivals",
+                        format!("{} customers need ", number(arrivals.customers[period].min(1e18))),
+                    ),
+                    None => ("required", String::new()),
+                };
+                let message = if cause.is_empty() {
+                    too_many(&needed)
+                } else {
+                    format!("{cause}too many people: {}", too_many(&needed))
+                };
+                return Err(Problem::new(format!("demand.{list}[{period}]"), message));
+            }
+        }
+    }
+    Ok(required)
+}
+
+/// `people / (1 - shrinkage)` rounded up, in exact decimals: in floats 21 / 0.7 is just over 30.
+pub(crate) fn with_shrinkage(people: u32, shrinkage: f64) -> u128 {
+    let text = shrinkage.to_string();
+    let decimals = text.split_once('.').map_or("", |(_, decimals)| decimals);
+    if decimals.len() > 28 {
+        return u128::from(people) + u128::from(people > 0);
+    }
+    let whole = 10_u128.pow(decimals.len() as u32);
+    let absent: u128 = decimals.parse().unwrap_or(0);
+    (u128::from(people) * whole).div_ceil(whole - absent)
+}

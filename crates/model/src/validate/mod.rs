@@ -1,0 +1,103 @@
+//! The rules of the format: from a [`ScenarioFile`] to a [`Scenario`].
+
+mod crews;
+mod demand;
+mod shift;
+
+use crate::file::{Pay, ScenarioFile};
+use crate::words::{duration, number};
+use crate::{MAX_DAYS, MINUTES_PER_DAY, Problem, Problems, Scenario};
+
+pub(crate) use demand::with_shrinkage;
+
+const MAX_COST: f64 = 1e9;
+
+pub(crate) fn scenario(file: ScenarioFile) -> Result<Scenario, Problems> {
+    let cyclic = horizon(&file)?;
+    let (mut problems, mut warnings) = (Problems::default(), Vec::new());
+    let arrivals = demand::check(&file, &mut problems, &mut warnings);
+    let shift_types = shift::types(&file, &mut problems);
+    pay(&file.pay, &mut problems);
+    problems.or(())?;
+    let crews = crews::on_offer(&file, cyclic, &shift_types, &mut warnings)?;
+    let required = demand::required(&file.demand, arrivals.as_ref())?;
+    Ok(Scenario { file, cyclic, required, arrivals, shift_types, crews, warnings })
+}
+
+/// Checks the grid that every other rule is measured on, and tells whether the horizon repeats.
+fn horizon(file: &ScenarioFile) -> Result<bool, Problem> {
+    let period = file.period_minutes;
+    if period < 5 || !MINUTES_PER_DAY.is_multiple_of(period) {
+        let message = format!(
+            "{period} minutes is not a period length: it must divide a day evenly and be at least 5. Use 15, 30 or 60, for example."
+        );
+        return Err(Problem::new("period_minutes", message));
+    }
+    let place = match (&file.demand.required, &file.demand.arrivals) {
+        (Some(_), None) => "demand.required",
+        (None, Some(_)) => "demand.arrivals",
+        (Some(_), Some(_)) => {
+            return Err(Problem::new(
+                "demand",
+                "Both \"required\" and \"arrivals\" are given. Keep one.",
+            ));
+        }
+        (None, None) => {
+            return Err(Problem::new(
+                "demand",
+                "There is no demand. Add \"required\" (people per period) or \"arrivals\" (customers per period).",
+            ));
+        }
+    };
+    let periods = file.demand.periods();
+    let most = (MAX_DAYS * MINUTES_PER_DAY / period) as usize;
+    if periods == 0 {
+        return Err(Problem::new(place, "The list is empty. Give one number for each period."));
+    }
+    if periods > most {
+        let (periods, most) = (number(periods as f64), number(most as f64));
+        let message = format!(
+            "{periods} periods of {period} minutes is more than the limit of {MAX_DAYS} days. Keep at most {most}."
+        );
+        return Err(Problem::new(place, message));
+    }
+    let minutes = periods as u32 * period;
+    let whole_days = minutes.is_multiple_of(MINUTES_PER_DAY);
+    if file.cyclic == Some(true) && !whole_days {
+        let message = format!(
+            "Only whole days can repeat, and the demand covers {}. Fill it up to whole days, or set this to false.",
+            duration(minutes)
+        );
+        return Err(Problem::new("cyclic", message));
+    }
+    Ok(file.cyclic.unwrap_or(whole_days))
+}
+
+fn pay(pay: &Pay, problems: &mut Problems) {
+    cost(pay.hourly_rate, "pay.hourly_rate", problems);
+    for (premium, place) in
+        [(pay.night_premium, "pay.night_premium"), (pay.weekend_premium, "pay.weekend_premium")]
+    {
+        if !(0.0..=5.0).contains(&premium) {
+            problems.add(place, format!("{premium} is not a premium. Give a share of the rate from 0 to 5 (500%), such as 0.25 for 25% more."));
+        }
+    }
+}
+
+fn cost(cost: Option<f64>, place: &str, problems: &mut Problems) {
+    match cost {
+        Some(cost) if cost < 0.0 => {
+            problems.add(place, format!("{cost} is negative. Use 0 or more."))
+        }
+        Some(cost) if !(0.0..=MAX_COST).contains(&cost) => {
+            problems.add(
+                place,
+                format!(
+                    "{cost:e} is more than the limit of {}. Count in a larger unit.",
+                    number(MAX_COST)
+                ),
+            );
+        }
+        _ => {}
+    }
+}

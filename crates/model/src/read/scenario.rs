@@ -10,7 +10,7 @@ use crate::{Assignment, Problems};
 
 /// Implements [`Read`] for a group whose fields are named in the file as they are in Rust.
 macro_rules! read_fields {
-    ($name:ident { $($field:ident: $how:ident $(($example:expr))?,)* }) => {
+    ($name:ident { $($field:ident: $how:ident $(($example:expr))?),* $(,)? }) => {
         impl Read for $name {
             fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
                 let mut fields = Fields::of(json, place, problems)?;

@@ -1,0 +1,13 @@
+//! Whole-number linear programs: branch and bound over minilp.
+//!
+//! Nothing here has a clock. A [`Tree`] does one small step at a time, and its caller decides when
+//! to stop.
+
+mod grid;
+mod model;
+mod simplex;
+mod tree;
+
+pub use grid::Grid;
+pub use model::{Model, Run, Sense};
+pub use tree::{Step, Tree};

@@ -1,0 +1,124 @@
+//! The program to solve.
+
+use std::ops::Range;
+
+/// How a row's sum compares with its target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sense {
+    /// The sum is the target or more.
+    AtLeast,
+    /// The sum is the target.
+    Exactly,
+}
+
+/// One weight in neighbouring rows of a column, so that a long column takes little room.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub(crate) first: u32,
+    pub(crate) end: u32,
+    pub(crate) weight: f64,
+}
+
+impl Run {
+    /// The same weight in each of these rows.
+    pub fn new(rows: Range<usize>, weight: f64) -> Self {
+        Self { first: rows.start as u32, end: rows.end as u32, weight }
+    }
+
+    /// A weight in one row.
+    pub fn single(row: usize, weight: f64) -> Self {
+        Self::new(row..row + 1, weight)
+    }
+
+    pub(crate) fn rows(&self) -> Range<usize> {
+        self.first as usize..self.end as usize
+    }
+}
+
+/// A cost to minimise over columns that take whole values between finite limits.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub(crate) costs: Vec<f64>,
+    pub(crate) limits: Vec<(u32, u32)>,
+    pub(crate) senses: Vec<Sense>,
+    pub(crate) targets: Vec<f64>,
+    runs: Vec<Run>,
+    run_ends: Vec<u32>,
+}
+
+impl Model {
+    /// Adds a row for each target, and returns the index of the first.
+    pub fn add_rows(&mut self, sense: Sense, targets: impl IntoIterator<Item = f64>) -> usize {
+        let first = self.rows();
+        self.targets.extend(targets);
+        self.senses.resize(self.targets.len(), sense);
+        first
+    }
+
+    /// Adds a column. The cost is not negative, and the runs do not overlap.
+    pub fn add_column(&mut self, cost: f64, least: u32, most: u32, runs: &[Run]) {
+        self.costs.push(cost);
+        self.limits.push((least, most));
+        self.runs.extend(runs.iter().filter(|run| run.first < run.end));
+        self.run_ends.push(self.runs.len() as u32);
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.targets.len()
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.costs.len()
+    }
+
+    /// The number of weights once every run is written out.
+    pub fn weights(&self) -> u64 {
+        self.runs.iter().map(|run| u64::from(run.end - run.first)).sum()
+    }
+
+    /// The runs of each column in turn.
+    pub(crate) fn column_runs(&self) -> impl Iterator<Item = &[Run]> {
+        let mut start = 0;
+        self.run_ends.iter().map(move |&end| {
+            let runs = &self.runs[start..end as usize];
+            start = end as usize;
+            runs
+        })
+    }
+
+    pub(crate) fn cost_of(&self, values: &[f64]) -> f64 {
+        self.costs.iter().zip(values).map(|(cost, value)| cost * value).sum()
+    }
+
+    /// The sum of each row at these values.
+    pub(crate) fn row_sums(&self, values: &[f64], sums: &mut Vec<f64>) {
+        sums.clear();
+        sums.resize(self.rows() + 1, 0.0);
+        for (runs, &value) in self.column_runs().zip(values) {
+            if value != 0.0 {
+                for run in runs {
+                    sums[run.first as usize] += run.weight * value;
+                    sums[run.end as usize] -= run.weight * value;
+                }
+            }
+        }
+        let mut total = 0.0;
+        for sum in sums.iter_mut() {
+            total += *sum;
+            *sum = total;
+        }
+        sums.pop();
+    }
+
+    /// Whether the values keep every row to within the tolerance.
+    pub(crate) fn is_kept(&self, values: &[f64], tolerance: f64) -> bool {
+        let mut sums = Vec::new();
+        self.row_sums(values, &mut sums);
+        sums.iter().zip(&self.targets).zip(&self.senses).all(|((sum, target), sense)| match sense {
+            Sense::AtLeast => sum - target >= -tolerance,
+            Sense::Exactly => (sum - target).abs() <= tolerance,
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! The only file that knows minilp.
+//!
+//! minilp's `fix_var` and cuts can report a false "infeasible", so only rows are ever added. It can
+//! also panic and drift, which both come out as [`Failure::Doubtful`].
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+use minilp::{ComparisonOp, OptimizationDirection, Problem, Solution, Variable};
+
+use crate::{Model, Sense};
+
+/// Why there is no solved relaxation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Failure {
+    Infeasible,
+    /// Nothing may be concluded.
+    Doubtful,
+}
+
+/// A solved relaxation, from which a tighter one is solved in a few pivots.
+#[derive(Clone)]
+pub(crate) struct Simplex {
+    solution: Solution,
+    variables: Rc<[Variable]>,
+}
+
+impl Simplex {
+    /// Solves the model with these costs in place of its own.
+    pub(crate) fn solve(model: &Model, costs: &[f64]) -> Result<Self, Failure> {
+        let mut problem = Problem::new(OptimizationDirection::Minimize);
+        let mut rows = vec![Vec::new(); model.rows()];
+        let mut variables = Vec::new();
+        for ((runs, &cost), &(least, most)) in model.column_runs().zip(costs).zip(&model.limits) {
+            let variable = problem.add_var(cost, (least.into(), most.into()));
+            variables.push(variable);
+            for run in runs {
+                rows[run.rows()].iter_mut().for_each(|row| row.push((variable, run.weight)));
+            }
+        }
+        for ((row, sense), &target) in rows.into_iter().zip(&model.senses).zip(&model.targets) {
+            let comparison = match sense {
+                Sense::AtLeast => ComparisonOp::Ge,
+                Sense::Exactly => ComparisonOp::Eq,
+            };
+            problem.add_constraint(row, comparison, target);
+        }
+        Ok(Self { solution: guarded(|| problem.solve())?, variables: variables.into() })
+    }
+
+    /// Solves again with `sign` times the sum of the columns held at `target` or more.
+    pub(crate) fn with_row(self, columns: &[u32], sign: f64, target: f64) -> Result<Self, Failure> {
+        let Self { solution, variables } = self;
+        let row: Vec<_> = columns.iter().map(|&at| (variables[at as usize], sign)).collect();
+        let solution = guarded(|| solution.add_constraint(row, ComparisonOp::Ge, target))?;
+        Ok(Self { solution, variables })
+    }
+
+    pub(crate) fn objective(&self) -> f64 {
+        self.solution.objective()
+    }
+
+    pub(crate) fn values(&self) -> Vec<f64> {
+        self.solution.iter().map(|(_, &value)| value).collect()
+    }
+}
+
+fn guarded(solve: impl FnOnce() -> Result<Solution, minilp::Error>) -> Result<Solution, Failure> {
+    match catch_unwind(AssertUnwindSafe(solve)) {
+        Ok(Ok(solution)) if solution.objective().is_finite() => Ok(solution),
+        Ok(Err(minilp::Error::Infeasible)) => Err(Failure::Infeasible),
+        _ => Err(Failure::Doubtful),
+    }
+}

@@ -1,0 +1,44 @@
+//! The scenario files against the results of an independent solver.
+
+mod common;
+
+use common::solve_within;
+use shiftline_model::{Scenario, Status};
+
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/cases");
+
+fn case(name: &str) -> Scenario {
+    Scenario::read(&std::fs::read(format!("{CASES}/{name}.json")).unwrap()).unwrap()
+}
+
+/// The rows of `expected.tsv` whose names start with one of the prefixes.
+fn expected(prefixes: &[&str]) -> Vec<Vec<String>> {
+    let table = std::fs::read_to_string(format!("{CASES}/expected.tsv")).unwrap();
+    let wanted =
+        table.lines().filter(|line| prefixes.iter().any(|prefix| line.starts_with(prefix)));
+    let rows: Vec<Vec<_>> =
+        wanted.map(|line| line.split('\t').map(str::to_owned).collect()).collect();
+    assert!(rows.len() >= prefixes.len());
+    rows
+}
+
+#[test]
+fn small_cases_are_proven() {
+    for row in expected(&["book-", "edge-", "service-", "three-shifts"]) {
+        let (plan, _) = solve_within(&case(&row[0]), 100_000);
+        if row[1] == "infeasible" {
+            assert_eq!(plan.status, Status::Infeasible, "{row:?}");
+            continue;
+        }
+        assert_eq!(plan.status, Status::Optimal, "{row:?}");
+        let roster = plan.roster.unwrap();
+        assert_eq!([roster.shortage.to_string(), roster.cost.to_string()], row[2..4], "{row:?}");
+    }
+}
+
+#[test]
+fn an_infeasible_case_says_why() {
+    let reason = |name| solve_within(&case(name), 100_000).0.reason.unwrap();
+    assert!(reason("edge-uncovered-hour").starts_with("No shift covers 07:00"));
+    assert!(reason("edge-too-few").contains("at most 28 people"));
+}

@@ -1,10 +1,14 @@
-//! Queueing theory for one period: what service a number of people give, and how many a target needs.
+//! Queueing theory: what service a number of people give, and how many a target needs.
+//!
+//! A [`Queue`] is one period taken alone; a [`ChangingDay`] carries the queue from each to the next.
 
+mod day;
 mod erlang_a;
 mod erlang_b;
 mod erlang_c;
 mod staffing;
 
+pub use day::{ChangingDay, PeriodService, Unsolved};
 pub use staffing::{Target, agents_needed};
 
 /// Customers arriving at random for one shared group of people.

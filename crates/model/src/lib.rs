@@ -20,11 +20,13 @@ pub use clock::{Clock, MINUTES_PER_DAY, Weekday};
 pub use plan::{Assignment, Plan, Proof, Roster, Status};
 pub use problem::{Problem, Problems};
 pub use read::read_assignments;
-pub use recount::{Fault, Recount, Subject, recount};
+pub use recount::{Fault, Recount, Subject, Verdict, recount};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 
 /// The largest scenario file, in bytes.
 pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;
+/// The largest plan file, in bytes. It may list every person on a line of their own.
+pub const MAX_PLAN_BYTES: usize = 100 * 1024 * 1024;
 /// The longest horizon.
 pub const MAX_DAYS: u32 = 28;
 /// The most people that one period may need.

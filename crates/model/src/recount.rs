@@ -52,6 +52,22 @@ pub enum Subject {
     Total,
 }
 
+/// The outcome of a check, as the command line and the JavaScript API give it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// Whether every rule is kept.
+    pub valid: bool,
+    /// A sentence for each broken rule.
+    pub faults: Vec<String>,
+    /// Over all people.
+    pub cost: f64,
+    /// Shifts worked.
+    pub staff: u64,
+    /// Person-periods left uncovered.
+    pub shortage: u64,
+}
+
 /// Counts the assignments and checks them against every rule of the scenario.
 pub fn recount(scenario: &Scenario, assignments: &[Assignment]) -> Recount {
     let mut result = Recount { crew_sizes: vec![0; scenario.crews().len()], ..Recount::default() };
@@ -63,6 +79,13 @@ pub fn recount(scenario: &Scenario, assignments: &[Assignment]) -> Recount {
 }
 
 impl Recount {
+    /// The totals and the broken rules.
+    pub fn verdict(self) -> Verdict {
+        let faults: Vec<String> = self.faults.into_iter().map(|fault| fault.message).collect();
+        let Self { cost, staff, shortage, .. } = self;
+        Verdict { valid: faults.is_empty(), faults, cost, staff, shortage }
+    }
+
     fn fault(&mut self, subject: Subject, message: String) {
         self.faults.push(Fault { subject, message });
     }

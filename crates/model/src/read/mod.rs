@@ -8,11 +8,8 @@ use serde::{Deserialize, Deserializer};
 use crate::file::ScenarioFile;
 use crate::json::Json;
 use crate::words::number;
-use crate::{Assignment, MAX_SCENARIO_BYTES, Problem, Problems, text};
+use crate::{Assignment, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Problem, Problems, text};
 use value::{Fields, Read};
-
-/// A plan may list every person on a line of their own, so it can be far larger than its scenario.
-const MAX_PLAN_BYTES: usize = 100 * 1024 * 1024;
 
 impl ScenarioFile {
     /// Reads a file of any version in any usual encoding, with a warning for each guess.

@@ -1,0 +1,56 @@
+//! The `shiftline` command: files and a clock around the libraries.
+
+mod check;
+mod files;
+mod report;
+mod solve;
+mod timed;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Turns demand that changes through the day into the cheapest shift plan.
+#[derive(Parser)]
+#[command(name = "shiftline", version)]
+#[command(
+    after_help = "Exit status: 0 done; 1 no plan, or a plan that breaks a rule; 2 bad input."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the cheapest plan for a scenario
+    Solve(solve::Arguments),
+    /// Say whether a plan keeps every rule of a scenario
+    Check(check::Arguments),
+}
+
+/// How a command ended that could read its input.
+enum Outcome {
+    Done,
+    NoValidPlan,
+}
+
+/// What is wrong with the input, ready to print.
+struct BadInput(String);
+
+fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+    };
+    match result {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::NoValidPlan) => ExitCode::from(1),
+        Err(BadInput(message)) => {
+            for line in message.lines() {
+                eprintln!("error: {line}");
+            }
+            ExitCode::from(2)
+        }
+    }
+}

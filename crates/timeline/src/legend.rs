@@ -1,0 +1,68 @@
+use std::collections::BTreeSet;
+
+use crate::crew_rows::COLOURS;
+use crate::svg::{Area, Svg, shortened, text_width};
+use crate::{Axis, CrewSummary, Timeline};
+
+const FONT: f64 = 11.0;
+const LINE: f64 = 20.0;
+
+/// Explains only what the picture holds. Returns where it ends.
+pub(crate) fn draw(
+    svg: &mut Svg,
+    timeline: &Timeline,
+    crews: &[&CrewSummary],
+    axis: Axis,
+    top: f64,
+) -> f64 {
+    let scenario = timeline.scenario;
+    let in_use: BTreeSet<usize> = crews.iter().map(|crew| crew.shift_type).collect();
+    let kinds = || in_use.iter().map(|&index| &scenario.shift_types()[index]);
+    let is_short = |period: usize| {
+        timeline.summary.recount.on_duty[period] < scenario.required()[period].into()
+    };
+    let misses = timeline.strips.iter().any(|strip| !strip.missed.is_empty());
+    let mut entries: Vec<(String, String)> = (in_use.iter().zip(kinds()))
+        .map(|(index, kind)| {
+            (format!("tl-bar tl-type-{}", index % COLOURS), shortened(&kind.name, FONT, 160.0))
+        })
+        .collect();
+    for (is_shown, class, label) in [
+        (kinds().any(|kind| !kind.breaks.is_empty()), "tl-break", "Break, and how many go"),
+        (kinds().any(|kind| kind.handover > 0), "tl-handover", "Handover"),
+        (true, "tl-required", "Required"),
+        (true, "tl-on-duty", "On duty"),
+        (true, "tl-spare", "Spare"),
+        (
+            axis.window.periods().any(is_short) || misses,
+            "tl-short",
+            if misses { "Short of target" } else { "Short" },
+        ),
+    ] {
+        entries.extend(is_shown.then(|| (class.to_owned(), label.to_owned())));
+    }
+    let margin = if axis.is_narrow { 1.0 } else { axis.left };
+    let (mut x, mut y) = (margin, top + LINE / 2.0);
+    for (class, label) in entries {
+        let width = 22.0 + text_width(&label, FONT);
+        if x > margin && x + width > axis.right {
+            (x, y) = (margin, y + LINE);
+        }
+        draw_swatch(svg, &class, Area { left: x, right: x + 16.0, top: y - 6.0, bottom: y + 6.0 });
+        svg.text("tl-soft", x + 22.0, y, FONT, &label);
+        x += width + 16.0;
+    }
+    y + LINE / 2.0
+}
+
+fn draw_swatch(svg: &mut Svg, class: &str, area: Area) {
+    if class == "tl-required" {
+        return svg.line(class, [(area.left, area.middle()), (area.right, area.middle())]);
+    }
+    svg.rect(class, area, 2.0);
+    match class {
+        "tl-handover" => svg.hatch("tl-hatch", area),
+        "tl-short" => svg.hatch("tl-short-hatch", area),
+        _ => {}
+    }
+}

@@ -1,0 +1,138 @@
+//! Puts the parts of the timeline together.
+
+use shiftline_model::words::{amount, count, people};
+use shiftline_model::{Assignment, Scenario};
+
+use crate::crew_rows::CrewRows;
+use crate::svg::{Area, Svg, escape, shortened};
+use crate::{Axis, ClockStyle, Summary, Window, cover, legend, shortage_text};
+
+const AXIS_HEIGHT: f64 = 24.0;
+const STANDALONE_WIDTH: f64 = 1200.0;
+const STANDALONE_MARGIN: f64 = 28.0;
+
+/// What to draw.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Timeline<'a> {
+    /// The scenario that the summary was made with.
+    pub scenario: &'a Scenario,
+    /// The plan.
+    pub summary: &'a Summary,
+    /// How times are written.
+    pub clock: ClockStyle,
+    /// Further charts at the bottom.
+    pub strips: &'a [ShareStrip],
+}
+
+/// A share from 0 to 1 for each period, such as the service level, against its target.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ShareStrip {
+    /// A few words.
+    pub title: String,
+    /// One per period of the horizon.
+    pub shares: Vec<f64>,
+    /// Drawn as a line.
+    pub target: Option<f64>,
+    /// The periods to mark as missing the target.
+    pub missed: Vec<usize>,
+}
+
+/// A drawn timeline.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// SVG elements, styled by `timeline.css`.
+    pub content: String,
+    /// As asked for.
+    pub width: f64,
+    /// As needed.
+    pub height: f64,
+    /// Where the periods are.
+    pub axis: Axis,
+    /// From the top of the first crew to the bottom of the last chart.
+    pub plot: std::ops::Range<f64>,
+}
+
+impl<'a> Timeline<'a> {
+    /// With a 24-hour clock and no further charts.
+    pub fn new(scenario: &'a Scenario, summary: &'a Summary) -> Self {
+        Self { scenario, summary, clock: ClockStyle::default(), strips: &[] }
+    }
+
+    /// One window of the plan, `width` pixels wide.
+    pub fn draw(&self, window: Window, width: f64) -> Picture {
+        let axis = Axis::new(window, width);
+        let gap = if axis.is_narrow { 32.0 } else { 20.0 };
+        let rows = CrewRows::new(self, axis, AXIS_HEIGHT);
+        let mut svg = Svg::default();
+        axis.draw_grid(&mut svg, self.scenario, AXIS_HEIGHT - 4.0, rows.bottom() + 4.0);
+        axis.draw_times(&mut svg, self.scenario, self.clock, 10.0);
+        rows.draw(&mut svg);
+        axis.draw_times(&mut svg, self.scenario, self.clock, rows.bottom() + 14.0);
+        let mut bottom = cover::draw_cover(&mut svg, self, axis, rows.bottom() + 16.0 + gap);
+        if let Some(arrivals) = self.scenario.arrivals() {
+            bottom = cover::draw_arrivals(&mut svg, self, axis, bottom + gap, &arrivals.customers);
+        }
+        for strip in self.strips {
+            bottom = cover::draw_shares(&mut svg, axis, bottom + gap, strip);
+        }
+        let height = legend::draw(&mut svg, self, rows.crews(), axis, bottom + 14.0);
+        Picture { content: svg.0, width, height, axis, plot: AXIS_HEIGHT - 4.0..bottom }
+    }
+
+    /// People, cost, and anything short or broken, in one line.
+    pub fn totals(&self) -> String {
+        let counts = &self.summary.recount;
+        let mut parts = vec![people(counts.staff), format!("cost {}", amount(counts.cost))];
+        parts.extend(shortage_text(self.scenario, counts.shortage));
+        if !counts.faults.is_empty() {
+            parts.push(format!("breaks {}", count(counts.faults.len() as u64, "rule", "rules")));
+        }
+        parts.join(" · ")
+    }
+
+    /// A whole SVG file: the name, the totals, and every window one below the other.
+    pub fn to_file(&self) -> String {
+        let name = &self.scenario.file().name;
+        let name = if name.is_empty() { "Shift plan" } else { name };
+        let inner = STANDALONE_WIDTH - 2.0 * STANDALONE_MARGIN;
+        let mut body = Svg::default();
+        body.text("tl-strong", STANDALONE_MARGIN, 38.0, 22.0, &shortened(name, 22.0, inner));
+        body.text("tl-soft", STANDALONE_MARGIN, 64.0, 14.0, &self.totals());
+        let mut top = 90.0;
+        let windows = Window::all(self.scenario);
+        for &window in &windows {
+            if let Some(day) =
+                self.scenario.day_name(window.periods().start).filter(|_| windows.len() > 1)
+            {
+                body.text("tl-strong", STANDALONE_MARGIN, top + 10.0, 16.0, &day);
+            }
+            let picture = self.draw(window, inner);
+            body.0 += &format!(
+                r#"<g transform="translate({STANDALONE_MARGIN} {top})">{}</g>"#,
+                picture.content
+            );
+            top += picture.height + STANDALONE_MARGIN;
+        }
+        let mut paper = Svg::default();
+        paper.rect(
+            "tl-paper",
+            Area { left: 0.0, right: STANDALONE_WIDTH, top: 0.0, bottom: top },
+            0.0,
+        );
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" class="timeline" width="{STANDALONE_WIDTH}" height="{top}" viewBox="0 0 {STANDALONE_WIDTH} {top}"><title>{}</title><style>{}</style>{}{}</svg>"#,
+            escape(name),
+            include_str!("../timeline.css"),
+            paper.0,
+            body.0
+        )
+    }
+}
+
+/// The timeline of these assignments as a whole SVG file.
+pub fn standalone_svg(scenario: &Scenario, assignments: &[Assignment]) -> String {
+    Timeline::new(scenario, &Summary::new(scenario, assignments)).to_file()
+}

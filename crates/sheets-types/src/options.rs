@@ -205,6 +205,7 @@ settings! {
     TimeColumns, time_columns: Vec<String>, Many, "Time", "The column of times or period numbers; or two, hour and minute.";
     DateColumns, date_columns: Vec<String>, Many, "Date", "The column of dates or days; or week and day; or year, month and day.";
     ValueColumns, value_columns: Vec<String>, Many, "Demand", "The columns of demand, which are added up.";
+    CountBy, count_by: Vec<String>, Many, "Count once for each", "In a log, counts rows that share these columns, such as a receipt number, as one customer.";
     Kind, kind: Kind, One, "The numbers are", "Whether the numbers are customers or staff.";
     HandleColumns, handle_columns: Vec<String>, Many, "Handle time", "The columns of handle time, which are added up, or none.";
     HandleUnit, handle_unit: HandleUnit, One, "Handle time in", "The unit of the handle times.";

@@ -1,0 +1,43 @@
+//! The edge of import and export to JavaScript, loaded in a worker on first use.
+//!
+//! Bad input is thrown as `{message}`, a plain object, which tells it from a crash.
+
+use std::fmt::Display;
+
+use serde::Serialize;
+use serde_wasm_bindgen::{Serializer, from_value};
+use shiftline_model::{Scenario, read_assignments};
+use shiftline_sheets::{ExportOptions, Options, export, import};
+use wasm_bindgen::prelude::*;
+
+/// How a demand file reads, as a `Preview`. `options` maps the names of settings to text.
+/// `on_progress` hears the share done, from 0 to 1.
+#[wasm_bindgen(js_name = importDemand)]
+pub fn import_demand(
+    bytes: &[u8],
+    options: JsValue,
+    on_progress: Option<js_sys::Function>,
+) -> Result<JsValue, JsValue> {
+    let options: Option<Options> = from_value(options).map_err(refusal)?;
+    let mut report = |share: f64| {
+        // A listener that throws must not end the import.
+        let _ = on_progress.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into()));
+    };
+    let preview = import(bytes, &options.unwrap_or_default(), &mut report);
+    Ok(preview.serialize(&Serializer::json_compatible())?)
+}
+
+/// The bytes of a workbook, CSV table or calendar. The scenario and the plan are JSON text.
+#[wasm_bindgen(js_name = exportPlan)]
+pub fn export_plan(scenario: &str, plan: &str, options: JsValue) -> Result<Vec<u8>, JsValue> {
+    let scenario = Scenario::read(scenario.as_bytes()).map_err(refusal)?;
+    let assignments = read_assignments(plan.as_bytes()).map_err(refusal)?;
+    let options: ExportOptions = from_value(options).map_err(refusal)?;
+    export(&scenario, &assignments, &options).map_err(|problem| refusal(problem.message))
+}
+
+fn refusal(cause: impl Display) -> JsValue {
+    let refusal = js_sys::Object::new();
+    let _ = js_sys::Reflect::set(&refusal, &"message".into(), &cause.to_string().into());
+    refusal.into()
+}

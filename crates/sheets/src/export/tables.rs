@@ -1,0 +1,190 @@
+//! The tables of a plan, for the workbook and for CSV alike.
+
+use shiftline_model::Clock;
+
+use super::{Counted, Person};
+use crate::{Date, Table};
+
+#[derive(Clone)]
+pub enum Cell {
+    Empty,
+    Text(String),
+    Number(f64),
+    Time(Clock),
+    Date(Date),
+}
+
+/// Rows of cells; the first holds the headings.
+pub type Rows = Vec<Vec<Cell>>;
+
+fn text(text: &str) -> Cell {
+    Cell::Text(text.to_owned())
+}
+
+fn whole(count: u64) -> Cell {
+    Cell::Number(count as f64)
+}
+
+pub fn table(plan: &Counted, table: Table) -> Rows {
+    match table {
+        Table::Summary => summary(plan),
+        Table::Crews => crews(plan),
+        Table::Cover => cover(plan),
+        _ => breaks(plan),
+    }
+}
+
+impl Counted<'_> {
+    /// The heading of the column of days, which a plan within one undated day does without.
+    fn day_heading(&self) -> Option<Cell> {
+        let passes_midnight = self.scenario.day(self.scenario.periods() - 1) > 0;
+        self.date.map(|_| text("Date")).or(passes_midnight.then(|| text("Day")))
+    }
+
+    /// The day, if there is a column for it, and the times of a stretch.
+    fn stretch(&self, start: u32, end: u32) -> Vec<Cell> {
+        let day = self.day(start);
+        let has_weekdays =
+            self.scenario.day_name(0).is_some() || self.scenario.file().first_weekday.is_some();
+        let name = match has_weekdays {
+            true => format!("{} (day {})", self.scenario.weekday(day).short_name(), day + 1),
+            false => format!("Day {}", day + 1),
+        };
+        let day = self.day_heading().map(|_| self.date(start).map_or(Cell::Text(name), Cell::Date));
+        day.into_iter().chain([start, end].map(|minutes| Cell::Time(self.clock(minutes)))).collect()
+    }
+
+    fn headings(&self, before: &[&str], after: &[&str]) -> Vec<Cell> {
+        let texts =
+            |headings: &[&str]| headings.iter().map(|heading| text(heading)).collect::<Vec<_>>();
+        [
+            texts(before),
+            self.day_heading().into_iter().collect(),
+            texts(&["Start", "End"]),
+            texts(after),
+        ]
+        .concat()
+    }
+}
+
+fn summary(plan: &Counted) -> Rows {
+    let (scenario, counts) = (plan.scenario, &plan.counts);
+    let hours = |periods: u64| {
+        Cell::Number(rounded(periods as f64 * f64::from(scenario.period_minutes()) / 60.0))
+    };
+    let required: u64 = scenario.required().iter().map(|&people| u64::from(people)).sum();
+    let on_duty: u64 = counts.on_duty.iter().sum();
+    let name = &scenario.file().name;
+    let rows = [
+        ("Plan", text(if name.is_empty() { "Shift plan" } else { name })),
+        ("First day", plan.date.map_or(Cell::Empty, Cell::Date)),
+        ("Starts at", Cell::Time(scenario.clock(0))),
+        ("Hours planned", hours(scenario.periods() as u64)),
+        ("Period in minutes", whole(scenario.period_minutes().into())),
+        ("Repeats", text(if scenario.is_cyclic() { "Yes" } else { "No" })),
+        ("Cost", Cell::Number(counts.cost)),
+        ("Shifts worked", whole(counts.staff)),
+        ("Crews", whole(counts.crew_sizes.iter().filter(|&&size| size > 0).count() as u64)),
+        ("Person-hours required", hours(required)),
+        ("Person-hours on duty", hours(on_duty)),
+        ("Person-hours short", hours(counts.shortage)),
+        ("Person-hours spare", hours(on_duty + counts.shortage - required)),
+    ];
+    rows.into_iter()
+        .filter(|(_, value)| !matches!(value, Cell::Empty))
+        .map(|(label, value)| vec![text(label), value])
+        .collect()
+}
+
+fn rounded(value: f64) -> f64 {
+    (value * 1e4).round() / 1e4
+}
+
+fn crews(plan: &Counted) -> Rows {
+    let scenario = plan.scenario;
+    let mut crews: Vec<_> = scenario
+        .crews()
+        .iter()
+        .zip(&plan.counts.crew_sizes)
+        .filter(|&(_, &size)| size > 0)
+        .collect();
+    crews.sort_by_key(|(crew, _)| crew.start);
+    let mut rows = vec![plan.headings(&["Shift type"], &["People", "Cost each", "Cost"])];
+    for (crew, &size) in crews {
+        let kind = &scenario.shift_types()[crew.shift_type];
+        let stretch =
+            plan.stretch(scenario.minutes(crew.start), scenario.minutes(crew.start + kind.length));
+        let costs = [crew.cost, crew.cost * size as f64].map(|cost| Cell::Number(rounded(cost)));
+        rows.push([&[text(&kind.name)][..], &stretch, &[whole(size)], &costs].concat());
+    }
+    rows
+}
+
+fn breaks(plan: &Counted) -> Rows {
+    let people: Vec<Person> = plan.people().collect();
+    let most = people.iter().map(|person| person.breaks.len()).max().unwrap_or(0);
+    let has_handover = people.iter().any(|person| person.handover.is_some());
+    let mut headings = plan.headings(&["Person", "Shift type"], &[]);
+    headings.extend((1..=most).flat_map(|number| {
+        ["", " start", " end"].map(|part| Cell::Text(format!("Break {number}{part}")))
+    }));
+    headings.extend(has_handover.then(|| text("Handover start")));
+    let time = |minutes| Cell::Time(plan.clock(minutes));
+    let row = |person: Person| {
+        let mut row = vec![Cell::Text(person.name), text(&person.shift_type.name)];
+        row.extend(plan.stretch(person.start, person.end));
+        let taken = person
+            .breaks
+            .iter()
+            .flat_map(|&(name, start, end)| [text(name), time(start), time(end)]);
+        row.extend(taken.chain(std::iter::repeat(Cell::Empty)).take(3 * most));
+        row.extend(has_handover.then(|| person.handover.map_or(Cell::Empty, time)));
+        row
+    };
+    [headings].into_iter().chain(people.into_iter().map(row)).collect()
+}
+
+/// The demand as the scenario gives it comes first, so that the table imports as the same demand.
+fn cover(plan: &Counted) -> Rows {
+    let (scenario, counts) = (plan.scenario, &plan.counts);
+    let numbers = |counts: &[u64]| counts.iter().map(|&count| count as f64).collect::<Vec<_>>();
+    let people = |people: &[u32]| people.iter().map(|&count| f64::from(count)).collect::<Vec<_>>();
+    let required = people(scenario.required());
+    let mut columns: Vec<(&str, Vec<f64>)> = Vec::new();
+    if let Some(arrivals) = scenario.arrivals() {
+        columns.push(("Arrivals", arrivals.customers.clone()));
+        columns.push((
+            "Mean handle time (seconds)",
+            arrivals.queues.iter().map(|queue| queue.handle_seconds).collect(),
+        ));
+    }
+    match scenario.file().demand.required.as_deref().filter(|&given| given != scenario.required()) {
+        Some(given) => columns.extend([
+            ("Staff required", people(given)),
+            ("With shrinkage and minimum", required.clone()),
+        ]),
+        None => columns.push(("Staff required", required.clone())),
+    }
+    let over = |sign: f64| {
+        counts
+            .on_duty
+            .iter()
+            .zip(&required)
+            .map(|(&on_duty, required)| (sign * on_duty as f64 - sign * required).max(0.0).abs())
+            .collect()
+    };
+    columns.extend([
+        ("On duty", numbers(&counts.on_duty)),
+        ("On a break", numbers(&counts.on_break)),
+        ("Handing over", numbers(&counts.handing_over)),
+        ("Short", over(-1.0)),
+        ("Spare", over(1.0)),
+    ]);
+    let headings: Vec<&str> = columns.iter().map(|&(heading, _)| heading).collect();
+    let row = |period: usize| {
+        let mut row = plan.stretch(scenario.minutes(period), scenario.minutes(period + 1));
+        row.extend(columns.iter().map(|(_, values)| Cell::Number(values[period])));
+        row
+    };
+    [plan.headings(&[], &headings)].into_iter().chain((0..scenario.periods()).map(row)).collect()
+}

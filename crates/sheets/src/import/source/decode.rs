@@ -1,0 +1,50 @@
+//! From bytes to text, in whichever encoding.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use shiftline_model::words::quoted;
+
+use crate::Setting;
+use crate::import::reading::{Reading, Result};
+
+pub fn decode<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Cow<'a, str>> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => return Ok(utf32(rest, u32::from_le_bytes)),
+        [0, 0, 0xfe, 0xff, rest @ ..] => return Ok(utf32(rest, u32::from_be_bytes)),
+        _ => {}
+    }
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let encoding = match (marked, &reading.given.encoding) {
+        (Some(encoding), _) => encoding,
+        (None, Some(label)) => {
+            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+                reading
+                    .ask(Setting::Encoding, format!("{} is not a known encoding.", quoted(label)))
+            })?
+        }
+        (None, None) => guess(bytes, reading),
+    };
+    Ok(encoding.decode_with_bom_removal(bytes).0)
+}
+
+fn guess(bytes: &[u8], reading: &mut Reading) -> &'static Encoding {
+    // Digits and separators have a zero byte in UTF-16, always on the same side.
+    let start = &bytes[..bytes.len().min(2000)];
+    let zeros = |side| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0) * 5 > start.len(), zeros(1) * 5 > start.len()) {
+        (false, true) => UTF_16LE,
+        (true, false) => UTF_16BE,
+        _ if Encoding::utf8_valid_up_to(bytes) == bytes.len() => UTF_8,
+        _ => {
+            reading.choices.encoding = Some(WINDOWS_1252.name().to_owned());
+            reading.note("The file is not Unicode, so it was read as Western European (Windows-1252). Only names depend on this.");
+            WINDOWS_1252
+        }
+    }
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
+    let character = |&bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    bytes.as_chunks().0.iter().map(character).collect()
+}

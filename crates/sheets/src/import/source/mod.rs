@@ -1,0 +1,59 @@
+//! From bytes to a table of text cells.
+
+mod decode;
+mod guard;
+mod separator;
+mod workbook;
+
+use super::reading::{Reading, Result, Stop};
+use super::table::{Table, check_rows};
+pub use workbook::Workbook;
+
+const MAX_LINE_BYTES: usize = 1 << 18;
+
+pub fn text_table<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Table<'a>> {
+    let mut text = decode::decode(bytes, reading)?;
+    check_is_table(&text)?;
+    if !text.trim_end().contains('\n') {
+        text = text.replace('\r', "\n").into();
+    }
+    if let Some(list) = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        text = list.replace(['\r', '\n'], "").replace(',', "\n").into();
+    }
+    for (index, line) in text.split('\n').enumerate() {
+        check_rows(index)?;
+        if line.len() > MAX_LINE_BYTES {
+            let message = "This row is too long to be part of a table. Put each period or each customer in a row of its own.";
+            return Err(Stop::error(format!("row {}", index + 1), message));
+        }
+    }
+    Ok(separator::split(text))
+}
+
+fn check_is_table(text: &str) -> Result<()> {
+    let start: String = text.trim_start().chars().take(1000).collect();
+    let is_control = |c: &char| c.is_ascii_control() && !c.is_whitespace();
+    let found = match start.trim_end_matches(['\0', '\u{1a}']) {
+        "" => return Err(empty()),
+        start if start.starts_with("%PDF") => "a PDF",
+        start if start.starts_with('<') && start.contains("</") || start.starts_with("<?xml") => {
+            "a web page or XML, whatever its name says"
+        }
+        start
+            if start.starts_with('{')
+                || start.starts_with('[') && start[1..].trim_start().starts_with(['{', '[']) =>
+        {
+            "JSON"
+        }
+        start if start.chars().filter(is_control).count() > 2 => "neither text nor a workbook",
+        _ => return Ok(()),
+    };
+    Err(Stop::error(
+        "",
+        format!("The file is {found}. Save the table as CSV or xlsx, or copy and paste it."),
+    ))
+}
+
+pub fn empty() -> Stop {
+    Stop::error("", "The file is empty. Choose one with times and numbers in it.")
+}

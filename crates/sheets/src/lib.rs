@@ -1,0 +1,16 @@
+//! Demand files in, plans out.
+//!
+//! ```
+//! use shiftline_sheets::{Options, import};
+//!
+//! let preview = import(b"Time;Calls\n08:00;40,5\n08:30;55\n", &Options::default(), &mut |_| {});
+//! let demand = preview.demand.unwrap();
+//! assert_eq!((demand.period_minutes, demand.values), (30, vec![40.5, 55.0]));
+//! ```
+
+mod export;
+mod import;
+
+pub use export::export;
+pub use import::import;
+pub use shiftline_sheets_types::*;

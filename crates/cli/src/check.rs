@@ -17,12 +17,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
-    if files::is_standard_input(&arguments.scenario) && files::is_standard_input(&arguments.plan) {
-        return Err(BadInput(
-            "Standard input (-) can hold the scenario or the plan, not both. Give one as a file."
-                .into(),
-        ));
-    }
+    files::check_one_standard_input([&arguments.scenario, &arguments.plan])?;
     let scenario = files::read_scenario(&arguments.scenario)?;
     let assignments = read_assignments(&files::read(&arguments.plan, MAX_PLAN_BYTES)?)
         .map_err(|problems| files::refusal(&arguments.plan, &problems))?;

@@ -2,15 +2,40 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use shiftline_model::{MAX_SCENARIO_BYTES, Problems, Scenario};
+use shiftline_model::{MAX_SCENARIO_BYTES, Problem, Problems, Scenario};
 
 use crate::BadInput;
 
-pub(crate) fn is_standard_input(path: &Path) -> bool {
+fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+pub(crate) fn check_one_standard_input<'a>(
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), BadInput> {
+    if inputs.into_iter().filter(|path| is_standard_input(path)).count() > 1 {
+        return Err(BadInput(
+            "Standard input (-) can hold only one file. Give the others by name.".into(),
+        ));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_is_no_input<'a>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), BadInput> {
+    let Ok(existing) = output.canonicalize() else { return Ok(()) };
+    if inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == existing)) {
+        return Err(BadInput(format!(
+            "{}: The output would replace an input. Choose another name.",
+            name(output)
+        )));
+    }
+    Ok(())
 }
 
 fn name(path: &Path) -> String {
@@ -44,14 +69,35 @@ pub(crate) fn refusal(path: &Path, problems: &Problems) -> BadInput {
 pub(crate) fn read_scenario(path: &Path) -> Result<Scenario, BadInput> {
     let scenario = Scenario::read(&read(path, MAX_SCENARIO_BYTES)?)
         .map_err(|problems| refusal(path, &problems))?;
-    for warning in scenario.warnings() {
-        eprintln!("warning: {}: {warning}", name(path));
-    }
+    warn(path, scenario.warnings());
     Ok(scenario)
 }
 
+pub(crate) fn warn<'a>(path: &Path, warnings: impl IntoIterator<Item = &'a Problem>) {
+    for warning in warnings {
+        eprintln!("warning: {}: {warning}", name(path));
+    }
+}
+
+/// Writes a file, or standard output for `-`.
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), BadInput> {
+    if is_standard_input(path) {
+        return print_bytes(bytes);
+    }
+    std::fs::write(path, bytes).map_err(|error| {
+        BadInput(format!(
+            "{}: {error}. Check that its folder exists and that no program has it open.",
+            name(path)
+        ))
+    })
+}
+
 pub(crate) fn print(text: &str) -> Result<(), BadInput> {
-    match writeln!(io::stdout(), "{text}") {
+    print_bytes(format!("{text}\n").as_bytes())
+}
+
+fn print_bytes(bytes: &[u8]) -> Result<(), BadInput> {
+    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
         // A reader such as `head` has seen all that it wants.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(BadInput(format!("standard output: {error}.")))

@@ -1,7 +1,10 @@
 //! The `shiftline` command: files and a clock around the libraries.
 
 mod check;
+mod choices;
+mod export;
 mod files;
+mod import;
 mod report;
 mod solve;
 mod timed;
@@ -27,6 +30,10 @@ enum Command {
     Solve(solve::Arguments),
     /// Say whether a plan keeps every rule of a scenario
     Check(check::Arguments),
+    /// Show how a demand file reads
+    Import(import::Arguments),
+    /// Write a plan as a workbook, a CSV table, a calendar or a picture
+    Export(export::Arguments),
 }
 
 /// How a command ended that could read its input.
@@ -42,6 +49,8 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
     };
     match result {
         Ok(Outcome::Done) => ExitCode::SUCCESS,

@@ -1,0 +1,115 @@
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use shiftline_model::{Assignment, MAX_PLAN_BYTES, Scenario, read_assignments, recount};
+use shiftline_sheets::{Date, ExportOptions, Table, export};
+use shiftline_timeline::{proof_text, standalone_svg};
+
+use crate::choices::Choices;
+use crate::{BadInput, Outcome, files, import, timed};
+
+const FORMATS: [&str; 4] = ["xlsx", "csv", "ics", "svg"];
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The scenario file, or - for standard input
+    scenario: PathBuf,
+    /// The file to write, or - for standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: PathBuf,
+    /// The kind of file; the output's ending unless given
+    #[arg(long, value_parser = FORMATS)]
+    format: Option<String>,
+    /// The plan file; without it, the scenario's adjusted plan, or else the cheapest plan
+    #[arg(long)]
+    plan: Option<PathBuf>,
+    /// The date of the plan's first day, which a calendar needs
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    date: Option<Date>,
+    /// The table that a CSV file holds; breaks unless given
+    #[arg(long, value_name = "summary|crews|breaks|cover")]
+    table: Option<Table>,
+    /// Write CSV with semicolons and decimal commas, for Excel in much of Europe
+    #[arg(long)]
+    semicolons: bool,
+    /// Stop solving after this long with the best plan so far
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = timed::parse_limit, allow_negative_numbers = true)]
+    time_limit: Duration,
+    /// Take the demand from this file, and only the rules from the scenario
+    #[arg(long, value_name = "FILE")]
+    demand: Option<PathBuf>,
+    #[command(flatten)]
+    choices: Choices,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
+    let format = format(arguments)?;
+    let inputs = [Some(&arguments.scenario), arguments.plan.as_ref(), arguments.demand.as_ref()];
+    files::check_one_standard_input(inputs.into_iter().flatten())?;
+    files::check_is_no_input(&arguments.output, inputs.into_iter().flatten())?;
+    let scenario =
+        import::scenario(&arguments.scenario, arguments.demand.as_deref(), &arguments.choices.0)?;
+    let Some(assignments) = assignments(arguments, &scenario)? else {
+        return Ok(Outcome::NoValidPlan);
+    };
+    let faults = recount(&scenario, &assignments).verdict().faults;
+    if !faults.is_empty() {
+        eprintln!(
+            "error: Nothing was exported, because the plan breaks rules:\n- {}",
+            faults.join("\n- ")
+        );
+        return Ok(Outcome::NoValidPlan);
+    }
+    let bytes = match format.parse() {
+        Ok(format) => {
+            let mut options = ExportOptions::new(format);
+            (options.table, options.date, options.semicolons) =
+                (arguments.table, arguments.date, arguments.semicolons);
+            export(&scenario, &assignments, &options)
+                .map_err(|problem| BadInput(problem.to_string()))?
+        }
+        Err(_) => standalone_svg(&scenario, &assignments).into_bytes(),
+    };
+    files::write(&arguments.output, &bytes)?;
+    Ok(Outcome::Done)
+}
+
+/// One of [`FORMATS`], checked against the other flags before any time goes on solving.
+fn format(arguments: &Arguments) -> Result<String, BadInput> {
+    let ending = arguments.output.extension().map(|ending| ending.to_string_lossy().to_lowercase());
+    let format = arguments.format.clone().or(ending).unwrap_or_default();
+    let complaint = match format.as_str() {
+        format if !FORMATS.contains(&format) => {
+            "The output's ending names no kind of file. Add --format xlsx, csv, ics or svg."
+        }
+        "ics" if arguments.date.is_none() => {
+            "A calendar needs the date of the plan's first day. Add --date 2026-03-02, for example."
+        }
+        format if format != "csv" && (arguments.table.is_some() || arguments.semicolons) => {
+            "--table and --semicolons are for CSV only. Remove them, or export CSV."
+        }
+        _ => return Ok(format),
+    };
+    Err(BadInput(complaint.into()))
+}
+
+/// `None` if the scenario had to be solved and no plan was found.
+fn assignments(
+    arguments: &Arguments,
+    scenario: &Scenario,
+) -> Result<Option<Vec<Assignment>>, BadInput> {
+    if let Some(path) = &arguments.plan {
+        let assignments = read_assignments(&files::read(path, MAX_PLAN_BYTES)?);
+        return assignments.map(Some).map_err(|problems| files::refusal(path, &problems));
+    }
+    if let Some(adjusted) = &scenario.file().adjusted_plan {
+        eprintln!("note: This is the scenario's plan adjusted by hand.");
+        return Ok(Some(adjusted.clone()));
+    }
+    let plan = timed::solve(scenario, Instant::now() + arguments.time_limit);
+    match &plan.reason {
+        Some(reason) => eprintln!("error: There is no plan to export. {reason}"),
+        None => eprintln!("note: {}", proof_text(&plan)),
+    }
+    Ok(plan.roster.map(|roster| roster.assignments))
+}

@@ -1,0 +1,16 @@
+//! The service that a plan gives when queues carry from one period to the next, and its repair.
+//!
+//! [`evaluate`] judges any plan made from arrivals. [`solve`] and [`check`] are the planner's solve
+//! and the model's recount, made aware of `demand.carry_queue`. See `docs/service.md`.
+
+mod carry_report;
+mod check;
+mod day;
+mod effort;
+mod repair;
+mod report;
+
+pub use carry_report::CarryReport;
+pub use check::{Checked, check};
+pub use repair::{Solved, solve};
+pub use report::{Cause, Declined, ServiceReport, evaluate};

@@ -1,0 +1,122 @@
+//! Why this many: stretches of time that force the total, in arithmetic that can be checked by hand.
+
+mod argument;
+mod choose;
+mod sentence;
+
+use serde::{Deserialize, Serialize};
+use shiftline_model::words::{amount, people};
+use shiftline_model::{Plan, Roster, Scenario, Status};
+
+use crate::variant::periods_where;
+use crate::wording::work;
+use argument::{Argument, Facts};
+
+/// Why a plan cannot be smaller. Times in its sentences are written `HH:MM`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// In order of time. No crew that can grow works in two of them, so their needs add up.
+    pub stretches: Vec<Stretch>,
+    /// What the stretches add up to, and whether that is the whole story.
+    pub summary: String,
+    /// By these arguments, no plan that covers every period costs less.
+    pub least_cost: f64,
+    /// Whether the arguments account for the plan's whole cost.
+    pub is_complete: bool,
+    /// If they do not: the periods that are short or, if none is, have nobody to spare.
+    pub tightest: Vec<usize>,
+}
+
+/// Periods in a row that force part of the total.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// Its first period.
+    pub first: usize,
+    /// How many periods. In a cyclic horizon they may wrap round.
+    pub periods: usize,
+    /// The argument.
+    pub sentence: String,
+}
+
+/// Explains the plan's total from its `required`, without solving anything.
+pub fn explain(scenario: &Scenario, plan: &Plan) -> Explanation {
+    if plan.required.len() != scenario.periods() {
+        let summary = "This plan was made for another scenario.".to_owned();
+        return Explanation { summary, ..Explanation::default() };
+    }
+    let facts = Facts::new(scenario, &plan.required);
+    let arguments = choose::strongest(&facts);
+    let total = facts.minimum + arguments.iter().map(|argument| argument.value).sum::<f64>();
+    let covering = plan.roster.as_ref().filter(|roster| roster.shortage == 0);
+    let is_complete = covering.is_some_and(|roster| total >= facts.value(roster) * (1.0 - 1e-12));
+    let tightest = match covering {
+        _ if is_complete => Vec::new(),
+        Some(_) => periods_where(plan, |on_duty, required| on_duty == required && required > 0),
+        None => periods_where(plan, |on_duty, required| on_duty < required),
+    };
+    let verdict = verdict(scenario, plan, is_complete, !tightest.is_empty());
+    let stretch = |argument: &Argument| Stretch {
+        first: argument.first,
+        periods: argument.periods,
+        sentence: sentence::of(&facts, argument),
+    };
+    Explanation {
+        stretches: arguments.iter().map(stretch).collect(),
+        summary: format!("{}{verdict}", sum(&facts, &arguments, total)),
+        least_cost: facts.one_price.map_or(total / 100.0, |price| total * price),
+        is_complete,
+        tightest,
+    }
+}
+
+fn sum(facts: &Facts, arguments: &[Argument], total: f64) -> String {
+    let in_words = |value: f64| match facts.one_price {
+        Some(_) => people(value as u64),
+        None => format!("a cost of {}", amount(value / 100.0)),
+    };
+    let mut text = String::new();
+    let mut terms: Vec<String> =
+        arguments.iter().map(|argument| facts.shown(argument.value)).collect();
+    if facts.minimum > 0.0 {
+        text = format!("The smallest crews allowed come to {}. ", in_words(facts.minimum));
+        terms.insert(0, facts.shown(facts.minimum));
+    }
+    if arguments.len() > 1 {
+        text += "Nobody who is counted in one of these stretches works in another. ";
+    }
+    if total == 0.0 {
+        return text;
+    }
+    let working = if (2..=8).contains(&terms.len()) {
+        format!(" ({})", terms.join(" + "))
+    } else {
+        String::new()
+    };
+    let least = match facts.one_price {
+        Some(_) => format!("takes at least {}", in_words(total)),
+        None => format!("costs at least {}", facts.shown(total)),
+    };
+    format!("{text}Covering every period {least}{working}. ")
+}
+
+fn verdict(scenario: &Scenario, plan: &Plan, is_complete: bool, has_tightest: bool) -> String {
+    let Some(Roster { staff, cost, shortage, .. }) = plan.roster else {
+        return "There is no plan to compare with.".to_owned();
+    };
+    let has = format!("The plan has {} and costs {}", people(staff), amount(cost));
+    if shortage > 0 {
+        let short = work(scenario, shortage);
+        return format!("{has}, and leaves {short} uncovered, so this explanation is partial.");
+    }
+    if is_complete {
+        let why = if staff == 0 { "nobody is needed" } else { "no plan can do better" };
+        return format!("{has}: {why}.");
+    }
+    let doubt = if plan.status == Status::Optimal { "" } else { ", unless a cheaper plan exists" };
+    let tight = if has_tightest { " The tightest periods have nobody to spare." } else { "" };
+    format!(
+        "{has}, so this explanation is partial: the rest comes from how shifts, breaks and limits fit together{doubt}.{tight}"
+    )
+}

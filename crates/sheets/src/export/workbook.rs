@@ -24,7 +24,7 @@ pub fn write(plan: &Counted) -> Result<Vec<u8>, XlsxError> {
 }
 
 fn fill(sheet: &mut Worksheet, rows: &Rows, is_list: bool) -> Result<(), XlsxError> {
-    let plain = Format::new().set_align(FormatAlign::Left).set_indent(1);
+    let plain = Format::new().set_align(FormatAlign::Left).set_indent(1).set_text_wrap();
     let figure = if is_list { plain.clone() } else { Format::new() };
     let (time, date) =
         (figure.clone().set_num_format("hh:mm"), figure.clone().set_num_format("ddd yyyy-mm-dd"));

@@ -24,6 +24,8 @@ const REQUIRED: &str = "required requirement* req needed need benotigt* requis b
 const NOT_DEMAND: &str = "id ids ani dnis phone code extension percent percentage pct rate ratio level sl sla occupancy amount \
     revenue price cost value tax vat tip discount items qty quantity priority max maximum longest asa speed score \
     temperature umsatz betrag preis quote montant prix taux importe precio importo bedrag omzet eur usd gbp shrinkage";
+const PLACES: &str = "room table till register terminal lane store shop site branch line desk queue skill split team agent \
+    user cashier kasse filiale tisch caisse magasin caja tienda";
 const NUMBER_OF: &str = "no nr number nummer numero";
 const TIME_SPAN: &str = "time times duration length seconds second sec secs s ms minutes mins min zeit dauer sek sekunden temps \
     duree tiempo duracion tempo durata duracao tijd duur tid";
@@ -120,6 +122,7 @@ impl Heading {
                 Role::Customers
             }
             _ if self.has(NOT_DEMAND) => Role::Other,
+            None if self.words.len() == 1 && self.has(PLACES) => Role::Other,
             role => role.unwrap_or(Role::Unknown),
         }
     }

@@ -65,7 +65,7 @@ fn timed_span(rows: &[Row], at: usize, forced: bool) -> Option<Span> {
     let (times, numbers) = (of(Class::Time), of(Class::Number));
     let has_clocks = times.len() >= 2 && times.len() > numbers.len();
     let columns = if has_clocks { times } else { numbers };
-    let columns = *columns.first()?..columns.last()? + 1;
+    let columns = widened(*columns.first()?..columns.last()? + 1, row, below);
     let has_numbers = |row: &Row| {
         let cells = || columns.clone().map(|at| row.cell(at));
         cells().any(cell::is_number) && cells().all(|cell| Class::of(cell) != Class::Time)
@@ -86,6 +86,32 @@ fn timed_span(rows: &[Row], at: usize, forced: bool) -> Option<Span> {
         > columns.len() * 2;
     (fits && (forced || !has_clocks || (is_full && !is_like_next)) && below.iter().any(has_numbers))
         .then_some(Span { header: Some(at), start: at + 1, columns })
+}
+
+/// Takes in a first or last time that is blank or mistyped, so that it is reported and not lost.
+fn widened(
+    mut columns: std::ops::Range<usize>,
+    row: &Row,
+    below: &[Row],
+) -> std::ops::Range<usize> {
+    let has_numbers = |at| below.first().is_some_and(|next| cell::is_number(next.cell(at)));
+    let is_unknown = |at| {
+        let heading = Heading::new(row.cell(at));
+        heading.role() == Role::Unknown && !heading.says_summary()
+    };
+    if columns.start > 1
+        && has_numbers(columns.start - 1)
+        && is_unknown(columns.start - 1)
+        && !is_unknown(columns.start - 2)
+        && (cell::has_digit(row.cell(columns.start - 1))
+            || columns.start == 2 && Heading::new(row.cell(0)).role() == Role::Hour)
+    {
+        columns.start -= 1;
+    }
+    if has_numbers(columns.end) && row.cell(columns.end).starts_with(|c: char| c.is_ascii_digit()) {
+        columns.end += 1;
+    }
+    columns
 }
 
 /// Whether the numbers rise evenly under a label for hours, days or queues, as `Hour,0,1,2` does.

@@ -9,7 +9,7 @@ pub const JOINT: &str = " · ";
 
 /// The commonest class of a column's cells. Text yields to the others, since titles and notes are text.
 pub fn usual_class(classes: impl Iterator<Item = Class>) -> Class {
-    let order = [Class::Text, Class::Number, Class::Day, Class::Time];
+    let order = [Class::Text, Class::Day, Class::Number, Class::Time];
     let mut counts = [0; 4];
     for class in classes {
         if let Some(at) = order.iter().position(|&known| known == class) {

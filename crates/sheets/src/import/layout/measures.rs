@@ -1,17 +1,15 @@
-//! Chooses the columns of demand and of handle time.
+//! Chooses the columns of demand, and what they count.
 
 use shiftline_model::words::quoted;
 
-use super::{Column, Frame, When};
+use super::{Column, Frame, When, handles, log};
 use crate::import::cell::{self, Class};
 use crate::import::reading::{Reading, Result, listed};
-use crate::import::scan;
-use crate::import::table::Row;
 use crate::import::vocabulary::Role;
-use crate::{HandlePer, HandleUnit, Kind, Setting};
+use crate::{HandleUnit, Kind, Setting};
 
 /// The roles of demand, likeliest first.
-const DEMAND: [Role; 5] =
+pub const DEMAND: [Role; 5] =
     [Role::Offered, Role::Customers, Role::Answered, Role::Required, Role::Staff];
 
 /// One stream of demand: a queue, or a day of a grid.
@@ -32,70 +30,8 @@ impl Series {
     }
 }
 
-/// A log's times fall anywhere, or it has no column that could be a count.
-pub fn is_log(frame: &Frame, when: &When, free: &[&Column], reading: &Reading) -> bool {
-    if !when.times.is_time_of_day() {
-        return false;
-    }
-    let times: Vec<u32> = frame
-        .body
-        .iter()
-        .filter_map(|row| scan::moment(row, when, 0))
-        .map(|moment| moment.seconds)
-        .collect();
-    let is_round = |seconds: u32| (seconds + 1) % 300 <= 2;
-    let has_strays = !times
-        .iter()
-        .all(|&seconds| (seconds + 1) % 60 <= 2 && is_round(seconds.abs_diff(times[0])));
-    let is_scattered =
-        has_strays && times.iter().filter(|&&seconds| !is_round(seconds)).count() * 2 > times.len();
-    if is_scattered && !steps_evenly(&times) {
-        return true;
-    }
-    if let Some(columns) = &reading.given.value_columns {
-        return columns.is_empty();
-    }
-    let is_figure =
-        |column: &Column| column.class == Class::Number && !is_serial_number(frame, column);
-    // Under a heading such as "Calls", blanks and mistakes are demand too.
-    let is_count = |column: &&Column| match column.role {
-        Role::Unknown => is_figure(column),
-        Role::Staff => column.class == Class::Number,
-        role => {
-            DEMAND.contains(&role)
-                && (column.class == Class::Nothing
-                    || frame.cells(column.index).any(cell::has_digit))
-        }
-    };
-    let same_time = |rows: &[Row]| {
-        when.date.iter().chain(&when.time).all(|&at| rows[0].cell(at) == rows[1].cell(at))
-    };
-    !free.iter().any(is_count)
-        && (has_strays
-            || frame.body.windows(2).any(same_time)
-            || !free.iter().any(|column| is_figure(column)))
-}
-
-/// A report for every minute, or every few.
-fn steps_evenly(times: &[u32]) -> bool {
-    let mut steps = times.windows(2).take(20).map(|pair| pair[1].abs_diff(pair[0]));
-    let first = steps
-        .next()
-        .filter(|&step| step > 0 && times[0].is_multiple_of(60) && step.is_multiple_of(60));
-    times.len() > 3 && steps.all(|step| Some(step) == first)
-}
-
 fn could_count(column: &Column) -> bool {
     column.class == Class::Number && (column.role == Role::Unknown || DEMAND.contains(&column.role))
-}
-
-/// Ticket or receipt numbers: large, and rising or never the same.
-fn is_serial_number(frame: &Frame, column: &Column) -> bool {
-    let numbers = frame.numbers(column.index);
-    let counts_rows = numbers.len() > 2 && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
-    (counts_rows && numbers[0] > 999.0)
-        || numbers.iter().all(|&number| number >= 1e6)
-        || (counts_rows && column.role == Role::Other)
 }
 
 pub fn choose(
@@ -108,7 +44,7 @@ pub fn choose(
     let given = reading.given;
     let values = match frame.given(given.value_columns.as_ref(), Setting::ValueColumns, reading)? {
         Some(values) => values,
-        None if is_log => log_weight(frame, free).into_iter().collect(),
+        None if is_log => log::weight(frame, free).into_iter().collect(),
         None => value_columns(frame, when, free, reading),
     };
     reading.choices.value_columns = Some(names(&values));
@@ -118,12 +54,17 @@ pub fn choose(
             "No column looks like a count of customers or staff. Which one holds the demand?",
         ));
     }
+    if frame.columns.len() == 1 && frame.cells(0).any(|cell| cell.contains(',')) && !is_log {
+        reading.note(
+            "Each line was read as one number, so a comma in it is a decimal or thousands mark.",
+        );
+    }
     let kind = kind(&values, frame.title.kind(), is_log, reading)?;
     let handles =
         match frame.given(given.handle_columns.as_ref(), Setting::HandleColumns, reading)? {
             _ if kind == Kind::Required => Vec::new(),
             Some(handles) => handles,
-            None => handle_columns(frame, free, &values),
+            None => handles::columns(frame, free, &values),
         };
     reading.choices.handle_columns = Some(names(&handles));
     if let Some(first) = handles.first() {
@@ -132,7 +73,7 @@ pub fn choose(
         reading.choices.handle_unit = given.handle_unit.or(first.heading.handle_unit());
         reading.offered.extend([Setting::HandleUnit, Setting::HandlePer]);
     }
-    let mut series = pair(&values, &handles, reading.given.handle_unit);
+    let mut series = handles::pair(&values, &handles, reading.given.handle_unit);
     if let [only] = &mut series[..] {
         only.served = free
             .iter()
@@ -158,16 +99,6 @@ fn names(columns: &[&Column]) -> Vec<String> {
 
 fn quoted_list(columns: &[&Column]) -> String {
     listed(columns.iter().map(|column| quoted(&column.name)))
-}
-
-/// In a log, a column such as "Guests" that counts several customers in one row.
-fn log_weight<'a>(frame: &Frame, free: &[&'a Column]) -> Option<&'a Column> {
-    let counts = |column: &&&Column| {
-        column.class == Class::Number
-            && !is_serial_number(frame, column)
-            && [Role::Offered, Role::Customers].contains(&column.role)
-    };
-    free.iter().find(counts).copied()
 }
 
 fn is_unnamed_grid(values: &[&Column], when: &When, frame: &Frame) -> bool {
@@ -200,7 +131,13 @@ fn value_columns<'a>(
     if days > 0
         && days * 2 >= numeric.iter().filter(|column| !column.heading.says_summary()).count()
     {
-        numeric.retain(|column| column.day.is_some() && !column.heading.is_summary());
+        numeric = free
+            .iter()
+            .copied()
+            .filter(|column| {
+                column.day.is_some() && column.class != Class::Time && !column.heading.is_summary()
+            })
+            .collect();
         let role =
             DEMAND.into_iter().find(|&role| numeric.iter().any(|column| column.role == role));
         let calendar = [Role::Unknown, Role::Week, Role::Date];
@@ -322,94 +259,4 @@ fn kind(
         reading.note("These are the customers served; any who gave up are not counted.");
     }
     Ok(kind)
-}
-
-/// The whole handle time if there is one; else talk, hold and wrap; else a duration.
-fn handle_columns<'a>(frame: &Frame, free: &[&'a Column], values: &[&Column]) -> Vec<&'a Column> {
-    let is_usable = |column: &Column| {
-        values.iter().all(|value| value.index != column.index)
-            && frame.cells(column.index).any(cell::has_digit)
-            && !column.heading.says_start()
-            && !column.heading.says_end()
-    };
-    // A bare "Handle" beside "Avg Handle" is a count.
-    let rank = |column: &Column| match column.heading.handle_per() {
-        Some(HandlePer::Customer) => 0,
-        Some(_) => 1,
-        None => 2 + usize::from(!column.heading.names_a_span()),
-    };
-    let queues =
-        if values.iter().any(|column| column.role == Role::Abandoned) { 1 } else { values.len() };
-    let best = |role: Role, per: Option<bool>| {
-        let fits = |column: &&Column| {
-            column.role == role
-                && is_usable(column)
-                && per.is_none_or(|is_mean| is_mean == (rank(column) == 0))
-        };
-        let mut found: Vec<&Column> = free.iter().copied().filter(fits).collect();
-        let least = found.iter().map(|column| rank(column)).min();
-        found.retain(|column| Some(rank(column)) == least);
-        found.truncate(if found.len() == queues { queues.max(1) } else { 1 });
-        found
-    };
-    let (whole, talk) = (best(Role::Handle, None), best(Role::Talk, None));
-    if !whole.is_empty() {
-        return whole;
-    }
-    let main = if talk.is_empty() { best(Role::Duration, None) } else { talk };
-    let Some(first) = main.first() else { return main };
-    let part = |role| {
-        let alike = best(role, Some(rank(first) == 0));
-        let is_unmarked = |column: &&Column| {
-            column.heading.handle_per().is_none() || first.heading.handle_per().is_none()
-        };
-        if alike.is_empty() {
-            best(role, None).into_iter().filter(is_unmarked).collect()
-        } else {
-            alike
-        }
-    };
-    [main.clone(), part(Role::Hold), part(Role::Wrap)].concat()
-}
-
-/// Gives each column of demand its own handle times where it has them, and otherwise all of them.
-fn pair(values: &[&Column], handles: &[&Column], unit: Option<HandleUnit>) -> Vec<Series> {
-    let with_unit = |column: &&Column| (column.index, unit.or(column.heading.handle_unit()));
-    let alike = |handle: &Column| {
-        handles
-            .iter()
-            .filter(|other| other.role == handle.role)
-            .map(|other| other.index)
-            .collect::<Vec<_>>()
-    };
-    let has_own = !handles.is_empty()
-        && handles
-            .iter()
-            .any(|handle| handle.role != Role::Unknown && alike(handle).len() == values.len());
-    let are_days = values.iter().any(|column| column.day.is_some())
-        || values.iter().all(|column| !column.is_named);
-    if values.len() < 2 || !(has_own || are_days) {
-        let day = values.first().and_then(|column| column.day.clone());
-        let values = values.iter().map(|column| column.index).collect();
-        return vec![Series {
-            values,
-            handles: handles.iter().map(with_unit).collect(),
-            served: None,
-            day,
-        }];
-    }
-    let places: Vec<Vec<usize>> = handles.iter().map(|handle| alike(handle)).collect();
-    let series = |(at, value): (usize, &&Column)| {
-        let own = handles
-            .iter()
-            .zip(&places)
-            .filter(|(handle, alike)| alike.len() != values.len() || alike[at] == handle.index);
-        Series {
-            values: vec![value.index],
-            handles: own.map(|(handle, _)| with_unit(handle)).collect(),
-            served: None,
-            day: value.day.clone(),
-        }
-    };
-    values.iter().enumerate().map(series).collect()
 }

@@ -2,11 +2,11 @@
 
 mod across;
 mod frame;
+mod handles;
 mod header;
+mod log;
 mod measures;
 mod when;
-
-use std::collections::BTreeSet;
 
 use shiftline_model::words::quoted;
 
@@ -39,7 +39,7 @@ impl Shape {
             frame.columns.iter().filter(|column| !when.uses(column.index)).collect();
         let is_log = match reading.given.layout {
             Some(layout) => layout == Layout::Log,
-            None => !frame.is_turned && measures::is_log(frame, &when, &free, reading),
+            None => !frame.is_turned && log::is_log(frame, &when, &free, reading),
         };
         when.end = when.end.filter(|_| !is_log);
         let layout = if is_log { Layout::Log } else { Layout::Down };
@@ -51,7 +51,7 @@ impl Shape {
             ));
         }
         let (kind, series) = measures::choose(frame, &when, &free, is_log, reading)?;
-        let count_by = if is_log { count_by(frame, reading)? } else { Vec::new() };
+        let count_by = if is_log { log::count_by(frame, reading)? } else { Vec::new() };
         let shape = Self { when, is_log, kind, series, count_by };
         shape.note_unused(&free, reading);
         reading.offered.extend([Setting::Kind, Setting::PeriodMinutes]);
@@ -73,22 +73,4 @@ impl Shape {
             reading.note(format!("Not used: {}.", listed(unused)));
         }
     }
-}
-
-/// A till may have a row for each item, and a switch one for each leg of a call.
-fn count_by(frame: &Frame, reading: &mut Reading) -> Result<Vec<usize>> {
-    reading.offered.push(Setting::CountBy);
-    let repeats = |column: &&Column| {
-        let mut seen = BTreeSet::new();
-        column.heading.names_a_visit() && !frame.cells(column.index).all(|cell| seen.insert(cell))
-    };
-    if let Some(column) = frame.columns.iter().find(repeats) {
-        let message = format!(
-            "Some rows have the same {}, and each was counted. If they are one customer, count by that column.",
-            quoted(&column.name)
-        );
-        reading.doubt(Setting::CountBy, message);
-    }
-    let given = frame.given(reading.given.count_by.as_ref(), Setting::CountBy, reading)?;
-    Ok(given.iter().flatten().map(|column| column.index).collect())
 }

@@ -19,8 +19,10 @@ pub enum Reason {
     Text,
     NoTime,
     SameCustomer,
-    /// Kept after all.
+    /// This and the rest are kept, on a guess.
     DayFromAbove,
+    Nothing,
+    AfterBlank,
 }
 
 /// How many rows, and the numbers of the first few.
@@ -138,6 +140,10 @@ impl LeftOut {
                 Reason::Text => format!("Left out as text with no demand: {rows}."),
                 Reason::SameCustomer => {
                     format!("Left out as a customer already counted that day: {rows}.")
+                }
+                Reason::Nothing => format!("A blank or a dash was taken as 0 in {rows}."),
+                Reason::AfterBlank => {
+                    format!("A blank line was skipped, not taken as 0, before {rows}.")
                 }
                 Reason::NoTime => format!("Left out for having no time: {rows}."),
                 Reason::DayFromAbove => {

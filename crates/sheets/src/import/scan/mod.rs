@@ -159,6 +159,7 @@ impl<'a> Scanner<'a> {
             return Ok(());
         }
         self.check_width(row)?;
+        self.note_blanks(row);
         self.found.says_utc |= moment.utc;
         self.found.tells_half_of_day |=
             moment.meridiem || moment.date.is_some() || self.time_cell(row).starts_with('0');
@@ -184,6 +185,16 @@ impl<'a> Scanner<'a> {
             ));
         }
         Ok(())
+    }
+
+    fn note_blanks(&mut self, row: &Row) {
+        if self.value_cells(row).any(cell::is_nothing) {
+            self.left_out.add(Reason::Nothing, row);
+        }
+        let skips_a_line = self.found.records.last().is_some_and(|last| last.row + 1 < row.number);
+        if skips_a_line && self.shape.when.times == Times::InOrder {
+            self.left_out.add(Reason::AfterBlank, row);
+        }
     }
 
     fn time_cell<'r>(&self, row: &'r Row) -> &'r str {
@@ -234,7 +245,9 @@ impl<'a> Scanner<'a> {
             () if !self.shape.is_log && (!self.has_numbers(row) || is_labelled_remark(row)) => {
                 Reason::Text
             }
-            () if time.is_empty() && self.repeats_sum(row) => Reason::Total,
+            () if !self.shape.is_log && !cell::has_digit(time) && self.repeats_sum(row) => {
+                Reason::Total
+            }
             () => {
                 return Err(Stop::error(
                     self.table.place(row.number, column),
@@ -280,7 +293,7 @@ impl<'a> Scanner<'a> {
                     .all(|(_, cell)| Class::of(cell) == Class::Text && cell.contains(' ')))
     }
 
-    /// Whether a row with no label holds the sum of all the rows so far, or of this day's.
+    /// Whether a row with no label that we know holds the sum of all the rows so far, or of this day's.
     fn repeats_sum(&self, row: &Row) -> bool {
         let cells: Vec<cell::Number> =
             self.value_cells(row).filter_map(cell::Number::parse).collect();

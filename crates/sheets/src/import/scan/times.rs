@@ -64,10 +64,15 @@ fn read(cell: &str, times: Times) -> Option<Moment<'_>> {
         }
         Times::Packed => minutes_under_60((number / 100.0).trunc(), number % 100.0)?,
         Times::Minutes => number,
-        Times::Serial if number < 2.0 => (number * 1440.0).round() % 1440.0,
-        // Five decimals, as files often have, are good to within half a second.
+        Times::Serial if number < 2.0 && cell.len() <= 6 => (number * 1440.0).round() % 1440.0,
+        Times::Serial if number < 2.0 => (number * 86_400.0).round() % 86_400.0 / 60.0,
+        Times::Serial if number > 3e6 => return None,
+        // Four decimals of a day are good to the minute only.
+        Times::Serial if cell.len() <= 10 => {
+            return after(SERIAL_EPOCH, (number * 1440.0).round() as i64 * 60);
+        }
         Times::Serial => {
-            return after(SERIAL_EPOCH, ((number * 86_400.0 / 5.0).round() * 5.0) as i64);
+            return after(SERIAL_EPOCH, (number * 86_400.0).round() as i64);
         }
         Times::LongNumber => return long_number(cell, number),
         _ => {
@@ -75,7 +80,8 @@ fn read(cell: &str, times: Times) -> Option<Moment<'_>> {
                 .filter(|_| number.fract() == 0.0 && number <= 1e6);
         }
     };
-    (minutes < 1500.0).then(|| Moment { seconds: (minutes * 60.0) as u32, ..Moment::default() })
+    (minutes < 1500.0)
+        .then(|| Moment { seconds: (minutes * 60.0).round() as u32, ..Moment::default() })
 }
 
 fn long_number(cell: &str, number: f64) -> Option<Moment<'_>> {

@@ -194,7 +194,7 @@ fn place_numbered(records: &mut [Record], times: Times, reading: &mut Reading) -
         .filter(|_| has_days || reading.given.period_minutes.is_none());
     let length = match (reading.given.row_minutes, natural) {
         (Some(minutes), _) => minutes as i32 * MINUTE,
-        _ if times == Times::WholeDays => DAY,
+        _ if times == Times::WholeDays || (has_days && periods == 1) => DAY,
         (None, Some(length)) => {
             let (whole, each) = (
                 if length * periods == DAY { "day" } else { "week" },

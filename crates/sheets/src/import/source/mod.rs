@@ -36,7 +36,11 @@ fn check_is_table(text: &str) -> Result<()> {
     let found = match start.trim_end_matches(['\0', '\u{1a}']) {
         "" => return Err(empty()),
         start if start.starts_with("%PDF") => "a PDF",
-        start if start.starts_with('<') && start.contains("</") || start.starts_with("<?xml") => {
+        start
+            if ["<?xml", "<!doc", "<html", "<table", "<meta", "<head"]
+                .iter()
+                .any(|tag| start.to_lowercase().starts_with(tag)) =>
+        {
             "a web page or XML, whatever its name says"
         }
         start

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::import::cell::{self, Class};
+use crate::import::cell::{self, Class, Number};
 use crate::import::table::{Row, Table, push_cell};
 
 const LINES_TRIED: usize = 200;
@@ -46,14 +46,24 @@ fn splits(rows: &[Row], separator: u8, text: &str) -> bool {
     let numeric: Vec<&Row> =
         rows.iter().filter(|row| row.filled().any(|(_, cell)| cell::has_digit(cell))).collect();
     let split = numeric.iter().filter(|row| row.width() > 1).count();
-    let digits_only =
-        |row: &&Row| row.width() <= 2 && row.filled().all(|(_, cell)| cell::is_number(cell));
-    let decimals = separator == b','
-        && numeric.len() + rows.len() > 2
-        && numeric.iter().all(digits_only)
-        && rows.iter().all(|row| row.width() == 1 || digits_only(&row))
-        && (split < numeric.len() || rows[0].width() == 1);
-    !decimals && split > 0 && split * 3 >= numeric.len()
+    !(separator == b',' && is_one_column_of_decimals(rows))
+        && split > 0
+        && split * 3 >= numeric.len()
+}
+
+/// Whether `40,5` on each line is one number, and not an hour or period and its demand.
+fn is_one_column_of_decimals(rows: &[Row]) -> bool {
+    let is_numbers =
+        |row: &Row| row.width() <= 2 && row.filled().all(|(_, cell)| cell::is_number(cell));
+    if rows.len() < 2 || !rows.iter().all(|row| row.width() == 1 || is_numbers(row)) {
+        return false;
+    }
+    let firsts: Vec<f64> = rows.iter().filter_map(|row| Number::rough(row.cell(0))).collect();
+    let steps = firsts
+        .windows(2)
+        .filter(|pair| [0.5, 1.0, 15.0, 30.0, 55.0, 70.0, 100.0].contains(&(pair[1] - pair[0])));
+    let has_whole_number = rows.iter().any(|row| row.width() == 1 && is_numbers(row));
+    has_whole_number || steps.count() * 2 < firsts.len()
 }
 
 /// The share of the cells with digits that are numbers, times or days.

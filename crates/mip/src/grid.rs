@@ -43,6 +43,11 @@ impl Grid {
         }
     }
 
+    /// A budget that safely admits the least reachable cost from `cost` on, and no dearer one.
+    pub fn above(self, cost: f64) -> f64 {
+        self.round_up(cost) + (self.step / 2.0).max(cost * DUST / 2.0)
+    }
+
     /// The highest cost that counts as cheaper than `cost`.
     pub fn below(self, cost: f64) -> f64 {
         if cost.is_finite() {

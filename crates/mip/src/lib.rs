@@ -3,11 +3,14 @@
 //! Nothing here has a clock. A [`Tree`] does one small step at a time, and its caller decides when
 //! to stop.
 
+mod estimate;
 mod grid;
 mod model;
 mod simplex;
+mod splits;
 mod tree;
 
+pub use estimate::Estimate;
 pub use grid::Grid;
 pub use model::{Model, Run, Sense};
 pub use tree::{Step, Tree};

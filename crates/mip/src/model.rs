@@ -63,6 +63,11 @@ impl Model {
         self.run_ends.push(self.runs.len() as u32);
     }
 
+    /// Changes the target of a row.
+    pub fn set_target(&mut self, row: usize, target: f64) {
+        self.targets[row] = target;
+    }
+
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.targets.len()
@@ -113,7 +118,7 @@ impl Model {
     }
 
     /// Whether the values keep every row to within the tolerance.
-    pub(crate) fn is_kept(&self, values: &[f64], tolerance: f64) -> bool {
+    pub fn is_kept(&self, values: &[f64], tolerance: f64) -> bool {
         let mut sums = Vec::new();
         self.row_sums(values, &mut sums);
         sums.iter().zip(&self.targets).zip(&self.senses).all(|((sum, target), sense)| match sense {

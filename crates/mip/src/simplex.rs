@@ -10,6 +10,9 @@ use minilp::{ComparisonOp, OptimizationDirection, Problem, Solution, Variable};
 
 use crate::{Model, Sense};
 
+/// Well above minilp's tolerance, and below what still counts as a whole number.
+const LEEWAY: f64 = 5e-7;
+
 /// Why there is no solved relaxation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Failure {
@@ -19,20 +22,21 @@ pub(crate) enum Failure {
 }
 
 /// A solved relaxation, from which a tighter one is solved in a few pivots.
-#[derive(Clone)]
 pub(crate) struct Simplex {
     solution: Solution,
     variables: Rc<[Variable]>,
 }
 
 impl Simplex {
-    /// Solves the model with these costs in place of its own.
-    pub(crate) fn solve(model: &Model, costs: &[f64]) -> Result<Self, Failure> {
+    /// Solves the model with its costs times `scale`.
+    pub(crate) fn solve(model: &Model, scale: f64) -> Result<Self, Failure> {
         let mut problem = Problem::new(OptimizationDirection::Minimize);
         let mut rows = vec![Vec::new(); model.rows()];
         let mut variables = Vec::new();
-        for ((runs, &cost), &(least, most)) in model.column_runs().zip(costs).zip(&model.limits) {
-            let variable = problem.add_var(cost, (least.into(), most.into()));
+        for ((runs, &cost), &(least, most)) in
+            model.column_runs().zip(&model.costs).zip(&model.limits)
+        {
+            let variable = problem.add_var(scale * cost, (least.into(), most.into()));
             variables.push(variable);
             for run in runs {
                 rows[run.rows()].iter_mut().for_each(|row| row.push((variable, run.weight)));
@@ -49,11 +53,19 @@ impl Simplex {
     }
 
     /// Solves again with `sign` times the sum of the columns held at `target` or more.
-    pub(crate) fn with_row(self, columns: &[u32], sign: f64, target: f64) -> Result<Self, Failure> {
-        let Self { solution, variables } = self;
-        let row: Vec<_> = columns.iter().map(|&at| (variables[at as usize], sign)).collect();
-        let solution = guarded(|| solution.add_constraint(row, ComparisonOp::Ge, target))?;
-        Ok(Self { solution, variables })
+    pub(crate) fn with_row(
+        &self,
+        columns: &[u32],
+        sign: f64,
+        target: f64,
+    ) -> Result<Self, Failure> {
+        let row: Vec<_> = columns.iter().map(|&at| (self.variables[at as usize], sign)).collect();
+        let solve = |target| {
+            guarded(|| self.solution.clone().add_constraint(&row, ComparisonOp::Ge, target))
+        };
+        // Drift can make a row that is only just met look impossible, so that verdict is tested.
+        let solution = solve(target).or_else(|_| solve(target - LEEWAY))?;
+        Ok(Self { solution, variables: self.variables.clone() })
     }
 
     pub(crate) fn objective(&self) -> f64 {

@@ -1,104 +1,215 @@
-//! Branch and bound, one node at a time.
+//! Branch and bound, one node at a time, lowest bound first.
 
-use std::rc::Rc;
+use std::cell::RefCell;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+use std::rc::{Rc, Weak};
 
 use crate::simplex::{Failure, Simplex};
+use crate::splits::{Split, Splits};
 use crate::{Grid, Model};
 
-const WHOLE: f64 = 1e-6;
+/// Memory for solved relaxations. A node whose parent's was dropped is solved again from higher up.
+const KEPT_BYTES: u64 = 48 << 20;
+/// Past this many open nodes the search goes depth first, which leaves no more behind.
+const MAX_OPEN: usize = 100_000;
+/// Every branch is a row that slows minilp down, so a deeper node is given up as doubtful.
+const MAX_DEPTH: usize = 500;
+/// How far a row may be missed by values that are still trusted.
+const DRIFT: f64 = 1e-4;
 
 /// What one node gave.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
     /// Whole values that keep every row.
     Solution(Vec<u32>),
-    /// The search goes on.
+    /// The values of a node that had to be split.
+    Fractional(Vec<f64>),
+    /// The node gave no values.
     Searching,
     /// No node is left.
     Exhausted,
 }
 
 struct Node {
-    bound: f64,
-    parent: Option<(Rc<Simplex>, Vec<u32>, f64, f64)>,
+    /// `None` at the root.
+    origin: Option<(Rc<Node>, Split)>,
+    depth: usize,
+    parent_objective: f64,
+    solved: RefCell<Weak<Simplex>>,
 }
+
+/// A node that is yet to be solved.
+struct Open {
+    bound: f64,
+    /// Of equal bounds the newest goes first, which dives.
+    serial: u64,
+    node: Rc<Node>,
+}
+
+impl Ord for Open {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        // The bits of floats that are not negative order as they do.
+        let rank = |open: &Self| (Reverse(open.bound.to_bits()), open.serial);
+        rank(self).cmp(&rank(other))
+    }
+}
+
+impl PartialOrd for Open {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Open {
+    fn eq(&self, other: &Self) -> bool {
+        self.serial == other.serial
+    }
+}
+
+impl Eq for Open {}
 
 /// A search for the cheapest whole values of a model.
 pub struct Tree {
     model: Model,
-    sums: Vec<Vec<u32>>,
     grid: Grid,
-    open: Vec<Node>,
+    /// minilp's tolerances are absolute, so it gets the costs times this.
+    scale: f64,
+    splits: Splits,
+    open: BinaryHeap<Open>,
+    /// Goes before `open`, last in first out.
+    dive: Vec<Open>,
+    serial: u64,
+    /// The root's relaxation, and then the latest ones.
+    kept: VecDeque<Rc<Simplex>>,
+    capacity: usize,
+    /// The lowest bound of the nodes that could not be solved.
     doubted: f64,
 }
 
 impl Tree {
-    /// `sums` are sets of columns whose totals are branched on before any single column.
-    pub fn new(model: Model, sums: Vec<Vec<u32>>) -> Self {
-        let grid = Grid::new(model.costs.iter().copied());
+    /// `sums` are ranks of sets of columns. The totals of one rank are made whole before those of
+    /// the next, and single columns come last.
+    pub fn new(model: Model, sums: Vec<Vec<Vec<u32>>>) -> Self {
+        let node = Rc::new(Node {
+            origin: None,
+            depth: 0,
+            parent_objective: 0.0,
+            solved: RefCell::default(),
+        });
+        let bytes = 64 * model.weights() + 400 * (model.rows() + model.columns() + 50) as u64;
         Self {
-            model,
-            sums,
-            grid,
-            open: vec![Node { bound: 0.0, parent: None }],
+            grid: Grid::new(model.costs.iter().copied()),
+            scale: 100.0 / model.costs.iter().copied().fold(1e-9, f64::max),
+            splits: Splits::new(sums, model.columns()),
+            open: BinaryHeap::new(),
+            dive: vec![Open { bound: 0.0, serial: 0, node }],
+            serial: 0,
+            kept: VecDeque::new(),
+            capacity: (KEPT_BYTES / bytes).clamp(4, 1000) as usize,
             doubted: f64::INFINITY,
+            model,
         }
     }
 
-    /// No solution costs less, other than those returned or cut off.
+    /// No solution costs less, other than those returned and those no cheaper than a `to_beat`.
     pub fn bound(&self) -> f64 {
-        self.open.iter().map(|node| node.bound).fold(self.doubted, f64::min)
+        self.dive.iter().chain(self.open.peek()).map(|open| open.bound).fold(self.doubted, f64::min)
     }
 
-    /// Solves one node, looking for solutions cheaper than `best`.
-    pub fn step(&mut self, best: f64) -> Step {
-        let Some(node) = self.open.pop() else { return Step::Exhausted };
-        if node.bound > self.grid.below(best) {
-            return Step::Searching;
+    /// Solves one relaxation, in the search for a solution that costs less than `to_beat`.
+    pub fn step(&mut self, to_beat: f64) -> Step {
+        let cutoff = self.grid.below(to_beat);
+        let mut all = std::iter::from_fn(|| self.dive.pop().or_else(|| self.open.pop()));
+        let Some(open) = all.find(|open| open.bound <= cutoff) else { return Step::Exhausted };
+        let mut node = &open.node;
+        while let Some((parent, _)) =
+            node.origin.as_ref().filter(|(parent, _)| parent.solved.borrow().strong_count() == 0)
+        {
+            node = parent;
         }
-        let solved = match node.parent {
-            None => Simplex::solve(&self.model, &self.model.costs),
-            Some((parent, columns, sign, target)) => {
-                Rc::unwrap_or_clone(parent).with_row(&columns, sign, target)
+        let is_replay = !Rc::ptr_eq(node, &open.node);
+        match self.solve(node) {
+            Ok(_) if is_replay => self.dive.push(open),
+            Ok(simplex) => return self.examine(&open, &simplex, cutoff),
+            Err(Failure::Infeasible) if !is_replay => {
+                self.learn(node, node.parent_objective + self.grid.step())
             }
-        };
-        let simplex = match solved {
-            Ok(simplex) => Rc::new(simplex),
-            Err(failure) => {
-                if failure == Failure::Doubtful {
-                    self.doubted = self.doubted.min(node.bound);
-                }
-                return Step::Searching;
-            }
-        };
-        let values = simplex.values();
-        let bound = self.grid.round_up(simplex.objective().min(self.model.cost_of(&values)));
-        if bound > self.grid.below(best) {
-            return Step::Searching;
-        }
-        let singles = (0..values.len() as u32).map(|column| vec![column]);
-        let total = |columns: &[u32]| columns.iter().map(|&at| values[at as usize]).sum::<f64>();
-        let split = self
-            .sums
-            .iter()
-            .cloned()
-            .chain(singles)
-            .find(|columns| (total(columns) - total(columns).round()).abs() > WHOLE);
-        let Some(columns) = split else {
-            let whole: Vec<f64> = values.iter().map(|value| value.round()).collect();
-            if self.model.is_kept(&whole, 0.5) {
-                return Step::Solution(whole.iter().map(|&value| value as u32).collect());
-            }
-            self.doubted = self.doubted.min(bound);
-            return Step::Searching;
-        };
-        let value = total(&columns);
-        for (sign, target) in [(-1.0, -value.floor()), (1.0, value.ceil())] {
-            self.open.push(Node {
-                bound,
-                parent: Some((simplex.clone(), columns.clone(), sign, target)),
-            });
+            Err(_) => self.doubt(open.bound),
         }
         Step::Searching
+    }
+
+    fn solve(&mut self, node: &Node) -> Result<Rc<Simplex>, Failure> {
+        let simplex = Rc::new(match &node.origin {
+            None => Simplex::solve(&self.model, self.scale)?,
+            Some((parent, split)) => {
+                let parent = parent.solved.borrow().upgrade().ok_or(Failure::Doubtful)?;
+                parent.with_row(self.splits.columns(split), split.sign, split.target)?
+            }
+        });
+        node.solved.replace(Rc::downgrade(&simplex));
+        if self.kept.len() == self.capacity {
+            self.kept.remove(1);
+        }
+        self.kept.push_back(simplex.clone());
+        Ok(simplex)
+    }
+
+    /// Prunes, accepts or splits a solved node.
+    fn examine(&mut self, open: &Open, simplex: &Simplex, cutoff: f64) -> Step {
+        let values = simplex.values();
+        let objective = self.model.cost_of(&values).min(simplex.objective() / self.scale);
+        if !self.model.is_kept(&values, DRIFT) || open.node.depth > MAX_DEPTH {
+            self.doubt(open.bound);
+            return Step::Searching;
+        }
+        self.learn(&open.node, objective);
+        let rounded = self.grid.round_up(objective);
+        let bound = if rounded > open.bound { rounded } else { open.bound };
+        if bound > cutoff {
+            return Step::Searching;
+        }
+        let Some(splits) = self.splits.choose(&values) else { return self.accept(&values, bound) };
+        for split in splits {
+            let node = Node {
+                origin: Some((open.node.clone(), split)),
+                depth: open.node.depth + 1,
+                parent_objective: objective,
+                solved: RefCell::default(),
+            };
+            self.serial += 1;
+            let child = Open { bound, serial: self.serial, node: Rc::new(node) };
+            if self.open.len() < MAX_OPEN && self.dive.is_empty() {
+                self.open.push(child)
+            } else {
+                self.dive.push(child)
+            }
+        }
+        Step::Fractional(values)
+    }
+
+    fn accept(&mut self, values: &[f64], bound: f64) -> Step {
+        let whole: Vec<f64> = values.iter().map(|value| value.round()).collect();
+        let is_kept = self.model.is_kept(&whole, DRIFT);
+        // Rounding can cost more than the node's bound, and then the node is not settled.
+        if !is_kept || bound <= self.grid.below(self.model.cost_of(&whole)) {
+            self.doubt(bound);
+        }
+        if is_kept {
+            Step::Solution(whole.iter().map(|&value| value as u32).collect())
+        } else {
+            Step::Searching
+        }
+    }
+
+    fn learn(&mut self, node: &Node, objective: f64) {
+        if let Some((_, split)) = &node.origin {
+            self.splits.learn(split, objective - node.parent_objective);
+        }
+    }
+
+    fn doubt(&mut self, bound: f64) {
+        self.doubted = self.doubted.min(bound);
     }
 }

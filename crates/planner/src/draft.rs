@@ -21,6 +21,7 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
+    /// Columns that `counts` lacks are zero, and any that it has over are dropped.
     pub fn new(task: &Task, mut counts: Vec<u32>) -> Self {
         counts.resize(task.columns, 0);
         let mut draft = Self {
@@ -125,21 +126,21 @@ impl Draft {
         }
     }
 
-    /// Whether it keeps every rule of the task.
-    pub fn is_valid(&self, task: &Task) -> bool {
+    /// Whether it keeps the limits on totals of people and crews.
+    pub fn keeps_head_counts(&self, task: &Task) -> bool {
         let within = |most: Option<u64>, used: u64| most.is_none_or(|most| used <= most);
-        self.spare.iter().all(|&spare| spare >= 0)
-            && self
-                .resting
-                .iter()
-                .all(|&resting| within(task.max_on_break.map(u64::from), resting as u64))
-            && task
-                .kinds
-                .iter()
-                .zip(&self.totals)
-                .all(|(kind, &total)| within(kind.max_total, total))
+        task.kinds.iter().zip(&self.totals).all(|(kind, &total)| within(kind.max_total, total))
             && within(task.max_staff, self.staff)
             && task.max_crews.is_none_or(|most| self.crews <= most)
+    }
+
+    /// Whether it keeps every rule of the task.
+    pub fn is_valid(&self, task: &Task) -> bool {
+        self.spare.iter().all(|&spare| spare >= 0)
+            && task
+                .max_on_break
+                .is_none_or(|most| self.resting.iter().all(|&resting| resting <= most.into()))
+            && self.keeps_head_counts(task)
     }
 
     /// The same people under another task of the scenario, with a stand-in wherever one is missing.

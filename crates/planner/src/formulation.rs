@@ -8,13 +8,26 @@ use crate::shape::Window;
 use crate::task::{Crew, Task};
 
 /// Where the rows that tie crews together are. The rows for cover come first, one a period.
-#[allow(dead_code)]
+#[derive(Clone)]
 pub(crate) struct Rows {
     /// The first of one row a period.
     pub on_break: Option<usize>,
     pub staff: Option<usize>,
     /// By kind.
     pub totals: Vec<Option<usize>>,
+    /// The first of one row for each shift type, which asks for no people until its target is raised.
+    pub least_totals: Option<usize>,
+}
+
+impl Rows {
+    pub fn none(task: &Task) -> Self {
+        Self {
+            on_break: None,
+            staff: None,
+            totals: vec![None; task.kinds.len()],
+            least_totals: None,
+        }
+    }
 }
 
 /// Columns are those of the task, then, under a limit on crews, a flag for each crew in use.
@@ -22,6 +35,7 @@ pub(crate) fn formulate(task: &Task) -> (Model, Rows) {
     let mut model = Model::default();
     model.add_rows(Sense::AtLeast, task.required.iter().map(|&people| people.into()));
     let mut at_most = |most: f64, rows| model.add_rows(Sense::AtLeast, repeat_n(-most, rows));
+    let shift_types = task.scenario.shift_types().len();
     let rows = Rows {
         on_break: task.max_on_break.map(|most| at_most(most.into(), task.periods())),
         staff: task.max_staff.map(|most| at_most(most as f64, 1)),
@@ -30,6 +44,7 @@ pub(crate) fn formulate(task: &Task) -> (Model, Rows) {
             .iter()
             .map(|kind| kind.max_total.map(|most| at_most(most as f64, 1)))
             .collect(),
+        least_totals: (shift_types > 1).then(|| at_most(0.0, shift_types)),
     };
     let first_flag_row = task.max_crews.map(|_| at_most(0.0, task.real_crews().len()));
     for (index, crew) in task.crews.iter().enumerate() {
@@ -37,7 +52,10 @@ pub(crate) fn formulate(task: &Task) -> (Model, Rows) {
         if index < task.real_crews().len() {
             limits.extend([rows.staff, first_flag_row.map(|first| first + index)]);
         }
-        let runs = limits.into_iter().flatten().map(|row| Run::single(row, -1.0)).collect();
+        let mut runs: Vec<_> =
+            limits.into_iter().flatten().map(|row| Run::single(row, -1.0)).collect();
+        let least_total = rows.least_totals.filter(|_| crew.kind < shift_types);
+        runs.extend(least_total.map(|first| Run::single(first + crew.kind, 1.0)));
         add_crew(&mut model, task, crew, runs, rows.on_break);
     }
     if let (Some(most), Some(first_row)) = (task.max_crews, first_flag_row) {

@@ -1,24 +1,20 @@
 //! The first plan: one sweep through time that hires wherever people are missing.
 
-use crate::Observer;
 use crate::breaks::BreakChooser;
 use crate::draft::Draft;
 use crate::shape::Pattern;
 use crate::task::Task;
+use crate::work::Work;
 
 /// How many of the latest starts of each shift type are weighed for a period.
 const STARTS_TRIED: usize = 3;
 /// The loss of a break where one must not go.
 const BARRED: f64 = 1e9;
 
-/// A draft that is valid unless a limit got in the way or the observer stopped it.
-pub(crate) fn first_draft(task: &Task, observer: &mut dyn Observer) -> Draft {
-    let mut sweep = Sweep {
-        task,
-        draft: Draft::smallest(task),
-        chooser: BreakChooser::default(),
-        short_before: Vec::new(),
-    };
+/// Adds people until the draft is valid, unless a limit gets in the way or the search is stopped.
+pub(crate) fn complete(task: &Task, draft: Draft, work: &mut Work) -> Draft {
+    let mut sweep =
+        Sweep { task, draft, chooser: BreakChooser::default(), short_before: Vec::new() };
     // When people may run out, fill every period by quarters so that none is left empty.
     let is_scarce = task.stand_ins().is_some()
         && (task.max_staff.is_some() || task.kinds.iter().any(|kind| kind.max_total.is_some()));
@@ -27,7 +23,8 @@ pub(crate) fn first_draft(task: &Task, observer: &mut dyn Observer) -> Draft {
         for period in 0..task.periods() {
             let excused = i64::from(task.required[period]) * quarters / 4;
             while sweep.draft.spare[period] + excused < 0 {
-                if observer.should_stop() {
+                work.spend(2 * task.periods() + task.kinds.len() * 100 + task.columns / 16);
+                if work.is_stopped() {
                     break 'sweep;
                 }
                 if !sweep.hire(period, -sweep.draft.spare[period] - excused) {

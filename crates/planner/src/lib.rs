@@ -1,19 +1,34 @@
 //! From a scenario to the cheapest plan.
+//!
+//! [`solve`] states the scenario as a task, and `search.rs` holds the loop that solves one.
 
+mod bound;
 mod breaks;
+mod crew_sets;
 mod draft;
+mod exact;
 mod formulation;
 mod greedy;
+mod head_counts;
 mod reasons;
-mod rows;
+mod record;
+mod relaxation;
+mod repair;
+mod report;
+mod rounding;
+mod search;
 mod shape;
 mod task;
+mod tidy;
+mod work;
 
-use shiftline_mip::{Step, Tree};
-use shiftline_model::{Plan, Proof, Scenario};
+use shiftline_model::{Plan, Scenario};
 
 use draft::Draft;
+use record::Record;
+use report::Reporter;
 use task::{Goal, Task};
+use work::Work;
 
 /// The caller's side of a solve: it owns the clock and hears of progress.
 pub trait Observer {
@@ -24,71 +39,58 @@ pub trait Observer {
     fn on_plan(&mut self, _plan: &Plan) {}
 }
 
+/// The search gives up after this much work, about an hour's, even if nobody stops it.
+const ALL_WORK: u64 = 1 << 40;
+/// Work on the least shortage, about a second's, before cost first gets a turn.
+const FIRST_TURN: u64 = 1 << 28;
+
 /// The cheapest plan, or the best one found before the observer stopped the search.
+///
+/// A search that ends by itself always gives the same plan for the same scenario.
 pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
     let goal = if scenario.allows_shortage() {
         Goal::LeastShortage
     } else {
         Goal::LeastCost { shortage: 0 }
     };
-    let mut task = Task::new(scenario, goal);
+    let task = Task::new(scenario, goal);
     if let Some(reason) = reasons::plain_conflict(scenario, &task) {
         return Plan::infeasible(scenario, reason);
     }
-    let first = Some(greedy::first_draft(&task, observer)).filter(|draft| draft.is_valid(&task));
-    let (mut best, mut bound) = search(scenario, &task, first, observer);
-    let mut is_least_shortage = true;
-    if let Some(draft) = best.as_ref().filter(|_| goal == Goal::LeastShortage) {
-        is_least_shortage = bound > task.grid.below(draft.cost);
-        task = Task::new(scenario, Goal::LeastCost { shortage: draft.cost as u64 });
-        (best, bound) = search(scenario, &task, Some(draft.restated(&task)), observer);
+    let mut work = Work::new(observer);
+    let mut reporter = Reporter::new(scenario);
+    let first = greedy::complete(&task, Draft::smallest(&task), &mut work);
+    let mut record = Record::reported(&task, &mut reporter);
+    record.offer(&first, &mut work);
+    if goal == Goal::LeastShortage {
+        shortage_then_cost(&mut record, &mut work);
+    } else {
+        search::run(&mut record, &mut work, ALL_WORK);
     }
-    let Some(best) = best else {
-        return if bound.is_infinite() {
-            Plan::infeasible(scenario, reasons::limits_conflict(scenario))
-        } else {
-            Plan::unknown(scenario, reasons::none_found())
-        };
-    };
-    let is_proven = is_least_shortage && bound > task.grid.below(best.cost);
-    let proof = if is_proven { Proof::Optimal } else { Proof::LowerBound(bound) };
-    Plan::recounted(scenario, rows::assignments(scenario, &task, &best), proof)
-        .unwrap_or_else(|_| Plan::unknown(scenario, reasons::none_found()))
+    let is_infeasible = record.best.is_none() && record.is_settled();
+    match reporter.finish() {
+        Some(plan) => plan,
+        None if is_infeasible => Plan::infeasible(scenario, reasons::limits_conflict(scenario)),
+        None => Plan::unknown(scenario, reasons::none_found()),
+    }
 }
 
-fn search(
-    scenario: &Scenario,
-    task: &Task,
-    mut best: Option<Draft>,
-    observer: &mut dyn Observer,
-) -> (Option<Draft>, f64) {
-    let report = |draft: &Draft, observer: &mut dyn Observer| {
-        if let Ok(plan) = Plan::recounted(
-            scenario,
-            rows::assignments(scenario, task, draft),
-            Proof::LowerBound(0.0),
-        ) {
-            observer.on_plan(&plan);
+/// Until the least shortage is proven, the two goals take ever longer turns.
+fn shortage_then_cost(shortage: &mut Record, work: &mut Work) {
+    let mut turn = FIRST_TURN;
+    while turn < ALL_WORK && !work.is_stopped() {
+        search::run(shortage, work, turn);
+        let is_least = shortage.is_settled();
+        if let (Some(best), Some(reporter)) = (&shortage.best, &mut shortage.reporter) {
+            let task =
+                Task::new(shortage.task.scenario, Goal::LeastCost { shortage: best.cost as u64 });
+            let mut cost = Record::reported(&task, reporter);
+            cost.offer(&best.restated(&task), work);
+            search::run(&mut cost, work, if is_least { ALL_WORK } else { turn / 4 });
         }
-    };
-    best.iter().for_each(|draft| report(draft, observer));
-    let (model, _) = formulation::formulate(task);
-    if model.rows() > 1000 || model.weights() > 100_000 {
-        return (best, 0.0);
-    }
-    let mut sums: Vec<Vec<u32>> =
-        (task.columns..model.columns()).map(|flag| vec![flag as u32]).collect();
-    sums.extend(task.kinds.iter().map(|kind| {
-        task.crews[kind.crews.clone()].iter().map(|crew| crew.column as u32).collect()
-    }));
-    sums.extend(task.crews.iter().map(|crew| vec![crew.column as u32]));
-    let mut tree = Tree::new(model, sums);
-    while !observer.should_stop() {
-        match tree.step(best.as_ref().map_or(f64::INFINITY, |draft| draft.cost)) {
-            Step::Solution(counts) => report(best.insert(Draft::new(task, counts)), observer),
-            Step::Searching => {}
-            Step::Exhausted => break,
+        if is_least {
+            return;
         }
+        turn *= 4;
     }
-    (best, tree.bound())
 }

@@ -33,6 +33,12 @@ impl Window {
         self.first_slot + offset - self.earliest
     }
 
+    /// The periods of the break, counted on past the end of the horizon if the shift wraps.
+    pub fn periods(&self, shift_start: usize, slot: usize) -> Range<usize> {
+        let start = shift_start + self.offset(slot);
+        start..start + self.length
+    }
+
     /// How many of the people counted in `slots` have started this break by `offset`.
     fn started_by(&self, started: &[u32], offset: Option<usize>) -> u32 {
         offset
@@ -96,6 +102,47 @@ impl Shape {
         self.windows.windows(2).all(|pair| pair[0].latest + pair[0].length <= pair[1].earliest)
     }
 
+    /// How many rows of the formulation it takes to keep one crew's gaps.
+    pub fn order_rows(&self) -> usize {
+        let rows = |pair: &[Window]| {
+            let (before, window) = (&pair[0], &pair[1]);
+            (before.latest + window.lag.0).saturating_sub(window.earliest)
+                + window.latest.saturating_sub(before.earliest + window.lag.1)
+        };
+        self.windows.windows(2).map(rows).sum()
+    }
+
+    /// Whether one person may take these breaks.
+    pub fn allows(&self, pattern: &Pattern) -> bool {
+        self.windows.windows(2).zip(pattern.windows(2)).all(|(pair, slots)| {
+            let (from, at) = (pair[0].offset(slots[0]), pair[1].offset(slots[1]));
+            from + pair[1].lag.0 <= at && at <= from + pair[1].lag.1
+        })
+    }
+
+    /// The breaks of the person who has `rank` others before them; see [`Self::groups`].
+    pub fn pattern_of(&self, rank: u32, slots: &[u32]) -> Pattern {
+        let mut pattern = Pattern::default();
+        for (window, chosen) in self.windows.iter().zip(&mut pattern) {
+            let mut before = 0;
+            *chosen = window.first_slot;
+            while before + slots[*chosen] <= rank {
+                before += slots[*chosen];
+                *chosen += 1;
+            }
+        }
+        pattern
+    }
+
+    /// Whether people with breaks in these slots can be paired up so that each keeps the gaps.
+    pub fn keeps_gaps(&self, slots: &[u32]) -> bool {
+        self.windows.windows(2).all(|pair| {
+            let (before, window) = (&pair[0], &pair[1]);
+            let (least, most) = (window.lag.0 as isize, window.lag.1 as isize);
+            follows(window, before, least, slots) && follows(before, window, -most, slots)
+        })
+    }
+
     /// Deals `people` into `slots`, as nearly in proportion to `share` as the gaps between breaks allow.
     ///
     /// `phase`, from 0 up to 1, decides where the roundings fall.
@@ -146,4 +193,17 @@ impl Shape {
         }
         groups
     }
+}
+
+/// Whether, by each time, no more have started `follower` than had started `leader` `lag` before.
+fn follows(follower: &Window, leader: &Window, lag: isize, slots: &[u32]) -> bool {
+    let (mut ahead, mut next) = (0, leader.earliest);
+    (follower.earliest..leader.latest.saturating_add_signed(lag)).all(|offset| {
+        while next as isize + lag <= offset as isize {
+            ahead += i64::from(slots[leader.slot(next)]);
+            next += 1;
+        }
+        ahead -= i64::from(slots[follower.slot(offset)]);
+        ahead >= 0
+    })
 }

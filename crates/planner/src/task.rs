@@ -18,6 +18,7 @@ pub(crate) enum Goal {
 }
 
 /// A shift type, or the stand-ins.
+#[derive(Clone)]
 pub(crate) struct Kind {
     pub shape: Shape,
     pub crews: Range<usize>,
@@ -26,6 +27,7 @@ pub(crate) struct Kind {
 }
 
 /// One kind at one start.
+#[derive(Clone)]
 pub(crate) struct Crew {
     pub kind: usize,
     pub start: usize,
@@ -38,7 +40,10 @@ pub(crate) struct Crew {
 }
 
 /// A scenario and a goal. Stand-ins come last in `kinds`, `crews` and the columns.
+#[derive(Clone)]
 pub(crate) struct Task<'a> {
+    pub scenario: &'a Scenario,
+    pub goal: Goal,
     pub required: &'a [u32],
     pub kinds: Vec<Kind>,
     pub crews: Vec<Crew>,
@@ -53,6 +58,8 @@ impl<'a> Task<'a> {
     pub fn new(scenario: &'a Scenario, goal: Goal) -> Self {
         let limits = scenario.limits();
         let mut task = Self {
+            scenario,
+            goal,
             required: scenario.required(),
             kinds: Vec::new(),
             crews: Vec::new(),
@@ -127,6 +134,40 @@ impl<'a> Task<'a> {
         });
     }
 
+    /// The same task with only the crews that `keeps` accepts, and no limit on their number.
+    pub fn restricted(&self, keeps: &dyn Fn(usize) -> bool) -> Self {
+        let mut task = Self {
+            kinds: self.kinds.clone(),
+            crews: Vec::new(),
+            columns: 0,
+            max_crews: None,
+            ..*self
+        };
+        for kind in &mut task.kinds {
+            let first = task.crews.len();
+            for index in kind.crews.clone().filter(|&index| keeps(index)) {
+                task.crews.push(Crew { column: task.columns, ..self.crews[index] });
+                task.columns += 1 + kind.shape.slots();
+            }
+            kind.crews = first..task.crews.len();
+        }
+        task
+    }
+
+    /// The people of each kind in a fractional plan.
+    pub fn totals(&self, values: &[f64]) -> Vec<f64> {
+        let total = |kind: &Kind| {
+            self.crews[kind.crews.clone()].iter().map(|crew| values[crew.column]).sum()
+        };
+        self.kinds.iter().map(total).collect()
+    }
+
+    pub fn has_one_cost_per_kind(&self) -> bool {
+        self.crews
+            .windows(2)
+            .all(|pair| pair[0].kind != pair[1].kind || pair[0].cost == pair[1].cost)
+    }
+
     pub fn periods(&self) -> usize {
         self.required.len()
     }
@@ -147,6 +188,11 @@ impl<'a> Task<'a> {
     /// The columns of a crew's break slots.
     pub fn slots(&self, crew: &Crew) -> Range<usize> {
         crew.column + 1..crew.column + 1 + self.shape(crew).slots()
+    }
+
+    /// The columns of a crew's size and break slots.
+    pub fn columns_of(&self, crew: &Crew) -> Range<usize> {
+        crew.column..self.slots(crew).end
     }
 
     /// A period of the second horizon as one of the first.

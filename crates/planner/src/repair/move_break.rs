@@ -1,0 +1,80 @@
+//! The cheap move: one person takes one break at another time.
+
+use super::Repair;
+use crate::task::Crew;
+
+/// A look for a move is cut short after this much work.
+const MAX_WORK: usize = 200_000;
+/// Ties are broken at random by less than this.
+const JITTER: f64 = 1e-3;
+
+#[derive(Clone, Copy)]
+struct Move<'a> {
+    crew: &'a Crew,
+    window: usize,
+    from: usize,
+    to: usize,
+    change: f64,
+}
+
+impl<'a> Repair<'a> {
+    /// Moves the break over `period` whose move helps most, if any helps.
+    pub(super) fn move_break(&mut self, period: usize) -> bool {
+        let task = self.task;
+        let mut best = None;
+        for kind in task.kinds.iter().filter(|kind| !kind.shape.windows.is_empty()) {
+            for crew in task.crews_over(kind, period).map(|crew| &task.crews[crew]) {
+                self.work += 2;
+                if self.draft.size(crew) == 0 {
+                    continue;
+                }
+                let at = task.wrap(period + task.periods() - crew.start);
+                for (index, window) in kind.shape.windows.iter().enumerate() {
+                    let first = window.earliest.max((at + 1).saturating_sub(window.length));
+                    for from in (first..window.latest.min(at) + 1).map(|offset| window.slot(offset))
+                    {
+                        if self.draft.counts[crew.column + 1 + from] > 0
+                            && (self.work < MAX_WORK || best.is_none() && self.work < 50 * MAX_WORK)
+                        {
+                            self.weigh_moves(crew, index, from, &mut best);
+                        }
+                    }
+                }
+            }
+        }
+        let Some(Move { crew, window, from, to, .. }) = best else { return false };
+        self.draft.add_break(task, crew, window, from, -1);
+        self.draft.add_break(task, crew, window, to, 1);
+        true
+    }
+
+    fn weigh_moves(
+        &mut self,
+        crew: &'a Crew,
+        index: usize,
+        from: usize,
+        best: &mut Option<Move<'a>>,
+    ) {
+        let Self { task, draft, weights, random, .. } = self;
+        let shape = task.shape(crew);
+        let window = &shape.windows[index];
+        self.work += 4 * window.slots().len() * window.length;
+        draft.add_break(task, crew, index, from, -1);
+        let now = weights.break_loss(task, draft, window.periods(crew.start, from));
+        for to in window.slots() {
+            let change = weights.break_loss(task, draft, window.periods(crew.start, to)) - now;
+            if change > -JITTER {
+                continue;
+            }
+            let change = change + JITTER * random.f64();
+            draft.counts[crew.column + 1 + to] += 1;
+            if best.is_none_or(|best| change < best.change)
+                && shape.keeps_gaps(&draft.counts[task.slots(crew)])
+            {
+                *best = Some(Move { crew, window: index, from, to, change });
+            }
+            draft.counts[crew.column + 1 + to] -= 1;
+        }
+        draft.add_break(task, crew, index, from, 1);
+    }
+}

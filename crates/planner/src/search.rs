@@ -1,0 +1,115 @@
+//! The main loop. Each method takes a turn in every round, and the turns double in length, so the
+//! one that suits the scenario never waits long.
+
+use fastrand::Rng;
+
+use crate::crew_sets::CrewSets;
+use crate::exact::Exact;
+use crate::head_counts::HeadCounts;
+use crate::record::Record;
+use crate::relaxation::Relaxation;
+use crate::repair::Repair;
+use crate::rounding::round;
+use crate::work::Work;
+
+/// The first turn, in batches of the relaxation.
+const FIRST_TURN: u64 = 3;
+/// The steps in which a rounded draft's budget rises from the bound to the best cost so far.
+const RAISES: u64 = 8;
+
+/// Searches until the record is settled, the observer stops it or about `effort` is spent.
+pub(crate) fn run(record: &mut Record, work: &mut Work, effort: u64) {
+    let end = work.done() + effort;
+    if record.goes_on(work, end) {
+        let mut relaxation = Relaxation::new(record.task, work);
+        run_from(&mut relaxation, record, work, end);
+    }
+}
+
+/// The same, for a caller that wants the relaxation afterwards.
+pub(crate) fn run_from(
+    relaxation: &mut Relaxation,
+    record: &mut Record,
+    work: &mut Work,
+    end: u64,
+) {
+    let task = record.task;
+    let mut random = Rng::with_seed(work.done());
+    let mut head_counts = HeadCounts::new(task);
+    let mut crew_sets = CrewSets::new(task);
+    let mut exact = Exact::new(task);
+    let mut turn = FIRST_TURN * relaxation.batch_work();
+    while record.goes_on(work, end) {
+        let cost_before = record.to_beat;
+        tighten(relaxation, record, work, turn);
+        if let Some(crew_sets) = &mut crew_sets {
+            crew_sets.advance(relaxation, record, work, 8 * turn, &mut random);
+        } else {
+            round_and_repair(relaxation, record, work, turn / 2, &mut random);
+        }
+        if let Some(head_counts) = &mut head_counts {
+            head_counts.advance(relaxation, record, work, 2 * turn, &mut random);
+        }
+        improve_best(relaxation, record, work, turn / 2, &mut random);
+        if let Some(exact) = &mut exact {
+            // Once the local search stops finding, what is left is mostly the proof.
+            let turns = if record.to_beat < cost_before || crew_sets.is_some() { 2 } else { 6 };
+            exact.advance(relaxation, record, work, turns * turn, &mut random);
+        }
+        turn = (2 * turn).min(end.saturating_sub(work.done()) / 8 + relaxation.batch_work());
+    }
+}
+
+/// Raises the bound by solving the relaxation more closely.
+fn tighten(relaxation: &mut Relaxation, record: &mut Record, work: &mut Work, effort: u64) {
+    let end = work.done() + effort;
+    while record.goes_on(work, end) && !relaxation.has_converged(record.task) {
+        relaxation.improve(record.task, work);
+        record.raise_bound(relaxation.bound);
+    }
+    record.raise_bound(relaxation.bound);
+}
+
+/// Rounds the fractional plan and repairs it, with a budget that starts at the bound and rises.
+fn round_and_repair(
+    relaxation: &Relaxation,
+    record: &mut Record,
+    work: &mut Work,
+    effort: u64,
+    random: &mut Rng,
+) {
+    let (task, start) = (record.task, work.done());
+    if !record.goes_on(work, start + effort) {
+        return;
+    }
+    let draft = round(task, relaxation.values(), random);
+    let mut repair = Repair::guided(task, draft, relaxation, random.fork());
+    let floor = record.bound.max(relaxation.cost(task) * (1.0 - 1e-4));
+    for raise in 1..=RAISES {
+        let ceiling = record.cutoff().min(2.0 * floor + 1.0);
+        let budget = floor + (ceiling - floor) / f64::from(1 << (RAISES - raise));
+        let budget = if raise == RAISES { f64::MAX } else { task.grid.above(budget) };
+        repair.descend(budget, record, work, start + effort * raise / RAISES);
+    }
+}
+
+/// Takes people out of the best draft and repairs it.
+fn improve_best(
+    relaxation: &Relaxation,
+    record: &mut Record,
+    work: &mut Work,
+    effort: u64,
+    random: &mut Rng,
+) {
+    let end = work.done() + effort;
+    if record.goes_on(work, end) {
+        let draft =
+            record.best.clone().unwrap_or_else(|| round(record.task, relaxation.values(), random));
+        Repair::guided(record.task, draft, relaxation, random.fork()).descend(
+            f64::MAX,
+            record,
+            work,
+            end,
+        );
+    }
+}

@@ -1,0 +1,140 @@
+//! Among equally good drafts, the one that a manager would choose.
+
+mod settle_breaks;
+
+use fastrand::Rng;
+
+use crate::draft::Draft;
+use crate::repair::Repair;
+use crate::task::Task;
+use crate::work::Work;
+
+/// The work of one attempt, for each person that it displaces.
+const WORK_PER_PERSON: u64 = 25_000;
+
+/// The most work to spend on a draft: from 1 ms to about 30.
+pub(crate) fn effort(draft: &Draft) -> u64 {
+    (5000 * draft.counts.len() as u64).clamp(400_000, 10_000_000)
+}
+
+/// A valid draft that costs no more, with its shortage spread, few crews and central breaks.
+pub(crate) fn tidied(task: &Task, mut draft: Draft, effort: u64) -> Draft {
+    let mut work = Work::unobserved();
+    drop_idle(task, &mut draft, &mut work, effort / 8);
+    let budget = task.grid.above(draft.cost);
+    let mut tidier =
+        Tidier { task, budget, repair: Repair::new(task, draft, Rng::with_seed(0)), work };
+    tidier.spread_shortage(effort * 3 / 4);
+    tidier.close_crews(effort);
+    let (mut draft, mut work) = (tidier.repair.draft, Work::unobserved());
+    drop_idle(task, &mut draft, &mut work, effort / 8);
+    settle_breaks::settle(task, &mut draft, &mut work, effort / 2);
+    draft
+}
+
+/// Sends home whoever is not needed, which the search has no reason to do if they cost nothing.
+fn drop_idle(task: &Task, draft: &mut Draft, work: &mut Work, end: u64) {
+    for crew in task.real_crews() {
+        if draft.size(crew) == crew.least || !work.is_before(end) {
+            continue;
+        }
+        let shape = task.shape(crew);
+        for (pattern, people) in shape.groups(draft.size(crew), &draft.counts[task.slots(crew)]) {
+            work.spend(2 * shape.duty);
+            let people = people.min(draft.size(crew) - crew.least) as i32;
+            draft.add(task, crew, &pattern, -people);
+            let periods = task.stretch(crew.start, shape.duty).into_iter().flatten();
+            let needed = periods.map(|period| -draft.spare[period]).fold(0, i64::max);
+            draft.add(task, crew, &pattern, needed as i32);
+        }
+    }
+}
+
+/// Lowers the ceiling of one crew after another, and lets the local search make up for it.
+struct Tidier<'a> {
+    task: &'a Task<'a>,
+    budget: f64,
+    repair: Repair<'a>,
+    work: Work<'a>,
+}
+
+impl Tidier<'_> {
+    /// Again and again, relieves the period that misses the largest share of its people.
+    fn spread_shortage(&mut self, end: u64) {
+        let task = self.task;
+        let Some(stand_ins) = task.stand_ins() else { return };
+        let has_crews = |period: usize| {
+            task.kinds
+                .iter()
+                .any(|kind| !kind.is_stand_in && task.crews_over(kind, period).next().is_some())
+        };
+        // For each period, the most people that the next attempt takes off its shortage.
+        let mut steps: Vec<u32> = (0..task.periods())
+            .map(|period| if has_crews(period) { u32::MAX } else { 0 })
+            .collect();
+        while self.work.is_before(end) {
+            self.work.spend(4 * task.periods());
+            let short = |repair: &Repair, period: usize| {
+                repair.draft.size(&task.crews[stand_ins.crews.start + period])
+            };
+            let share = |period: usize| {
+                f64::from(short(&self.repair, period)) / f64::from(task.required[period])
+            };
+            let open = (0..task.periods())
+                .filter(|&period| steps[period] > 0 && short(&self.repair, period) > 0);
+            let Some(worst) = open.max_by(|&a, &b| share(a).total_cmp(&share(b))) else { break };
+            let (missing, worst_share) = (short(&self.repair, worst), share(worst));
+            for (period, &required) in task.required.iter().enumerate() {
+                let less_bad = (worst_share * f64::from(required) - 1e-9) as u32;
+                self.repair.ceilings[stand_ins.crews.start + period] =
+                    less_bad.max(short(&self.repair, period));
+            }
+            let step = missing.div_ceil(6).min(steps[worst]);
+            if !self.attempt(stand_ins.crews.start + worst, missing - step, end) {
+                steps[worst] = step / 4;
+            }
+        }
+        self.hold_sizes(stand_ins.crews.clone());
+    }
+
+    fn hold_sizes(&mut self, crews: std::ops::Range<usize>) {
+        for crew in crews {
+            self.repair.ceilings[crew] = self.repair.draft.size(&self.task.crews[crew]);
+        }
+    }
+
+    /// Tries to do without each crew, smallest first.
+    fn close_crews(&mut self, end: u64) {
+        let crews = self.task.real_crews();
+        let mut untried: Vec<usize> =
+            (0..crews.len()).filter(|&crew| crews[crew].least == 0).collect();
+        Rng::with_seed(0).shuffle(&mut untried);
+        while self.work.is_before(end) {
+            self.work.spend(2 * untried.len());
+            let Repair { draft, ceilings, .. } = &mut self.repair;
+            untried.retain(|&crew| {
+                let is_open = draft.size(&crews[crew]) > 0;
+                ceilings[crew] *= u32::from(is_open);
+                is_open
+            });
+            let Some(next) = (0..untried.len()).min_by_key(|&at| draft.size(&crews[untried[at]]))
+            else {
+                break;
+            };
+            self.attempt(untried.swap_remove(next), 0, end);
+        }
+    }
+
+    /// Whether a crew could be held to `most` people; if not, nothing changes.
+    fn attempt(&mut self, crew: usize, most: u32, end: u64) -> bool {
+        let (before, ceiling) = (self.repair.draft.clone(), self.repair.ceilings[crew]);
+        self.work.spend(self.task.columns / 8 + self.task.periods());
+        let displaced = self.repair.lower_ceiling(crew, most);
+        let end = end.min(self.work.done() + WORK_PER_PERSON * (u64::from(displaced) + 2));
+        let is_mended = self.repair.mend(self.budget, &mut self.work, end);
+        if !is_mended {
+            (self.repair.draft, self.repair.ceilings[crew]) = (before, ceiling);
+        }
+        is_mended
+    }
+}

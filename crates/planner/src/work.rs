@@ -1,0 +1,53 @@
+//! Counted work in place of a clock, so that the search takes the same turns on every machine.
+
+use crate::Observer;
+use shiftline_model::Plan;
+
+/// About a tenth of a millisecond; a unit of work is a few nanoseconds.
+const BETWEEN_QUESTIONS: u64 = 30_000;
+
+/// The work done so far, and whether the observer has called a stop.
+pub(crate) struct Work<'a> {
+    observer: Option<&'a mut dyn Observer>,
+    done: u64,
+    next_question: u64,
+    is_stopped: bool,
+}
+
+impl<'a> Work<'a> {
+    pub fn new(observer: &'a mut dyn Observer) -> Self {
+        Self { observer: Some(observer), ..Self::unobserved() }
+    }
+
+    /// For a short job that has to be done even after a stop.
+    pub fn unobserved() -> Self {
+        Self { observer: None, done: 0, next_question: BETWEEN_QUESTIONS, is_stopped: false }
+    }
+
+    pub fn spend(&mut self, units: usize) {
+        self.done += units as u64;
+        if self.done >= self.next_question && !self.is_stopped {
+            self.next_question = self.done + BETWEEN_QUESTIONS;
+            self.is_stopped = self.observer.as_mut().is_some_and(|observer| observer.should_stop());
+        }
+    }
+
+    pub fn done(&self) -> u64 {
+        self.done
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.is_stopped
+    }
+
+    /// Whether work may go on until `end` is done.
+    pub fn is_before(&self, end: u64) -> bool {
+        self.done < end && !self.is_stopped
+    }
+
+    pub fn tell(&mut self, plan: &Plan) {
+        if let Some(observer) = &mut self.observer {
+            observer.on_plan(plan);
+        }
+    }
+}

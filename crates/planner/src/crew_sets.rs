@@ -10,7 +10,7 @@ use crate::bound::Wages;
 use crate::draft::Draft;
 use crate::record::Record;
 use crate::relaxation::Relaxation;
-use crate::search;
+use crate::search::Search;
 use crate::task::Task;
 use crate::work::Work;
 
@@ -19,7 +19,7 @@ const MAX_CREWS: usize = 2048;
 /// Crews named over all demands; past this the demands are forgotten.
 const MAX_NAMED: usize = 2_000_000;
 /// The work that one set gets, in batches of its relaxation.
-const BATCHES_PER_SET: u64 = 300;
+const BATCHES_PER_SET: u64 = 200;
 
 /// The work of a search near the best draft, in batches of the whole relaxation.
 const SHORT_SEARCH: u64 = 10;
@@ -223,10 +223,10 @@ impl CrewSets {
             .for_each(|&crew| set.flip(crew));
         let keeps = |crew: usize| crew >= crews || set.has(crew);
         let part = task.restricted(&keeps);
-        let mut relaxation = Relaxation::new(&part, work);
+        let mut search = Search::new(&part, work);
         let mut found = Record::private(&part, record.to_beat);
-        let end = work.done() + BATCHES_PER_SET * relaxation.batch_work();
-        search::run_from(&mut relaxation, &mut found, work, end);
+        search.run(&mut found, work, BATCHES_PER_SET * search.relaxation.batch_work());
+        let relaxation = &search.relaxation;
         if let Some(draft) = &found.best {
             let mut counts = vec![0; task.columns];
             for (crew, same) in (0..task.crews.len()).filter(|&crew| keeps(crew)).zip(&part.crews) {

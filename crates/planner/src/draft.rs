@@ -137,9 +137,7 @@ impl Draft {
     /// Whether it keeps every rule of the task.
     pub fn is_valid(&self, task: &Task) -> bool {
         self.spare.iter().all(|&spare| spare >= 0)
-            && task
-                .max_on_break
-                .is_none_or(|most| self.resting.iter().all(|&resting| resting <= most.into()))
+            && self.resting.iter().all(|&resting| resting <= task.seats())
             && self.keeps_head_counts(task)
     }
 

@@ -27,6 +27,7 @@ use shiftline_model::{Plan, Scenario};
 use draft::Draft;
 use record::Record;
 use report::Reporter;
+use search::Search;
 use task::{Goal, Task};
 use work::Work;
 
@@ -41,8 +42,8 @@ pub trait Observer {
 
 /// The search gives up after this much work, about an hour's, even if nobody stops it.
 const ALL_WORK: u64 = 1 << 40;
-/// Work on the least shortage, about a second's, before cost first gets a turn.
-const FIRST_TURN: u64 = 1 << 28;
+/// Work on the least shortage, about a tenth of a second's, before cost first gets a turn.
+const FIRST_TURN: u64 = 1 << 25;
 
 /// The cheapest plan, or the best one found before the observer stopped the search.
 ///
@@ -75,22 +76,30 @@ pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
     }
 }
 
-/// Until the least shortage is proven, the two goals take ever longer turns.
+/// Cost is minimised once the least shortage is proven, and in short turns while that drags on.
 fn shortage_then_cost(shortage: &mut Record, work: &mut Work) {
+    let mut search = None;
     let mut turn = FIRST_TURN;
-    while turn < ALL_WORK && !work.is_stopped() {
-        search::run(shortage, work, turn);
-        let is_least = shortage.is_settled();
-        if let (Some(best), Some(reporter)) = (&shortage.best, &mut shortage.reporter) {
-            let task =
-                Task::new(shortage.task.scenario, Goal::LeastCost { shortage: best.cost as u64 });
-            let mut cost = Record::reported(&task, reporter);
-            cost.offer(&best.restated(&task), work);
-            search::run(&mut cost, work, if is_least { ALL_WORK } else { turn / 4 });
+    while shortage.goes_on(work, ALL_WORK) {
+        if search.is_some() {
+            lower_cost(shortage, work, turn / 8);
         }
-        if is_least {
-            return;
-        }
-        turn *= 4;
+        search.get_or_insert_with(|| Search::new(shortage.task, work)).run(shortage, work, turn);
+        turn = work.done();
+    }
+    drop(search);
+    lower_cost(shortage, work, ALL_WORK);
+}
+
+/// Searches for the cheapest plan that is no more short than the best one so far.
+fn lower_cost(shortage: &mut Record, work: &mut Work, effort: u64) {
+    if let (Some(best), Some(reporter), false) =
+        (&shortage.best, &mut shortage.reporter, work.is_stopped())
+    {
+        let task =
+            Task::new(shortage.task.scenario, Goal::LeastCost { shortage: best.cost as u64 });
+        let mut cost = Record::reported(&task, reporter);
+        cost.offer(&best.restated(&task), work);
+        search::run(&mut cost, work, effort);
     }
 }

@@ -18,7 +18,7 @@ fn uncovered_period(scenario: &Scenario, task: &Task) -> Option<String> {
         present.add(crew.start, shape.duty, 1);
         allowed.add(crew.start, shape.duty, crew.most);
         for window in &shape.windows {
-            let forced = (window.earliest + window.length).saturating_sub(window.latest);
+            let forced = window.forced().len();
             away.add(crew.start + window.latest, forced, 1);
             all_away.add(crew.start + window.latest, forced, crew.most);
         }

@@ -18,8 +18,16 @@ struct Best {
     draft: Draft,
     shortage: u64,
     cost: f64,
-    /// Once tidied.
-    assignments: Option<Vec<Assignment>>,
+    is_tidy: bool,
+}
+
+impl Best {
+    fn new(task: &Task, draft: Draft) -> Self {
+        let shortage = task.stand_ins().and(draft.totals.last().copied()).unwrap_or(0);
+        let sizes = task.real_crews().iter().map(|crew| f64::from(draft.size(crew)));
+        let cost = sizes.zip(task.scenario.crews()).map(|(size, crew)| size * crew.cost).sum();
+        Self { draft, shortage, cost, is_tidy: false }
+    }
 }
 
 /// Gathers what the searches of a scenario find.
@@ -51,15 +59,17 @@ impl<'a> Reporter<'a> {
 
     /// Takes in a valid draft.
     pub fn note_draft(&mut self, task: &Task, draft: &Draft) {
-        let shortage = task.stand_ins().and(draft.totals.last().copied()).unwrap_or(0);
-        let sizes = task.real_crews().iter().map(|crew| f64::from(draft.size(crew)));
-        let cost = sizes.zip(self.scenario.crews()).map(|(size, crew)| size * crew.cost).sum();
-        if self.best.as_ref().is_none_or(|best| (shortage, cost) < (best.shortage, best.cost)) {
-            self.best = Some(Best { draft: draft.clone(), shortage, cost, assignments: None });
-            self.has_news = true;
+        let new = Best::new(task, draft.clone());
+        if self
+            .best
+            .as_ref()
+            .is_none_or(|best| (new.shortage, new.cost) < (best.shortage, best.cost))
+        {
+            (self.best, self.has_news) = (Some(new), true);
         }
     }
 
+    /// Takes in a proven bound on a goal.
     pub fn note_bound(&mut self, goal: Goal, bound: f64) {
         match goal {
             Goal::LeastShortage => self.least_shortage = bound as u64,
@@ -74,7 +84,7 @@ impl<'a> Reporter<'a> {
     /// The first plan goes out at once, untidied.
     pub fn tell_if_first(&mut self, work: &mut Work) {
         if self.told_at.is_none() {
-            self.tell(work, 0);
+            self.tell(work);
         }
     }
 
@@ -88,36 +98,37 @@ impl<'a> Reporter<'a> {
 
     /// For before a step that cannot be stopped.
     pub fn tell_now(&mut self, work: &mut Work) {
-        if let Some(best) = self.best.as_ref().filter(|_| self.has_news) {
-            self.tell(work, tidy::effort(&best.draft));
+        if std::mem::take(&mut self.has_news) {
+            self.tidy();
+            self.tell(work);
         }
     }
 
-    fn tell(&mut self, work: &mut Work, tidying: u64) {
-        if let Some(plan) = self.plan(tidying) {
+    fn tell(&mut self, work: &mut Work) {
+        if let Some(plan) = self.plan() {
             work.tell(&plan);
+            self.told_at = Some(work.done());
         }
-        (self.has_news, self.told_at) = (tidying == 0, Some(work.done()));
     }
 
     /// The best plan, if there is one.
     pub fn finish(&mut self) -> Option<Plan> {
-        self.plan(tidy::effort(&self.best.as_ref()?.draft))
+        self.tidy();
+        self.plan()
     }
 
-    fn plan(&mut self, tidying: u64) -> Option<Plan> {
-        let best = self.best.as_mut()?;
-        let rows = best.assignments.clone().unwrap_or_else(|| {
+    fn tidy(&mut self) {
+        if let Some(best) = self.best.as_mut().filter(|best| !best.is_tidy) {
             let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
-            let draft = best.draft.restated(&task);
-            assignments(
-                &task,
-                &if tidying > 0 { tidy::tidied(&task, draft, tidying) } else { draft },
-            )
-        });
-        if tidying > 0 {
-            best.assignments = Some(rows.clone());
+            let draft = tidy::tidied(&task, best.draft.restated(&task)).restated(&task);
+            *best = Best { is_tidy: true, ..Best::new(&task, draft) };
         }
+    }
+
+    fn plan(&self) -> Option<Plan> {
+        let best = self.best.as_ref()?;
+        let rows =
+            assignments(&Task::new(self.scenario, Goal::LeastCost { shortage: 0 }), &best.draft);
         let bound = if best.shortage <= self.least_cost.0 { self.least_cost.1 } else { 0.0 };
         let is_proven = best.shortage <= self.least_shortage && bound > self.grid.below(best.cost);
         let proof = if is_proven { Proof::Optimal } else { Proof::LowerBound(without_dust(bound)) };

@@ -5,11 +5,13 @@ use fastrand::Rng;
 
 use crate::crew_sets::CrewSets;
 use crate::exact::Exact;
+use crate::greedy;
 use crate::head_counts::HeadCounts;
 use crate::record::Record;
 use crate::relaxation::Relaxation;
 use crate::repair::Repair;
 use crate::rounding::round;
+use crate::task::Task;
 use crate::work::Work;
 
 /// The first turn, in batches of the relaxation.
@@ -17,46 +19,64 @@ const FIRST_TURN: u64 = 3;
 /// The steps in which a rounded draft's budget rises from the bound to the best cost so far.
 const RAISES: u64 = 8;
 
-/// Searches until the record is settled, the observer stops it or about `effort` is spent.
-pub(crate) fn run(record: &mut Record, work: &mut Work, effort: u64) {
-    let end = work.done() + effort;
-    if record.goes_on(work, end) {
-        let mut relaxation = Relaxation::new(record.task, work);
-        run_from(&mut relaxation, record, work, end);
+/// The state of every method for one task.
+pub(crate) struct Search {
+    pub relaxation: Relaxation,
+    head_counts: Option<HeadCounts>,
+    crew_sets: Option<CrewSets>,
+    exact: Option<Exact>,
+    /// The unit of work in the next round.
+    turn: u64,
+    random: Rng,
+}
+
+impl Search {
+    pub fn new(task: &Task, work: &mut Work) -> Self {
+        let relaxation = Relaxation::new(task, work);
+        Self {
+            head_counts: HeadCounts::new(task),
+            crew_sets: CrewSets::new(task),
+            exact: Exact::new(task),
+            turn: FIRST_TURN * relaxation.batch_work(),
+            random: Rng::with_seed(work.done()),
+            relaxation,
+        }
+    }
+
+    /// Plays rounds until the record is settled, the observer calls a stop or `effort` is spent.
+    pub fn run(&mut self, record: &mut Record, work: &mut Work, effort: u64) {
+        let end = work.done() + effort;
+        while record.goes_on(work, end) {
+            self.play_round(record, work);
+        }
+    }
+
+    fn play_round(&mut self, record: &mut Record, work: &mut Work) {
+        let Self { relaxation, random, .. } = self;
+        let (turn, cost_before) = (self.turn, record.to_beat);
+        tighten(relaxation, record, work, turn);
+        match &mut self.crew_sets {
+            Some(crew_sets) => crew_sets.advance(relaxation, record, work, 8 * turn, random),
+            None => round_and_repair(relaxation, record, work, turn / 2, random),
+        }
+        if let Some(head_counts) = &mut self.head_counts {
+            head_counts.advance(relaxation, record, work, 2 * turn, random);
+        }
+        improve_best(relaxation, record, work, turn / 2, random);
+        if let Some(exact) = &mut self.exact {
+            // Once the local search stops finding, what is left is mostly the proof.
+            let turns =
+                if record.to_beat < cost_before || self.crew_sets.is_some() { 2 } else { 6 };
+            exact.advance(relaxation, record, work, turns * turn, random);
+        }
+        self.turn *= 2;
     }
 }
 
-/// The same, for a caller that wants the relaxation afterwards.
-pub(crate) fn run_from(
-    relaxation: &mut Relaxation,
-    record: &mut Record,
-    work: &mut Work,
-    end: u64,
-) {
-    let task = record.task;
-    let mut random = Rng::with_seed(work.done());
-    let mut head_counts = HeadCounts::new(task);
-    let mut crew_sets = CrewSets::new(task);
-    let mut exact = Exact::new(task);
-    let mut turn = FIRST_TURN * relaxation.batch_work();
-    while record.goes_on(work, end) {
-        let cost_before = record.to_beat;
-        tighten(relaxation, record, work, turn);
-        if let Some(crew_sets) = &mut crew_sets {
-            crew_sets.advance(relaxation, record, work, 8 * turn, &mut random);
-        } else {
-            round_and_repair(relaxation, record, work, turn / 2, &mut random);
-        }
-        if let Some(head_counts) = &mut head_counts {
-            head_counts.advance(relaxation, record, work, 2 * turn, &mut random);
-        }
-        improve_best(relaxation, record, work, turn / 2, &mut random);
-        if let Some(exact) = &mut exact {
-            // Once the local search stops finding, what is left is mostly the proof.
-            let turns = if record.to_beat < cost_before || crew_sets.is_some() { 2 } else { 6 };
-            exact.advance(relaxation, record, work, turns * turn, &mut random);
-        }
-        turn = (2 * turn).min(end.saturating_sub(work.done()) / 8 + relaxation.batch_work());
+/// Runs a new search, unless there is nothing to do.
+pub(crate) fn run(record: &mut Record, work: &mut Work, effort: u64) {
+    if record.goes_on(work, u64::MAX) {
+        Search::new(record.task, work).run(record, work, effort);
     }
 }
 
@@ -83,6 +103,9 @@ fn round_and_repair(
         return;
     }
     let draft = round(task, relaxation.values(), random);
+    // Wasteful but quick: it matters where the faults are too many to mend one by one.
+    let completed = greedy::complete(task, draft.clone(), work);
+    record.offer(&completed, work);
     let mut repair = Repair::guided(task, draft, relaxation, random.fork());
     let floor = record.bound.max(relaxation.cost(task) * (1.0 - 1e-4));
     for raise in 1..=RAISES {

@@ -39,6 +39,11 @@ impl Window {
         start..start + self.length
     }
 
+    /// The offsets at which everyone is on this break, wherever it starts.
+    pub fn forced(&self) -> Range<usize> {
+        self.latest..self.earliest + self.length
+    }
+
     /// How many of the people counted in `slots` have started this break by `offset`.
     fn started_by(&self, started: &[u32], offset: Option<usize>) -> u32 {
         offset

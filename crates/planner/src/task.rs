@@ -200,6 +200,31 @@ impl<'a> Task<'a> {
         if period >= self.periods() { period - self.periods() } else { period }
     }
 
+    /// Periods from a crew's start to a period of its shift.
+    pub fn offset_in(&self, crew: &Crew, period: usize) -> usize {
+        self.wrap(period + self.periods() - crew.start)
+    }
+
+    /// The longest duty.
+    pub fn reach(&self) -> usize {
+        self.kinds.iter().map(|kind| kind.shape.duty).max().unwrap_or(1)
+    }
+
+    /// The `reach - 1` periods before a period, the period itself, and `reach` more.
+    pub fn periods_round(&self, period: usize, reach: usize) -> impl Iterator<Item = usize> {
+        let mut next = self.wrap(period + self.periods() + 1 - reach);
+        (0..2 * reach).map(move |_| {
+            let period = next;
+            next = self.wrap(period + 1);
+            period
+        })
+    }
+
+    /// How many people may be on a break at once.
+    pub fn seats(&self) -> i64 {
+        self.max_on_break.map_or(i64::MAX, i64::from)
+    }
+
     /// A stretch of time as the periods before and after the horizon wraps.
     pub fn stretch(&self, start: usize, length: usize) -> [Range<usize>; 2] {
         let start = self.wrap(start);

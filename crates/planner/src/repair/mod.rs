@@ -53,7 +53,7 @@ impl<'a> Repair<'a> {
             weights: Weights::new(task),
             burdens: vec![0.0; task.crews.len()],
             faults: Vec::new(),
-            reach: task.kinds.iter().map(|kind| kind.shape.duty).max().unwrap_or(1),
+            reach: task.reach(),
             random,
             chooser: BreakChooser::default(),
             totals_before: Vec::new(),

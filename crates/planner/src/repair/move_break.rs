@@ -28,7 +28,7 @@ impl<'a> Repair<'a> {
                 if self.draft.size(crew) == 0 {
                     continue;
                 }
-                let at = task.wrap(period + task.periods() - crew.start);
+                let at = task.offset_in(crew, period);
                 for (index, window) in kind.shape.windows.iter().enumerate() {
                     let first = window.earliest.max((at + 1).saturating_sub(window.length));
                     for from in (first..window.latest.min(at) + 1).map(|offset| window.slot(offset))

@@ -11,13 +11,36 @@ const TRIES: usize = 2;
 /// Crews compared when someone has to go.
 const SHED_CHOICES: usize = 64;
 
-impl Repair<'_> {
+impl<'a> Repair<'a> {
     /// Hires someone over `period`, as a rule in place of someone else, if that helps.
     pub(super) fn move_person(&mut self, period: usize) -> bool {
-        let task = self.task;
         if self.random.u8(..4) == 0 && self.hire(period, 0.0, None) {
             return true;
         }
+        let lifted = self.lift_stand_ins(period);
+        let has_moved = self.replace_someone(period);
+        for crew in lifted {
+            if self.draft.spare[crew.start] < 0 && self.draft.room(self.task, crew) > 0 {
+                self.draft.add(self.task, crew, &Pattern::default(), 1);
+            }
+        }
+        has_moved
+    }
+
+    /// Half the time takes out the stand-ins round a period, so that covering for one counts as a gain.
+    fn lift_stand_ins(&mut self, period: usize) -> Vec<&'a Crew> {
+        let task = self.task;
+        let Some(kind) = task.stand_ins().filter(|_| self.random.bool()) else { return Vec::new() };
+        self.work += 8 * self.reach;
+        let periods = task.periods_round(period, self.reach).take(task.periods());
+        let crews = periods.map(|at| &task.crews[kind.crews.start + at]);
+        let lifted: Vec<_> = crews.filter(|crew| self.draft.size(crew) > 0).collect();
+        lifted.iter().for_each(|crew| self.draft.add(task, crew, &Pattern::default(), -1));
+        lifted
+    }
+
+    fn replace_someone(&mut self, period: usize) -> bool {
+        let task = self.task;
         for _ in 0..TRIES {
             let Some(index) = (0..30).find_map(|_| self.crew_near(period)) else { continue };
             let crew = &task.crews[index];
@@ -106,8 +129,7 @@ impl Repair<'_> {
             for index in task.crews_over(kind, period) {
                 let crew = &task.crews[index];
                 self.work += 3;
-                let before = &self.totals_before
-                    [self.reach - 1 - task.wrap(period + task.periods() - crew.start)..];
+                let before = &self.totals_before[self.reach - 1 - task.offset_in(crew, period)..];
                 let gain = before[kind.shape.duty].0 - before[0].0 - self.burden(index);
                 if gain <= most
                     || self.draft.cost + crew.cost > self.budget
@@ -135,17 +157,15 @@ impl Repair<'_> {
     fn total_up_round(&mut self, period: usize) {
         let Self { task, draft, weights, .. } = self;
         self.work += 3 * self.reach;
-        let mut at = task.wrap(period + task.periods() + 1 - self.reach);
         let (mut gain, mut loss, mut noise) = (0.0, 0.0, self.random.u32(..) | 1);
         self.totals_before.clear();
-        self.totals_before.extend((0..2 * self.reach).map(|_| {
+        self.totals_before.extend(task.periods_round(period, self.reach).map(|at| {
             let before = (gain, loss);
             let here = weights.gain(draft, at);
             // Without a little noise, all free breaks would go to the start of their windows.
             noise = noise.wrapping_mul(747_796_405);
             gain += here;
             loss += here + weights.crowding(draft, at) + 1e-9 * f64::from(noise >> 24);
-            at = task.wrap(at + 1);
             before
         }));
     }

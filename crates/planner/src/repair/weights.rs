@@ -24,7 +24,7 @@ pub(super) struct Weights {
 impl Weights {
     pub fn new(task: &Task) -> Self {
         let weights = vec![FIRST; task.periods()];
-        let seats = task.max_on_break.map_or(i64::MAX, i64::from);
+        let seats = task.seats();
         Self {
             short: weights.clone(),
             crowded: weights,

@@ -18,8 +18,8 @@ pub(crate) fn effort(draft: &Draft) -> u64 {
 }
 
 /// A valid draft that costs no more, with its shortage spread, few crews and central breaks.
-pub(crate) fn tidied(task: &Task, mut draft: Draft, effort: u64) -> Draft {
-    let mut work = Work::unobserved();
+pub(crate) fn tidied(task: &Task, mut draft: Draft) -> Draft {
+    let (effort, mut work) = (effort(&draft), Work::unobserved());
     drop_idle(task, &mut draft, &mut work, effort / 8);
     let budget = task.grid.above(draft.cost);
     let mut tidier =

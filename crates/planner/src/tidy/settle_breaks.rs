@@ -68,8 +68,7 @@ fn shift(task: &Task, draft: &mut Draft, step: Move) -> bool {
         .chain(to.clone().filter(|at| !from.contains(at)));
     let unevenness = |draft: &Draft| -> f64 {
         let term = |period: usize| {
-            let is_crowded =
-                task.max_on_break.is_some_and(|most| draft.resting[period] > most.into());
+            let is_crowded = draft.resting[period] > task.seats();
             let spare = draft.spare[period] as f64;
             if spare < 0.0 || is_crowded {
                 f64::INFINITY
@@ -102,7 +101,7 @@ fn swap(task: &Task, draft: &mut Draft, step: Move, work: &mut Work) -> bool {
     for kind in &task.kinds {
         for crew in task.crews_over(kind, period).map(|crew| &task.crews[crew]) {
             work.spend(1 + 2 * kind.shape.windows.len());
-            let from = task.wrap(period + task.periods() - crew.start);
+            let from = task.offset_in(crew, period);
             let to = (from + step.from).wrapping_sub(step.to);
             for (index, window) in kind.shape.windows.iter().enumerate() {
                 let holds = |offset| (window.earliest..=window.latest).contains(&offset);

@@ -1,19 +1,16 @@
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
 use shiftline_model::{Assignment, MAX_PLAN_BYTES, Scenario, read_assignments, recount};
 use shiftline_sheets::{Date, ExportOptions, Table, export};
 use shiftline_timeline::{proof_text, standalone_svg};
 
-use crate::choices::Choices;
-use crate::{BadInput, Outcome, files, import, timed};
+use crate::task::Task;
+use crate::{BadInput, Outcome, files};
 
 const FORMATS: [&str; 4] = ["xlsx", "csv", "ics", "svg"];
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// The scenario file, or - for standard input
-    scenario: PathBuf,
     /// The file to write, or - for standard output
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
@@ -32,23 +29,16 @@ pub(crate) struct Arguments {
     /// Write CSV with semicolons and decimal commas, for Excel in much of Europe
     #[arg(long)]
     semicolons: bool,
-    /// Stop solving after this long with the best plan so far
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = timed::parse_limit, allow_negative_numbers = true)]
-    time_limit: Duration,
-    /// Take the demand from this file, and only the rules from the scenario
-    #[arg(long, value_name = "FILE")]
-    demand: Option<PathBuf>,
     #[command(flatten)]
-    choices: Choices,
+    task: Task,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     let format = format(arguments)?;
-    let inputs = [Some(&arguments.scenario), arguments.plan.as_ref(), arguments.demand.as_ref()];
-    files::check_one_standard_input(inputs.into_iter().flatten())?;
-    files::check_is_no_input(&arguments.output, inputs.into_iter().flatten())?;
-    let scenario =
-        import::scenario(&arguments.scenario, arguments.demand.as_deref(), &arguments.choices.0)?;
+    let inputs = || arguments.task.inputs().chain(&arguments.plan);
+    files::check_one_standard_input(inputs())?;
+    files::check_is_no_input(&arguments.output, inputs())?;
+    let scenario = arguments.task.scenario()?;
     let Some(assignments) = assignments(arguments, &scenario)? else {
         return Ok(Outcome::NoValidPlan);
     };
@@ -106,7 +96,7 @@ fn assignments(
         eprintln!("note: This is the scenario's plan adjusted by hand.");
         return Ok(Some(adjusted.clone()));
     }
-    let plan = timed::solve(scenario, Instant::now() + arguments.time_limit);
+    let plan = arguments.task.solve(scenario);
     match &plan.reason {
         Some(reason) => eprintln!("error: There is no plan to export. {reason}"),
         None => eprintln!("note: {}", proof_text(&plan)),

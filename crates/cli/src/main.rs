@@ -7,6 +7,7 @@ mod files;
 mod import;
 mod report;
 mod solve;
+mod task;
 mod timed;
 
 use std::process::ExitCode;

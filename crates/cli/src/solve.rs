@@ -1,31 +1,19 @@
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
-
-use crate::choices::Choices;
-use crate::{BadInput, Outcome, files, import, report, timed};
+use crate::task::Task;
+use crate::{BadInput, Outcome, files, report};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// The scenario file, or - for standard input
-    scenario: PathBuf,
     /// Print the plan as JSON
     #[arg(long)]
     json: bool,
-    /// Stop after this long with the best plan so far
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = timed::parse_limit, allow_negative_numbers = true)]
-    time_limit: Duration,
-    /// Take the demand from this file, and only the rules from the scenario
-    #[arg(long, value_name = "FILE")]
-    demand: Option<PathBuf>,
     #[command(flatten)]
-    choices: Choices,
+    task: Task,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
-    files::check_one_standard_input([&arguments.scenario].into_iter().chain(&arguments.demand))?;
-    let scenario =
-        import::scenario(&arguments.scenario, arguments.demand.as_deref(), &arguments.choices.0)?;
-    let plan = timed::solve(&scenario, Instant::now() + arguments.time_limit);
+    files::check_one_standard_input(arguments.task.inputs())?;
+    let scenario = arguments.task.scenario()?;
+    let plan = arguments.task.solve(&scenario);
     if arguments.json {
         files::print_json(&plan)?;
     } else {

@@ -26,6 +26,10 @@ impl Row {
     /// The cell without padding or the marks that force text in a spreadsheet; empty past the end.
     pub fn cell(&self, column: usize) -> &str {
         let cell = self.cells.get(column).unwrap_or("");
+        let is_bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_alphanumeric);
+        if is_bare(cell.as_bytes().first()) && is_bare(cell.as_bytes().last()) {
+            return cell;
+        }
         let cell = if cell.starts_with("=\"") { &cell[1..] } else { cell };
         cell.trim_matches(|c: char| {
             c.is_whitespace()

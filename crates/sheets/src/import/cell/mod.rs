@@ -43,6 +43,9 @@ impl Class {
 /// A blank, a dash, or a word that reports use for them.
 pub fn is_nothing(cell: &str) -> bool {
     const WORDS: [&str; 8] = ["n/a", "na", "null", "none", "nil", "closed", "geschlossen", "fermé"];
+    if cell.as_bytes().first().is_some_and(u8::is_ascii_digit) {
+        return false;
+    }
     cell.chars().all(|c| matches!(c, '-' | '–' | '—' | '−'))
         || WORDS.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }

@@ -27,6 +27,9 @@ impl<'a> Moment<'a> {
         if cell.len() > super::LONGEST {
             return None;
         }
+        if let Some(moment) = Self::plain(cell) {
+            return Some(moment);
+        }
         if let Some(colon) = cell.find(':') {
             let date = cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
             // What stands before the first colon is a date, or the start of a range such as 8-9:30.
@@ -42,15 +45,34 @@ impl<'a> Moment<'a> {
         Self::after_date("", cell).or_else(|| gaps.find_map(dated))
     }
 
+    /// A short cut for the spelling of nearly every long log: `09:14:07`, alone or after `2026-03-02`.
+    fn plain(cell: &'a str) -> Option<Self> {
+        let (date, time) = match cell.as_bytes() {
+            [b'2', _, _, _, b'-', _, _, b'-', _, _, b' ' | b'T', time @ ..] => {
+                (cell.get(..10), time)
+            }
+            time => (None, time),
+        };
+        let pair = |tens: u8, ones: u8, limit| {
+            let value = char::from(tens).to_digit(10)? * 10 + char::from(ones).to_digit(10)?;
+            (value < limit).then_some(value)
+        };
+        let &[h, hh, b':', m, mm, b':', s, ss] = time else { return None };
+        let seconds = pair(h, hh, 24)? * 3600 + pair(m, mm, 60)? * 60 + pair(s, ss, 60)?;
+        Some(Self { date: date.map(Cow::from), seconds, ..Self::default() })
+    }
+
     fn after_date(date: &'a str, time: &'a str) -> Option<Self> {
         let (mut moment, rest) = clock(time)?;
-        let is_iso =
-            date.ends_with('T') || time[..time.len() - rest.len()].matches(':').count() == 2;
+        let colons = time[..time.len() - rest.len()].bytes().filter(|&byte| byte == b':').count();
+        let is_iso = date.ends_with('T') || colons == 2;
         let date = date.trim_end_matches([' ', 'T', ',', '@', '-', '_']);
         // Databases give a bare time the first day of their calendar.
-        let is_placeholder = date.contains("1899") || date.starts_with("1900-01");
+        let is_placeholder =
+            date.starts_with("1899") || date.ends_with("1899") || date.starts_with("1900-01");
         moment.date = Some(date.into()).filter(|_| !date.is_empty() && !is_placeholder);
-        let rest = moment.skip_zone(rest, is_iso && !date.is_empty());
+        let rest =
+            if rest.is_empty() { rest } else { moment.skip_zone(rest, is_iso && !date.is_empty()) };
         if rest.is_empty() {
             return Some(moment);
         }

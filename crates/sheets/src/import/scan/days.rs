@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use shiftline_model::words::{number, quoted};
 
@@ -20,7 +20,7 @@ pub struct Written {
 #[derive(Default)]
 pub struct Days {
     pub written: Vec<Written>,
-    indexes: BTreeMap<String, i32>,
+    indexes: HashMap<String, i32>,
 }
 
 impl Days {

@@ -161,8 +161,10 @@ impl<'a> Scanner<'a> {
         self.check_width(row)?;
         self.note_blanks(row);
         self.found.says_utc |= moment.utc;
-        self.found.tells_half_of_day |=
-            moment.meridiem || moment.date.is_some() || self.time_cell(row).starts_with('0');
+        self.found.tells_half_of_day = self.found.tells_half_of_day
+            || moment.meridiem
+            || moment.date.is_some()
+            || self.time_cell(row).starts_with('0');
         for (series, day) in self.shape.series.iter().zip(&self.series_days) {
             let (value, handle, served) = self.numbers.read(row, series, reading)?;
             let (at, length) =

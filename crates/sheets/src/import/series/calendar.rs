@@ -1,10 +1,9 @@
 //! Numbers the days, and keeps those that the user chose.
 
-use std::collections::BTreeSet;
-
 use shiftline_model::Weekday;
 use shiftline_model::words::{count, quoted};
 
+use super::distinct;
 use super::timing::Timing;
 use crate::import::cell::Form;
 use crate::import::reading::{Reading, Result, Stop};
@@ -24,7 +23,7 @@ pub struct Calendar {
 
 impl Calendar {
     pub fn settle(scanned: &mut Scanned, reading: &mut Reading) -> Result<Self> {
-        let used: BTreeSet<i32> = scanned.records.iter().map(|record| record.day).collect();
+        let used = distinct(scanned.records.iter().map(|record| record.day));
         let written: Vec<&Written> = used
             .iter()
             .filter_map(|&index| scanned.days.written.get(usize::try_from(index).ok()?))

@@ -6,6 +6,8 @@ mod handle;
 mod history;
 mod timing;
 
+use std::collections::BTreeSet;
+
 use super::layout::Shape;
 use super::reading::{Reading, Result};
 use super::scan::Scanned;
@@ -30,6 +32,12 @@ pub fn demand(
     let fold = fold::choose(&records, &calendar, &timing, reading)?;
     let history = history::History::sum(&records, shape.kind, &timing, &calendar, reading)?;
     fold::demand(&history, fold, shape.kind, &calendar, reading)
+}
+
+/// The different days among millions, most of which a small table of those seen turns away.
+fn distinct(days: impl Iterator<Item = i32>) -> BTreeSet<i32> {
+    let mut seen = [None; 4096];
+    days.filter(|&day| seen[day as usize % 4096].replace(day) != Some(day)).collect()
 }
 
 fn gcd(a: i32, b: i32) -> i32 {

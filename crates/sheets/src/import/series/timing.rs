@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use shiftline_model::words::{duration, number};
 
-use super::{DAY, HOUR, MINUTE, clock, gcd};
+use super::{DAY, HOUR, MINUTE, clock, distinct, gcd};
 use crate::import::layout::{Shape, Times};
 use crate::import::reading::{Reading, Result, Stop};
 use crate::import::scan::{Record, Scanned};
@@ -69,10 +69,12 @@ impl Timing {
             reading
                 .note(format!("The day runs past midnight, so it starts at {}.", clock(day_start)));
         }
-        let step = records.iter().fold(DAY, |step, record| {
-            gcd(gcd(step, record.length as i32), record.at - records[0].at)
-        });
-        Ok(Self { step: (!shape.is_log).then_some(step), day_start })
+        let step = || {
+            records.iter().fold(DAY, |step, record| {
+                gcd(gcd(step, record.length as i32), record.at - records[0].at)
+            })
+        };
+        Ok(Self { step: (!shape.is_log).then(step), day_start })
     }
 
     /// The working day that a record belongs to.
@@ -81,9 +83,7 @@ impl Timing {
     }
 
     pub fn days(&self, records: &[Record]) -> BTreeSet<i32> {
-        let mut days = BTreeSet::new();
-        days.extend(records.iter().map(|record| self.day_of(record)));
-        days
+        distinct(records.iter().map(|record| self.day_of(record)))
     }
 }
 

@@ -15,32 +15,33 @@ pub fn decode<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Cow<'a, str>
         _ => {}
     }
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    let encoding = match (marked, &reading.given.encoding) {
-        (Some(encoding), _) => encoding,
-        (None, Some(label)) => {
-            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-                reading
-                    .ask(Setting::Encoding, format!("{} is not a known encoding.", quoted(label)))
-            })?
-        }
-        (None, None) => guess(bytes, reading),
-    };
-    Ok(encoding.decode_with_bom_removal(bytes).0)
+    let chosen = reading.given.encoding.as_ref().map(|label| {
+        let unknown = || {
+            reading.ask(Setting::Encoding, format!("{} is not a known encoding.", quoted(label)))
+        };
+        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)
+    });
+    let known = marked.or(chosen.transpose()?).or_else(|| unmarked_utf16(bytes));
+    if known.is_none_or(|encoding| encoding == UTF_8)
+        && let Ok(text) = str::from_utf8(bytes)
+    {
+        return Ok(text.trim_start_matches('\u{feff}').into());
+    }
+    if known.is_none() {
+        reading.choices.encoding = Some(WINDOWS_1252.name().to_owned());
+        reading.note("The file is not Unicode, so it was read as Western European (Windows-1252). Only names depend on this.");
+    }
+    Ok(known.unwrap_or(WINDOWS_1252).decode_with_bom_removal(bytes).0)
 }
 
-fn guess(bytes: &[u8], reading: &mut Reading) -> &'static Encoding {
-    // Digits and separators have a zero byte in UTF-16, always on the same side.
+/// Digits and separators have a zero byte in UTF-16, always on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(2000)];
     let zeros = |side| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0) * 5 > start.len(), zeros(1) * 5 > start.len()) {
-        (false, true) => UTF_16LE,
-        (true, false) => UTF_16BE,
-        _ if Encoding::utf8_valid_up_to(bytes) == bytes.len() => UTF_8,
-        _ => {
-            reading.choices.encoding = Some(WINDOWS_1252.name().to_owned());
-            reading.note("The file is not Unicode, so it was read as Western European (Windows-1252). Only names depend on this.");
-            WINDOWS_1252
-        }
+        (false, true) => Some(UTF_16LE),
+        (true, false) => Some(UTF_16BE),
+        _ => None,
     }
 }
 

@@ -1,0 +1,37 @@
+//! What `solve` and `export` share: a scenario, perhaps with other demand, and the time to solve it in.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use shiftline_model::{Plan, Scenario};
+
+use crate::choices::Choices;
+use crate::{BadInput, import, timed};
+
+#[derive(clap::Args)]
+pub(crate) struct Task {
+    /// The scenario file, or - for standard input
+    scenario: PathBuf,
+    /// Stop after this long with the best plan so far
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = timed::parse_limit, allow_negative_numbers = true)]
+    time_limit: Duration,
+    /// Take the demand from this file, and only the rules from the scenario
+    #[arg(long, value_name = "FILE")]
+    demand: Option<PathBuf>,
+    #[command(flatten)]
+    choices: Choices,
+}
+
+impl Task {
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.scenario].into_iter().chain(&self.demand)
+    }
+
+    pub(crate) fn scenario(&self) -> Result<Scenario, BadInput> {
+        import::scenario(&self.scenario, self.demand.as_deref(), &self.choices.0)
+    }
+
+    pub(crate) fn solve(&self, scenario: &Scenario) -> Plan {
+        timed::solve(scenario, Instant::now() + self.time_limit)
+    }
+}

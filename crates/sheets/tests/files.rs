@@ -94,6 +94,7 @@ fn zipped(name: &str, content: &[u8]) -> Vec<u8> {
 fn files_past_the_limits_are_refused() {
     assert!(error(&vec![b'1'; MAX_FILE_BYTES + 1]).contains("100 MB"));
     assert!(error("1\n".repeat(MAX_ROWS + 200).as_bytes()).contains("2,000,000 rows"));
+    assert!(error("1,".repeat(20_000).as_bytes()).contains("16,384 cells"));
     assert!(error(",".repeat(1 << 20).as_bytes()).contains("too long"));
 }
 

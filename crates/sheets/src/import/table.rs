@@ -8,6 +8,9 @@ use shiftline_model::words::number;
 use super::reading::{Result, Stop};
 use crate::MAX_ROWS;
 
+/// As many as a spreadsheet has.
+pub const MAX_COLUMNS: usize = 16_384;
+
 /// The layout is worked out from the first rows, up to these counts.
 const SAMPLE_ROWS: usize = 1500;
 const SAMPLE_CELLS: usize = 200_000;
@@ -98,6 +101,13 @@ impl<'a> Table<'a> {
             let spans_lines = reader.position().line() > u64::from(row.number) + 1;
             if spans_lines && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 {
                 let message = "A quote (\") opens here and never closes, which hides the rows after it. Close it or remove it.";
+                return Err(Stop::error(format!("row {}", row.number), message));
+            }
+            if row.width() > MAX_COLUMNS {
+                let message = format!(
+                    "This row is past the limit of {} cells. Put each period or each customer in a row of its own.",
+                    number(MAX_COLUMNS as f64)
+                );
                 return Err(Stop::error(format!("row {}", row.number), message));
             }
             if row.filled().next().is_some() && !visit(&row)? {

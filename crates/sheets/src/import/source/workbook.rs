@@ -10,10 +10,8 @@ use calamine::{
 use super::guard::{self, Packed};
 use crate::MAX_FILE_BYTES;
 use crate::import::reading::Result;
-use crate::import::table::{Table, check_rows, push_cell};
+use crate::import::table::{MAX_COLUMNS, Table, check_rows, push_cell};
 use crate::import::{too_large, unambiguous};
-
-const MAX_COLUMNS: u32 = 16_384;
 
 pub struct Workbook<'a>(Sheets<Cursor<&'a [u8]>>);
 
@@ -88,7 +86,9 @@ struct Writer {
 impl Writer {
     fn write(&mut self, row: u32, column: u32, value: &Data) -> Result<()> {
         check_rows(row as usize)?;
-        if column >= MAX_COLUMNS || (self.started && (row, column) <= (self.row, self.column)) {
+        if column as usize >= MAX_COLUMNS
+            || (self.started && (row, column) <= (self.row, self.column))
+        {
             return Err(guard::damaged("its cells are out of order"));
         }
         if self.text.len() > MAX_FILE_BYTES {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
-use shiftline_model::{Plan, Problems};
-use shiftline_planner::Observer;
+use shiftline_answers::Deadline;
+use shiftline_model::Problems;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -12,7 +12,9 @@ extern "C" {
     fn now() -> f64;
 }
 
-pub(crate) fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
+pub(crate) type Reply = Result<JsValue, JsValue>;
+
+pub(crate) fn to_js(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&Serializer::json_compatible())?)
 }
 
@@ -31,25 +33,6 @@ pub(crate) fn report(listener: &js_sys::Function, value: &impl Serialize) {
     let _ = to_js(value).and_then(|value| listener.call1(&JsValue::NULL, &value));
 }
 
-pub(crate) struct Timer<'a> {
-    deadline: f64,
-    on_progress: Option<&'a js_sys::Function>,
-}
-
-impl<'a> Timer<'a> {
-    pub(crate) fn start(seconds: f64, on_progress: Option<&'a js_sys::Function>) -> Self {
-        Self { deadline: now() + seconds * 1000.0, on_progress }
-    }
-}
-
-impl Observer for Timer<'_> {
-    fn should_stop(&mut self) -> bool {
-        now() >= self.deadline
-    }
-
-    fn on_plan(&mut self, plan: &Plan) {
-        if let Some(listener) = self.on_progress {
-            report(listener, plan);
-        }
-    }
+pub(crate) fn after(seconds: f64) -> Deadline<'static> {
+    Deadline::after(seconds, &|| now() / 1000.0)
 }

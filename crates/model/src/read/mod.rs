@@ -8,8 +8,12 @@ use serde::{Deserialize, Deserializer};
 use crate::file::ScenarioFile;
 use crate::json::Json;
 use crate::words::number;
-use crate::{Assignment, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Problem, Problems, text};
+use crate::{
+    Assignment, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Plan, Problem, Problems, Proof, Scenario, text,
+};
 use value::{Fields, Read};
+
+const ASSIGNMENTS: &str = "the list that `shiftline solve --json` prints";
 
 impl ScenarioFile {
     /// Reads a file of any version in any usual encoding, with a warning for each guess.
@@ -29,10 +33,39 @@ impl<'de> Deserialize<'de> for ScenarioFile {
 pub fn read_assignments(bytes: &[u8]) -> Result<Vec<Assignment>, Problems> {
     let (json, _) = parse(bytes, MAX_PLAN_BYTES)?;
     let mut problems = Problems::default();
-    let assignments = Fields::of(&json, "", &mut problems).map(|mut fields| {
-        fields.required("assignments", "the list that `shiftline solve --json` prints")
-    });
+    let assignments = Fields::of(&json, "", &mut problems)
+        .map(|mut fields| fields.required("assignments", ASSIGNMENTS));
     problems.or(assignments.unwrap_or_default())
+}
+
+impl Plan {
+    /// Reads a plan file and recounts it. Its `required` stand in for the scenario's only under
+    /// `carry_queue`, which adjusts them; its proof is taken on trust.
+    pub fn read(scenario: &Scenario, bytes: &[u8]) -> Result<Self, Problems> {
+        let (json, _) = parse(bytes, MAX_PLAN_BYTES)?;
+        let mut problems = Problems::default();
+        let claims = Fields::of(&json, "", &mut problems).map(|mut fields| {
+            let proof = match fields.or_default::<String>("status").as_str() {
+                "optimal" => Proof::Optimal,
+                _ => Proof::LowerBound(fields.or_default("lower_bound")),
+            };
+            (proof, fields.optional("required"), fields.required("assignments", ASSIGNMENTS))
+        });
+        let (proof, required, assignments) =
+            claims.filter(|_| problems.is_empty()).ok_or(problems)?;
+        let adjusted = required
+            .filter(|_| scenario.file().demand.carry_queue)
+            .and_then(|required| scenario.with_required(required));
+        Self::recounted(adjusted.as_ref().unwrap_or(scenario), assignments, proof).map_err(
+            |faults| {
+                Problem::new(
+                    "assignments",
+                    format!("{} Give a plan that keeps every rule.", faults[0].message),
+                )
+                .into()
+            },
+        )
+    }
 }
 
 fn parse(bytes: &[u8], most: usize) -> Result<(Json, Option<Problem>), Problem> {

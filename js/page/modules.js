@@ -1,0 +1,29 @@
+// Finds each wasm module: beside the page, or inside it in the single file.
+import { fetchBytes, scriptUrl, startBrowserThread } from "../browser-module.js";
+
+/** @param {string} path */
+const inlined = (path) => document.getElementById(path)?.textContent;
+
+export const isSingleFile = () => Boolean(inlined(MODULES.page.wasm));
+
+/**
+ * @param {string} name
+ * @returns {Promise<ArrayBuffer>}
+ */
+export async function loadWasm(name) {
+  const packed = inlined(MODULES[name].wasm);
+  if (!packed) return fetchBytes(MODULES[name].wasm);
+  const text = atob(packed);
+  const gzipped = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  return new Response(new Response(gzipped).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+/**
+ * @param {string} name
+ * @returns {import("../pool.js").Module}
+ */
+export function workerModule(name) {
+  const source = inlined(MODULES[name].script);
+  const script = source ? scriptUrl(source) : MODULES[name].script;
+  return { startThread: (onReply) => startBrowserThread(script, onReply), loadWasm: () => loadWasm(name) };
+}

@@ -1,0 +1,101 @@
+import { readFileSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { bundle } from "./bundle.js";
+import { addPackage } from "./package.js";
+import { Site, shortHash } from "./site.js";
+import { reportSizes } from "./sizes.js";
+
+/** @typedef {Record<string, {script: string, wasm: string}>} Modules */
+
+const PAGE_CRATE = "shiftline-web";
+const WORKER_CRATES = { solver: "shiftline-wasm", sheets: "shiftline-sheets-wasm" };
+const ASSETS_MARK = /<meta name="shiftline-assets"\s*\/?>/;
+
+/**
+ * @param {string} folder Holds Trunk's output, and receives the site in its place.
+ * @param {boolean} isRelease A debug build has no service worker, which would hide each rebuild.
+ */
+export async function assemble(folder, isRelease) {
+  const site = new Site();
+  const template = readFileSync(join(folder, "index.html"), "utf8").replace(/<!--.*?-->/g, "");
+  /** @param {string} crate */
+  const compiled = (crate) => ({
+    bindings: join(folder, `${crate}.js`),
+    wasm: readFileSync(join(folder, `${crate}_bg.wasm`)),
+  });
+
+  /** @type {Modules} */
+  const modules = {};
+  for (const [name, crate] of Object.entries(WORKER_CRATES)) {
+    const { bindings, wasm } = compiled(crate);
+    const script = site.addAsset(`${name}.js`, await bundle("js/worker.js", { bindings }));
+    modules[name] = { script, wasm: site.addAsset(`${name}.wasm`, wasm) };
+  }
+  const { bindings, wasm } = compiled(PAGE_CRATE);
+  const page = { script: "", wasm: site.addAsset("page.wasm", wasm) };
+  const constants = { MODULES: { ...modules, page }, WORKS_OFFLINE: isRelease };
+  page.script = site.addAsset("page.js", await bundle("js/page/main.js", { bindings, constants }));
+  const styles = site.addAsset("page.css", await bundle("web/styles/page.css"));
+  for (const name of readdirSync("web/icons")) site.add(name, readFileSync(join("web/icons", name)));
+  site.add("manifest.json", readFileSync("web/manifest.json"));
+
+  const worker = readFileSync("js/service-worker.js");
+  const build = shortHash(Buffer.concat([Buffer.from(template), worker, ...site.files.values()]));
+  site.add("index.html", withHead(template, siteHead(build, page.script, styles)));
+  if (isRelease) {
+    const files = Object.fromEntries([...site.files.keys()].map((path) => [path, site.integrity(path)]));
+    site.add("service-worker.js", await bundle("js/service-worker.js", { constants: { BUILD: build, FILES: files } }));
+    site.add("shiftline.html", withHead(template, singleFileHead(site, modules, page, styles)));
+  }
+  site.add("shiftline-planner.js", await bundle("js/element.js"));
+  await addPackage(site, modules.solver);
+
+  for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+  site.write(folder);
+  if (isRelease) reportSizes(site, modules, [page.script, page.wasm, styles]);
+}
+
+/**
+ * @param {string} template
+ * @param {string[]} head
+ * @returns {string}
+ */
+function withHead(template, head) {
+  return template.replace(ASSETS_MARK, () => head.join("\n    "));
+}
+
+/**
+ * @param {string} build
+ * @param {string} script
+ * @param {string} styles
+ * @returns {string[]}
+ */
+function siteHead(build, script, styles) {
+  return [
+    `<meta name="shiftline-build" content="${build}">`,
+    `<link rel="icon" href="icon.svg">`,
+    `<link rel="apple-touch-icon" href="icon-192.png">`,
+    `<link rel="manifest" href="manifest.json" crossorigin="use-credentials">`,
+    `<link rel="stylesheet" href="${styles}">`,
+    `<script defer src="${script}"></script>`,
+  ];
+}
+
+/**
+ * @param {Site} site
+ * @param {Modules} workers
+ * @param {Modules[string]} page
+ * @param {string} styles
+ * @returns {string[]}
+ */
+function singleFileHead(site, workers, page, styles) {
+  /** @type {(path: string, text: string) => string} */
+  const data = (path, text) => `<script type="text/plain" id="${path}">${text}</script>`;
+  return [
+    `<link rel="icon" href="data:image/svg+xml;base64,${site.get("icon.svg").toString("base64")}">`,
+    `<style>${site.get(styles)}</style>`,
+    ...Object.values(workers).map(({ script }) => data(script, site.get(script).toString())),
+    ...[page, ...Object.values(workers)].map(({ wasm }) => data(wasm, site.gzipped(wasm).toString("base64"))),
+    `<script type="module">${site.get(page.script)}</script>`,
+  ];
+}

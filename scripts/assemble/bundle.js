@@ -1,0 +1,24 @@
+import { build } from "esbuild";
+
+/**
+ * One minified script or style sheet.
+ * @param {string} entry
+ * @param {{bindings?: string, constants?: Record<string, unknown>, format?: "iife" | "esm"}} [options]
+ *   `bindings` is the wasm-bindgen output that "generated:bindings" stands for.
+ * @returns {Promise<string>}
+ */
+export async function bundle(entry, { bindings, constants = {}, format = "iife" } = {}) {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    minify: true,
+    format,
+    target: "es2022",
+    alias: bindings ? { "generated:bindings": bindings } : {},
+    define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
+    // The bindings only use import.meta to find their wasm, which they are always handed.
+    logOverride: { "empty-import-meta": "silent" },
+  });
+  return (outputFiles ?? []).map((file) => file.text).join("");
+}

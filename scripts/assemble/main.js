@@ -1,0 +1,10 @@
+// Trunk's post-build hook: turns the compiled wasm in its staging folder into everything in dist/.
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+if (!existsSync("node_modules/esbuild")) {
+  console.log("Installing the npm packages that the build needs");
+  execFileSync("npm", ["ci"], { stdio: "inherit" });
+}
+const { assemble } = await import("./assemble.js");
+await assemble(String(process.env.TRUNK_STAGING_DIR), process.env.TRUNK_PROFILE === "release");

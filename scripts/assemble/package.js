@@ -1,0 +1,26 @@
+// The JavaScript API, and what `npm pack` needs to make a package of it.
+import { readFileSync } from "node:fs";
+import { bundle } from "./bundle.js";
+
+/**
+ * @param {import("./site.js").Site} site
+ * @param {{script: string, wasm: string}} solver
+ */
+export async function addPackage(site, solver) {
+  const api = await bundle("js/shiftline.js", { format: "esm" });
+  site.add("shiftline.js", api.replace("assets/solver.js", solver.script).replace("assets/solver.wasm", solver.wasm));
+  site.add("shiftline.d.ts", readFileSync("js/types.d.ts"));
+  const licences = ["LICENSE-MIT", "LICENSE-APACHE"].map((name) => site.add(name, readFileSync(name)));
+  const manifest = {
+    name: "shiftline",
+    version: readFileSync("Cargo.toml", "utf8").match(/^version = "(.*)"/m)?.[1],
+    description: "From demand that changes through the day to the provably cheapest shift plan",
+    license: "MIT OR Apache-2.0",
+    type: "module",
+    exports: { ".": { types: "./shiftline.d.ts", default: "./shiftline.js" } },
+    types: "./shiftline.d.ts",
+    engines: { node: ">=20.16" },
+    files: ["shiftline.js", "shiftline.d.ts", solver.script, solver.wasm, ...licences],
+  };
+  site.add("package.json", `${JSON.stringify(manifest, null, 2)}\n`);
+}

@@ -1,0 +1,24 @@
+/**
+ * Prints gzipped sizes, and fails the build if one is past its budget.
+ * @param {import("./site.js").Site} site
+ * @param {import("./assemble.js").Modules} workers
+ * @param {string[]} page
+ */
+export function reportSizes(site, workers, page) {
+  const solver = Object.values(workers.solver);
+  const groups = [
+    { name: "first solved view", budget: 600, paths: ["index.html", "icon.svg", "manifest.json", ...page, ...solver] },
+    { name: "JavaScript API", budget: 250, paths: ["shiftline.js", ...solver] },
+    { name: "spreadsheets, on first use", paths: Object.values(workers.sheets) },
+    { name: "shiftline.html", paths: ["shiftline.html"] },
+  ];
+  console.log("Gzipped sizes:");
+  for (const { name, budget, paths } of groups) {
+    const size = Math.ceil(paths.reduce((sum, path) => sum + site.gzipped(path).length, 0) / 1000);
+    console.log(`  ${name.padEnd(28)}${String(size).padStart(5)} KB${budget ? `  (budget ${budget} KB)` : ""}`);
+    if (budget && size > budget) {
+      console.error(`The ${name} is over its budget.`);
+      process.exitCode = 1;
+    }
+  }
+}

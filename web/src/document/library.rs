@@ -1,0 +1,257 @@
+//! The scenarios kept in the browser, one storage entry each. Storage may fail at any time, and other
+//! tabs write to it too.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use shiftline_model::file::ScenarioFile;
+
+use super::{Document, Mistake, compact_json, horizon};
+
+const PREFIX: &str = "shiftline:scenario:";
+
+pub trait Storage {
+    fn keys(&self) -> Vec<String>;
+    fn get(&self, key: &str) -> Option<String>;
+    /// `false` if storage is full or blocked.
+    fn set(&mut self, key: &str, value: &str) -> bool;
+    fn remove(&mut self, key: &str);
+    /// Milliseconds since 1970.
+    fn now(&self) -> f64;
+    /// Text that no other tab will come up with.
+    fn unique(&mut self) -> String;
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    version: u32,
+    saved_at: f64,
+    scenario: ScenarioFile,
+    #[serde(default)]
+    mistakes: BTreeMap<String, Mistake>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub key: String,
+    /// As stored, for downloading if it is damaged.
+    pub text: String,
+    /// `None` if it cannot be read.
+    pub document: Option<Document>,
+    pub saved_at: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Saved {
+    Unchanged,
+    Stored,
+    /// Another tab had changed it, so this one's work went to a new entry.
+    AsCopy,
+    /// It lasts only as long as the tab.
+    InMemory,
+}
+
+pub struct Library<S> {
+    storage: S,
+    /// What storage refused, so that it can still be opened again in this tab.
+    refused: BTreeMap<String, String>,
+    /// The open entry's key, and what storage held under it when this tab last looked.
+    open: Option<(String, Option<String>)>,
+    last: Option<Document>,
+}
+
+impl<S: Storage> Library<S> {
+    pub fn new(storage: S) -> Self {
+        Self { storage, refused: BTreeMap::new(), open: None, last: None }
+    }
+
+    pub fn open_key(&self) -> Option<&str> {
+        self.open.as_ref().map(|(key, _)| key.as_str())
+    }
+
+    pub fn has_unsaved_work(&self) -> bool {
+        !self.refused.is_empty()
+    }
+
+    /// Newest first.
+    pub fn entries(&self) -> Vec<Entry> {
+        let stored = self
+            .storage
+            .keys()
+            .into_iter()
+            .filter(|key| key.starts_with(PREFIX) && !self.refused.contains_key(key));
+        let mut entries: Vec<Entry> =
+            stored.chain(self.refused.keys().cloned()).filter_map(|key| self.entry(key)).collect();
+        entries.sort_by(|a, b| b.saved_at.total_cmp(&a.saved_at));
+        entries
+    }
+
+    fn entry(&self, key: String) -> Option<Entry> {
+        let text = self.refused.get(&key).cloned().or_else(|| self.storage.get(&key))?;
+        let stored = serde_json::from_slice::<Stored>(text.as_bytes()).ok();
+        let stored =
+            stored.filter(|stored| stored.version == 1 && horizon::is_sound(&stored.scenario));
+        let saved_at = stored.as_ref().map_or(0.0, |stored| stored.saved_at);
+        let document =
+            stored.map(|stored| Document { mistakes: stored.mistakes, ..stored.scenario.into() });
+        Some(Entry { key, text, document, saved_at })
+    }
+
+    pub fn open(&mut self, key: &str) -> Option<Document> {
+        let document = self.entry(key.to_owned())?.document?;
+        self.open = Some((key.to_owned(), self.storage.get(key)));
+        self.last = Some(document.clone());
+        Some(document)
+    }
+
+    /// Starts on a document that is only worth an entry once it has been changed, such as an example.
+    pub fn open_unsaved(&mut self, document: &Document) {
+        (self.open, self.last) = (None, Some(document.clone()));
+    }
+
+    /// Starts on a document from a file or a link. The next save adds it, unless it is here already.
+    pub fn open_new(&mut self, document: &Document) {
+        (self.open, self.last) = (None, None);
+        if let Some(same) =
+            self.entries().into_iter().find(|entry| entry.document.as_ref() == Some(document))
+        {
+            self.open(&same.key);
+        }
+    }
+
+    pub fn save(&mut self, document: &Document) -> Saved {
+        if self.last.as_ref() == Some(document) {
+            return Saved::Unchanged;
+        }
+        self.last = Some(document.clone());
+        let changed_elsewhere = self
+            .open
+            .as_ref()
+            .is_some_and(|(key, seen)| self.storage.get(key).is_some_and(|now| Some(now) != *seen));
+        let key = match self.open.take() {
+            Some((key, _)) if !changed_elsewhere => key,
+            _ => format!("{PREFIX}{}", self.storage.unique()),
+        };
+        let (scenario, mistakes) = (document.file.clone(), document.mistakes.clone());
+        let text =
+            compact_json(&Stored { version: 1, saved_at: self.storage.now(), scenario, mistakes });
+        let is_stored = self.storage.set(&key, &text);
+        self.open = Some((key.clone(), self.storage.get(&key)));
+        if !is_stored {
+            self.refused.insert(key, text);
+            return Saved::InMemory;
+        }
+        self.refused.remove(&key);
+        if changed_elsewhere { Saved::AsCopy } else { Saved::Stored }
+    }
+
+    pub fn delete(&mut self, key: &str) {
+        self.storage.remove(key);
+        self.refused.remove(key);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+    use std::rc::Rc;
+
+    use super::*;
+
+    #[derive(Default)]
+    struct Contents {
+        items: BTreeMap<String, String>,
+        is_full: bool,
+        writes: u32,
+    }
+
+    type Shared = Rc<RefCell<Contents>>;
+
+    impl Storage for Shared {
+        fn keys(&self) -> Vec<String> {
+            self.borrow().items.keys().cloned().collect()
+        }
+        fn get(&self, key: &str) -> Option<String> {
+            self.borrow().items.get(key).cloned()
+        }
+        fn set(&mut self, key: &str, value: &str) -> bool {
+            let mut contents = self.borrow_mut();
+            contents.writes += 1;
+            if !contents.is_full {
+                contents.items.insert(key.into(), value.into());
+            }
+            !contents.is_full
+        }
+        fn remove(&mut self, key: &str) {
+            self.borrow_mut().items.remove(key);
+        }
+        fn now(&self) -> f64 {
+            self.borrow().writes.into()
+        }
+        fn unique(&mut self) -> String {
+            self.now().to_string()
+        }
+    }
+
+    fn named(name: &str) -> Document {
+        let mut document = Document::empty();
+        document.file.name = name.into();
+        document
+    }
+
+    fn titles(library: &Library<Shared>) -> Vec<String> {
+        library
+            .entries()
+            .into_iter()
+            .map(|entry| entry.document.map_or("damaged".into(), |document| document.file.name))
+            .collect()
+    }
+
+    #[test]
+    fn two_tabs_on_one_scenario_both_keep_their_work() {
+        let storage = Shared::default();
+        let (mut first, mut second) = (Library::new(storage.clone()), Library::new(storage));
+        first.save(&named("start"));
+        second.open(first.open_key().unwrap()).unwrap();
+        assert_eq!(first.save(&named("first")), Saved::Stored);
+        assert_eq!(second.save(&named("second")), Saved::AsCopy);
+        assert_eq!(first.save(&named("first again")), Saved::Stored);
+        assert_eq!(titles(&first), ["first again", "second"]);
+    }
+
+    #[test]
+    fn work_that_full_storage_refuses_stays_in_the_tab_and_is_stored_once_there_is_room() {
+        let storage = Shared::default();
+        let mut library = Library::new(storage.clone());
+        library.save(&named("old"));
+        storage.borrow_mut().is_full = true;
+        assert_eq!(library.save(&named("new")), Saved::InMemory);
+        assert_eq!((titles(&library), library.has_unsaved_work()), (vec!["new".to_owned()], true));
+        storage.borrow_mut().is_full = false;
+        assert_eq!(library.save(&named("newer")), Saved::Stored);
+        assert_eq!(titles(&Library::new(storage)), ["newer"]);
+    }
+
+    #[test]
+    fn a_damaged_entry_is_listed_and_never_written_over() {
+        let mut storage = Shared::default();
+        storage.set("shiftline:scenario:x", "{\"version\":1,\"sce");
+        let mut library = Library::new(storage);
+        assert_eq!(library.open("shiftline:scenario:x"), None);
+        library.save(&named("fresh"));
+        assert_eq!(titles(&library), ["fresh", "damaged"]);
+        assert_eq!(library.entries()[1].text, "{\"version\":1,\"sce");
+    }
+
+    #[test]
+    fn a_version_1_entry_opens_whole() {
+        let mut storage = Shared::default();
+        storage.set("shiftline:scenario:x", include_str!("../../../tests/stored/storage-1.json"));
+        let document = Library::new(storage).open("shiftline:scenario:x").unwrap();
+        assert_eq!(
+            document.file,
+            Document::read(include_bytes!("../../../tests/stored/scenario-1.json")).unwrap().0.file
+        );
+        assert_eq!(document.mistakes["shifts[0].cost"].text, "twelve");
+    }
+}

@@ -1,0 +1,203 @@
+//! What the user is working on, and every change to it. Nothing here touches the browser.
+
+pub mod adjust;
+pub mod examples;
+pub mod history;
+pub mod horizon;
+pub mod library;
+pub mod paste;
+pub mod share;
+pub mod shifts;
+pub mod spelling;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
+use shiftline_model::{MAX_SCENARIO_BYTES, Problem, Scenario};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Document {
+    pub file: ScenarioFile,
+    /// Text that could not be read, by the place in the file that it was meant for.
+    pub mistakes: BTreeMap<String, Mistake>,
+    /// The demand before the last switch between staff and customers, so that switching back restores it.
+    other_demand: Option<Demand>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mistake {
+    pub text: String,
+    pub message: String,
+}
+
+impl From<ScenarioFile> for Document {
+    fn from(file: ScenarioFile) -> Self {
+        Self { file, ..Self::default() }
+    }
+}
+
+impl Document {
+    /// A day of hours with nobody needed and no shifts.
+    pub fn empty() -> Self {
+        let mut file = ScenarioFile::default();
+        file.period_minutes = 60;
+        file.demand.required = Some(vec![0; 24]);
+        file.into()
+    }
+
+    /// Opens a file that may still break rules, as long as the forms can show it. Also gives any warning.
+    pub fn read(bytes: &[u8]) -> Result<(Self, Option<String>), String> {
+        let (file, warnings) =
+            ScenarioFile::read(bytes).map_err(|problems| problems.to_string())?;
+        let fits_forms = horizon::is_sound(&file)
+            && file.shifts.len() <= shiftline_model::MAX_SHIFT_TYPES
+            && file.shifts.iter().all(|shift| shift.breaks.len() <= shiftline_model::MAX_BREAKS);
+        if !fits_forms && let Err(problems) = Scenario::new(file.clone()) {
+            return Err(problems.to_string());
+        }
+        Ok((file.into(), warnings.first().map(Problem::to_string)))
+    }
+
+    /// The text of its file: indented, unless that would pass the size that can be opened again.
+    pub fn to_json(&self) -> String {
+        let indented = self.file.to_json();
+        if indented.len() <= MAX_SCENARIO_BYTES { indented } else { compact_json(&self.file) }
+    }
+
+    pub fn title(&self) -> &str {
+        if self.file.name.trim().is_empty() { "Untitled" } else { &self.file.name }
+    }
+
+    pub fn check(&self) -> Result<Scenario, Vec<Problem>> {
+        let mut problems: Vec<_> = self
+            .mistakes
+            .iter()
+            .map(|(place, mistake)| Problem::new(place, &mistake.message))
+            .collect();
+        match Scenario::new(self.file.clone()) {
+            Ok(scenario) if problems.is_empty() => return Ok(scenario),
+            Ok(_) => {}
+            Err(found) => problems.extend(
+                found
+                    .as_slice()
+                    .iter()
+                    .filter(|problem| !self.mistakes.contains_key(&problem.place))
+                    .cloned(),
+            ),
+        }
+        Err(problems)
+    }
+
+    /// Drops the mistakes in fields that are going away.
+    pub fn forget(&mut self, place: &str) {
+        self.mistakes.retain(|key, _| !key.starts_with(place));
+    }
+
+    /// Drops the mistakes in the demand grids and the hours, before the periods change under them.
+    pub fn forget_periods(&mut self) {
+        for place in [
+            "demand.required[",
+            "demand.arrivals[",
+            "demand.handle_seconds[",
+            "starts_at",
+            "ends_at",
+        ] {
+            self.forget(place);
+        }
+    }
+
+    /// Keeps mistakes at their fields when an item leaves a list such as `shifts`.
+    pub fn forget_item(&mut self, list: &str, removed: usize) {
+        let renumber = |(place, mistake): (String, Mistake)| {
+            let item =
+                place.strip_prefix(list).and_then(|rest| rest.strip_prefix('[')?.split_once(']'));
+            match item.and_then(|(index, rest)| Some((index.parse::<usize>().ok()?, rest))) {
+                Some((index, _)) if index == removed => None,
+                Some((index, rest)) if index > removed => {
+                    Some((format!("{list}[{}]{rest}", index - 1), mistake))
+                }
+                _ => Some((place, mistake)),
+            }
+        };
+        self.mistakes =
+            std::mem::take(&mut self.mistakes).into_iter().filter_map(renumber).collect();
+    }
+
+    /// Between staff needed and customers. Customers become the staff that they need; staff numbers
+    /// carry over as they are, in case they were customers all along.
+    pub fn switch_demand_kind(&mut self) {
+        self.forget("demand.");
+        let before = self.file.demand.clone();
+        let restored = self.other_demand.take().filter(|other| {
+            other.arrivals.is_some() != before.arrivals.is_some()
+                && other.periods() == before.periods()
+        });
+        let mut after = restored.unwrap_or_else(|| self.converted_demand());
+        (after.shrinkage, after.min_staff) = (before.shrinkage, before.min_staff);
+        (self.file.demand, self.other_demand) = (after, Some(before));
+    }
+
+    fn converted_demand(&self) -> Demand {
+        let mut demand = Demand::default();
+        let values = horizon::values(&self.file.demand);
+        if self.file.demand.arrivals.is_none() {
+            demand.arrivals = Some(values);
+            demand.handle_seconds = Some(HandleSeconds::Constant(180.0));
+            (demand.target.service_level, demand.target.within_seconds) = (Some(0.8), Some(20.0));
+            return demand;
+        }
+        let mut bare = Self::empty().file;
+        (bare.period_minutes, bare.demand) = (self.file.period_minutes, self.file.demand.clone());
+        (bare.demand.shrinkage, bare.demand.min_staff) = (0.0, 0);
+        shifts::add(&mut bare);
+        let staffed = Scenario::new(bare).map(|scenario| scenario.required().to_vec());
+        demand.required = Some(
+            staffed.unwrap_or_else(|_| values.iter().map(|value| value.ceil() as u32).collect()),
+        );
+        demand
+    }
+}
+
+pub fn compact_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("every key is a string")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mistakes_follow_their_shift_when_an_earlier_one_is_removed() {
+        let mut document = Document::empty();
+        for place in
+            ["shifts[0].cost", "shifts[1].cost", "shifts[12].breaks[0].minutes", "starts_at"]
+        {
+            document
+                .mistakes
+                .insert(place.into(), Mistake { text: place.into(), message: String::new() });
+        }
+        document.forget_item("shifts", 1);
+        let places: Vec<_> = document.mistakes.keys().collect();
+        assert_eq!(places, ["shifts[0].cost", "shifts[11].breaks[0].minutes", "starts_at"]);
+    }
+
+    #[test]
+    fn customers_become_the_staff_they_need_and_come_back() {
+        let mut document = examples::EXAMPLES[0].document();
+        let customers = document.file.demand.clone();
+        document.switch_demand_kind();
+        assert_eq!(document.file.demand.required.as_ref().unwrap()[..6], [9, 9, 8, 8, 7, 6]);
+        document.switch_demand_kind();
+        assert_eq!(document.file.demand, customers);
+    }
+
+    #[test]
+    fn a_file_that_the_forms_cannot_show_is_refused_with_its_problem() {
+        let error = Document::read(
+            br#"{"version":1,"period_minutes":0,"demand":{"required":[1]},"shifts":[]}"#,
+        )
+        .unwrap_err();
+        assert!(error.starts_with("period_minutes: 0 minutes"), "{error}");
+    }
+}

@@ -1,0 +1,79 @@
+use shiftline_model::words::duration;
+use yew::prelude::*;
+
+use super::demand_chart::DemandChart;
+use super::form::{Form, folded};
+use super::{demand_grid, hours, service_target};
+use crate::document::spelling::{OrZero, Percent, Whole};
+use crate::document::{Document, horizon};
+use crate::shell::tabs::{Tab, tabs};
+use crate::state::{Action, Dialog, on, use_store};
+
+#[component]
+pub fn DemandStep() -> Html {
+    let store = use_store();
+    let chosen_day = use_state(|| 0);
+    let form = Form::new(&store);
+    let file = form.file();
+    let (days, per_day) = (horizon::days(file), horizon::periods_per_day(file));
+    // With a period or two a day, the whole horizon fits on one chart.
+    let by_day = days > 1 && per_day > 2;
+    let day = if by_day { (*chosen_day).min(days - 1) } else { 0 };
+    let first = day as usize * per_day;
+    let periods = first..if by_day {
+        (first + per_day).min(file.demand.periods())
+    } else {
+        file.demand.periods()
+    };
+    let has_customers = file.demand.arrivals.is_some();
+    let kind = |label: &'static str, is_chosen: bool| {
+        Tab::new(
+            label,
+            is_chosen,
+            if is_chosen { Callback::noop() } else { form.edit(Document::switch_demand_kind) },
+        )
+    };
+    let day_tab = |index| Tab {
+        is_chosen: index == day,
+        ..Tab::of(horizon::day_label(file, index), &chosen_day, index)
+    };
+    let heading = if has_customers {
+        format!("Customers in each {}", duration(file.period_minutes).replace("1 h", "hour"))
+    } else {
+        "People needed on duty".to_owned()
+    };
+    html! {
+        <>
+            { tabs("I know", "switch", [kind("Staff needed", !has_customers), kind("Customers arriving", has_customers)]) }
+            { hours::view(&form) }
+            <div class="title-row">
+                <h2>{ heading }</h2>
+                <button onclick={on(&store.dispatcher(), || Action::ShowDialog(Some(Dialog::Import(None))))}>{ "Import" }</button>
+            </div>
+            if by_day { { tabs("Day to edit", "chips", (0..days).map(day_tab)) } }
+            <DemandChart document={store.document().clone()} periods={periods.clone()} />
+            <p class="help">{ "Drag on the chart, type below, or paste a row or column from a spreadsheet." }</p>
+            { demand_grid::demand(&form, periods.clone()) }
+            if by_day {
+                <button onclick={form.edit(move |document| horizon::copy_day_to_all(&mut document.file, day))}>
+                    { format!("Copy {} to every day", horizon::day_label(file, day)) }
+                </button>
+            }
+            if has_customers { { service_target::view(&form, periods) } }
+            { allowances(&form) }
+        </>
+    }
+}
+
+fn allowances(form: &Form) -> Html {
+    let demand = &form.file().demand;
+    let fields = html! {
+        <>
+            { form.field("demand.shrinkage", "Shrinkage").wide().unit("%")
+                .help("Time lost to sickness, training and other work. Leave out breaks: the plan places those.")
+                .at(OrZero(Percent), |file| &mut file.demand.shrinkage) }
+            { form.field("demand.min_staff", "Never fewer on duty than").wide().unit("people").at(OrZero(Whole), |file| &mut file.demand.min_staff) }
+        </>
+    };
+    folded("Absence and minimum cover", demand.shrinkage != 0.0 || demand.min_staff != 0, fields)
+}

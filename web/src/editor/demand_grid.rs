@@ -1,0 +1,117 @@
+//! A number for each period: the demand, or the handle times.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use shiftline_model::file::{HandleSeconds, ScenarioFile};
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, HtmlInputElement};
+use yew::prelude::*;
+
+use super::form::Form;
+use crate::browser::{clock_style, focus, with_local_times};
+use crate::document::horizon;
+use crate::document::paste::{self, Pasted};
+use crate::document::spelling::{Decimal, OrZero, Seconds, Spelling, Whole};
+use crate::shell::import::import_text;
+use crate::state::Action;
+
+type ReadCell = fn(&mut ScenarioFile, usize, &str) -> Result<(), String>;
+
+pub fn demand(form: &Form, periods: Range<usize>) -> Html {
+    let values = horizon::values(&form.file().demand);
+    let (list, read): (_, ReadCell) = match form.file().demand.arrivals {
+        Some(_) => ("demand.arrivals", |file, period, text| {
+            OrZero(Decimal)
+                .read(text)
+                .map(|value| horizon::set_value(&mut file.demand, period, value))
+        }),
+        None => ("demand.required", |file, period, text| {
+            OrZero(Whole)
+                .read(text)
+                .map(|value| horizon::set_value(&mut file.demand, period, value.into()))
+        }),
+    };
+    grid(form, list, "Demand", periods, &values, read, |period| paste_at(form, period))
+}
+
+pub fn handle_times(form: &Form, periods: Range<usize>, seconds: &[f64]) -> Html {
+    let read: ReadCell = |file, period, text| {
+        let (value, periods) = (OrZero(Seconds).read(text)?, file.demand.periods());
+        if let Some(HandleSeconds::PerPeriod(list)) = &mut file.demand.handle_seconds {
+            list.resize(periods, 0.0);
+            list[period] = value;
+        }
+        Ok(())
+    };
+    grid(form, "demand.handle_seconds", "Seconds to serve one", periods, seconds, read, |_| {
+        Callback::noop()
+    })
+}
+
+fn grid(
+    form: &Form,
+    list: &'static str,
+    label: &'static str,
+    periods: Range<usize>,
+    values: &[f64],
+    read: ReadCell,
+    on_paste: impl Fn(usize) -> Callback<Event>,
+) -> Html {
+    let file = form.file();
+    let time = |period: usize| match file.period_minutes {
+        minutes if minutes >= 720 => horizon::day_label(file, period as u32 * minutes / 1440),
+        minutes => clock_style().time(file.starts_at.after(period as u32 * minutes)),
+    };
+    let place = move |period: usize| format!("{list}[{period}]");
+    let cell = |period: usize| {
+        let id = place(period);
+        let onkeydown = move |event: KeyboardEvent| {
+            if event.key() == "Enter" {
+                focus(&place(if event.shift_key() {
+                    period.saturating_sub(1)
+                } else {
+                    period + 1
+                }));
+            }
+        };
+        html! {
+            <label>
+                { time(period) }
+                <input
+                    id={id.clone()} type="text" inputmode="decimal" autocomplete="off" aria-invalid={form.problem(&id).is_some().to_string()}
+                    value={form.text(&id, Decimal.show(values.get(period).unwrap_or(&0.0)))}
+                    oninput={form.on_input(&id, Rc::new(move |file, text| read(file, period, text)))}
+                    onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
+                    onblur={form.on_blur()} onpaste={on_paste(period)} {onkeydown}
+                />
+            </label>
+        }
+    };
+    let problems =
+        periods.clone().filter_map(|period| Some((period, form.problem(&place(period))?))).take(3);
+    html! {
+        <>
+            <div id={list} class="demand-grid" role="group" aria-label={label} tabindex="-1">for period in periods.clone() { { cell(period) } }</div>
+            for (period, problem) in problems { <p class="error">{ format!("{}: {}", time(period), with_local_times(&problem.message)) }</p> }
+        </>
+    }
+}
+
+fn paste_at(form: &Form, period: usize) -> Callback<Event> {
+    let store = form.store.clone();
+    Callback::from(move |event: Event| {
+        let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
+        let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+        let action = match paste::read(&text, &store.document().file) {
+            Pasted::OneCell => return,
+            Pasted::Table => import_text(&text),
+            Pasted::Values(values) => Action::edit_and_tell(move |document| {
+                document.forget_periods();
+                paste::apply(&mut document.file, period, &values)
+            }),
+        };
+        event.prevent_default();
+        store.dispatch(action);
+    })
+}

@@ -1,0 +1,81 @@
+//! The three steps beside the result: demand, shifts and rules.
+
+mod breaks;
+mod demand;
+pub mod demand_chart;
+mod demand_grid;
+pub mod form;
+mod hours;
+mod rules;
+pub mod select;
+mod service_target;
+mod shift_card;
+mod shift_times;
+
+use yew::prelude::*;
+
+use crate::document::shifts;
+use crate::shell::tabs::{Tab, tabs};
+use crate::state::{Action, Step, on, use_store};
+use form::Form;
+
+/// The step in which a place in the file is edited.
+pub fn step_of(place: &str) -> Step {
+    match place.split(['.', '[']).next() {
+        Some("shifts") => Step::Shifts,
+        Some("pay" | "limits" | "cyclic" | "allow_shortage") => Step::Rules,
+        _ => Step::Demand,
+    }
+}
+
+#[component]
+pub fn Editor() -> Html {
+    let store = use_store();
+    let (form, dispatcher) = (Form::new(&store), store.dispatcher());
+    let step_tab = |(number, name, step): (u32, &'static str, Step)| {
+        let has_problem = store
+            .problems()
+            .iter()
+            .any(|problem| step_of(&problem.place) == step && problem.place != "shifts");
+        let label = html! {
+            <>
+                <span class={classes!("step-number", has_problem.then_some("wrong"))} aria-hidden="true">{ if has_problem { "!".to_owned() } else { number.to_string() } }</span>
+                { name }
+            </>
+        };
+        Tab {
+            class: "step",
+            ..Tab::new(label, store.step == step, on(&dispatcher, move || Action::ShowStep(step)))
+        }
+    };
+    let plan_tab = Tab {
+        class: "plan-tab",
+        ..Tab::new("Plan", store.is_plan_in_front, on(&dispatcher, || Action::ShowPlan))
+    };
+    let steps =
+        [(1, "Demand", Step::Demand), (2, "Shifts", Step::Shifts), (3, "Rules", Step::Rules)]
+            .map(step_tab);
+    html! {
+        <section class="editor" aria-label="Scenario">
+            { tabs("Steps", "tabs", steps.into_iter().chain([plan_tab])) }
+            <div class="step-body" key={store.step as u32}>
+                { match store.step {
+                    Step::Demand => html! { <demand::DemandStep /> },
+                    Step::Shifts => shifts_step(&form),
+                    Step::Rules => rules::view(&form),
+                } }
+            </div>
+        </section>
+    }
+}
+
+fn shifts_step(form: &Form) -> Html {
+    let count = form.file().shifts.len();
+    html! {
+        <>
+            <p class="help">{ "The kinds of shift that people can work. Shiftline chooses how many work each one, and when they take their breaks." }</p>
+            for index in 0..count { { shift_card::view(form, index) } }
+            <button id="shifts" disabled={count >= shiftline_model::MAX_SHIFT_TYPES} onclick={form.edit(|document| shifts::add(&mut document.file))}>{ "Add a shift type" }</button>
+        </>
+    }
+}

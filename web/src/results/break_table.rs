@@ -1,0 +1,142 @@
+//! For each crew: its size, who takes which break when, and the handover.
+
+use std::collections::BTreeMap;
+
+use shiftline_model::words::number;
+use shiftline_model::{MAX_PEOPLE, Subject};
+use shiftline_timeline::{CrewSummary, Window};
+use yew::prelude::*;
+
+use super::view::Shown;
+use crate::browser::{clock_style, value_of};
+use crate::document::adjust;
+use crate::document::spelling::{Spelling, Whole};
+use crate::state::{Action, Dispatcher, on, use_dispatcher};
+
+#[derive(Properties, PartialEq)]
+pub struct BreakTableProps {
+    pub view: Shown,
+    pub window: Window,
+    pub is_editable: bool,
+}
+
+#[component]
+pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTableProps) -> Html {
+    let dispatcher = use_dispatcher();
+    let scenario = &view.scenario;
+    let row = |crew: &CrewSummary| {
+        let is_wrong = view
+            .summary
+            .recount
+            .faults
+            .iter()
+            .any(|fault| fault.subject == Subject::Crew(crew.crew));
+        html! {
+            <tr key={crew.crew}>
+                <th scope="row">{ crew.day_and_hours(scenario, clock_style()) }<small>{ &crew.kind(scenario).name }</small></th>
+                <td>
+                    if is_editable { { size_controls(view, crew, &dispatcher) } } else { { number(crew.size as f64) } }
+                    if is_wrong { <p class="error">{ "Not an allowed size" }</p> }
+                </td>
+                <td class="breaks">
+                    for (name, slots) in crew.break_times(scenario, clock_style()) {
+                        <p><span class="break-name">{ name }{ " " }</span>for (time, count) in slots { <span class="slot"><b>{ count }</b>{ format!(" at {time} ") }</span> }</p>
+                    }
+                </td>
+                <td>{ crew.handover_hours(scenario, clock_style()).unwrap_or_else(|| "–".into()) }</td>
+            </tr>
+        }
+    };
+    html! {
+        <div class="scroller" tabindex="0" role="region" aria-label="Breaks by crew">
+            <table class="break-table">
+                <thead><tr><th>{ "Crew" }</th><th>{ "People starting" }</th><th>{ "Breaks" }</th><th>{ "Handover" }</th></tr></thead>
+                <tbody>for crew in crews(view, window) { { row(&crew) } }</tbody>
+            </table>
+        </div>
+    }
+}
+
+/// Crews that the user has emptied stay listed, so that they can be filled again.
+fn crews(view: &Shown, window: Window) -> Vec<CrewSummary> {
+    let scenario = &view.scenario;
+    let solved = view
+        .answer
+        .plan
+        .roster
+        .iter()
+        .flat_map(|roster| &roster.assignments)
+        .map(|row| (&row.shift, row.start));
+    let fixed = scenario
+        .file()
+        .shifts
+        .iter()
+        .flat_map(|shift| shift.fixed_crews.iter().map(|crew| (&shift.name, crew.start)));
+    let others = solved
+        .filter(|_| view.is_adjusted)
+        .chain(fixed)
+        .filter_map(|(name, start)| scenario.find_crew(name, start));
+    let all = others
+        .map(|index| CrewSummary::empty(scenario, index))
+        .chain(view.summary.crews.iter().cloned());
+    let by_start: BTreeMap<_, _> = all
+        .filter(|crew| window.periods().contains(&crew.start))
+        .map(|crew| ((crew.start, crew.crew), crew))
+        .collect();
+    by_start.into_values().collect()
+}
+
+fn size_controls(view: &Shown, crew: &CrewSummary, dispatcher: &Dispatcher) -> Html {
+    let (index, shift_type, start, size) =
+        (crew.crew, crew.shift_type, view.scenario.minutes(crew.start), crew.size as u32);
+    let is_fixed = view.scenario.file().shifts[shift_type]
+        .fixed_crews
+        .iter()
+        .any(|fixed| fixed.start == start);
+    let name = format!(
+        "{} {}",
+        crew.kind(&view.scenario).name,
+        crew.day_and_hours(&view.scenario, clock_style())
+    );
+    let resize = {
+        let (view, dispatcher) = (view.clone(), dispatcher.clone());
+        Callback::from(move |size: Result<u32, String>| {
+            let view = view.clone();
+            dispatcher.dispatch(match size.map(|size| size.min(MAX_PEOPLE)) {
+                Err(message) => Action::notify(message),
+                Ok(size) if is_fixed && !view.is_adjusted => Action::edit(move |document| {
+                    adjust::fix_crew(&mut document.file, shift_type, start, Some(size))
+                }),
+                Ok(size) => Action::edit(move |document| {
+                    let rows =
+                        document.file.adjusted_plan.get_or_insert_with(|| view.assignments.clone());
+                    adjust::resize_crew(
+                        &view.scenario,
+                        rows,
+                        &mut document.file.people,
+                        index,
+                        size,
+                    );
+                }),
+            });
+        })
+    };
+    let keep = on(dispatcher, move || {
+        Action::edit(move |document| {
+            adjust::fix_crew(&mut document.file, shift_type, start, (!is_fixed).then_some(size));
+            document.file.adjusted_plan = None;
+        })
+    });
+    html! {
+        <div class="size">
+            <span class="stepper">
+                <button aria-label={format!("One fewer in {name}")} disabled={size == 0} onclick={resize.reform(move |_| Ok(size.saturating_sub(1)))}>{ "−" }</button>
+                <input aria-label={format!("People in {name}")} inputmode="numeric" value={size.to_string()} onchange={resize.reform(|event: Event| Whole.read(&value_of(&event)))} />
+                <button aria-label={format!("One more in {name}")} onclick={resize.reform(move |_| Ok(size + 1))}>{ "+" }</button>
+            </span>
+            <label class="check" title="Keep this size, and solve the rest around it">
+                <input type="checkbox" aria-label={format!("Keep the size of {name}")} checked={is_fixed} onchange={keep} />{ "Keep" }
+            </label>
+        </div>
+    }
+}

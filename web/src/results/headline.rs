@@ -1,0 +1,90 @@
+//! People, cost, and how sure that is.
+
+use shiftline_model::Status;
+use shiftline_model::words::{amount, count, number};
+use shiftline_timeline::{proof_text, shortage_text};
+use yew::prelude::*;
+
+use super::search::{Phase, Search};
+use super::view::Shown;
+use crate::state::Store;
+
+/// `view` is absent unless it is of the scenario as it stands.
+pub fn view(store: &Store, view: Option<&Shown>, search: &Search, is_editable: bool) -> Html {
+    let is_running = store.checked.is_ok() && search.phase == Phase::Running;
+    let is_open = store.checked.is_ok()
+        && view.is_none_or(|view| {
+            matches!(view.answer.plan.status, Status::Feasible | Status::Unknown)
+        });
+    let (tone, status) = status(store, view, &search.phase);
+    let counted = view.filter(|view| view.has_people());
+    html! {
+        <div class="headline card" aria-busy={is_running.to_string()}>
+            if !is_editable { <h1>{ &store.document().file.name }</h1> }
+            <div class="totals" role="status">
+                if let Some(counts) = counted.map(|view| &view.summary.recount) {
+                    <p class="total"><strong>{ number(counts.staff as f64) }</strong>{ if counts.staff == 1 { " person" } else { " people" } }</p>
+                    <p class="total">{ "cost " }<strong>{ amount(counts.cost) }</strong></p>
+                }
+                <p class={classes!("verdict", tone)}>{ status }</p>
+                if let Some(short) = counted.and_then(|view| shortage_text(&view.scenario, view.summary.recount.shortage)) {
+                    <p class="verdict bad">{ short }</p>
+                }
+            </div>
+            if is_running {
+                <button class="stop" onclick={search.stop.clone()}>{ "Stop" }</button>
+            } else if is_open {
+                <button onclick={search.search_longer.clone()}>{ if view.is_some() { "Search longer" } else { "Solve again" } }</button>
+            }
+            if let Some(view) = counted { <p class="figures">{ figures(view) }</p> }
+        </div>
+    }
+}
+
+fn status(store: &Store, view: Option<&Shown>, phase: &Phase) -> (&'static str, String) {
+    if store.document().file.shifts.is_empty() {
+        return ("", "No plan yet".into());
+    }
+    if store.checked.is_err() {
+        return (
+            "bad",
+            format!(
+                "Out of date: {} to mend",
+                count(store.problems().len() as u64, "thing", "things")
+            ),
+        );
+    }
+    let Some(view) = view else {
+        return if *phase == Phase::Running {
+            ("busy", "Solving…".into())
+        } else {
+            ("bad", "Stopped with no plan".into())
+        };
+    };
+    let plan = &view.answer.plan;
+    match (plan.status, phase) {
+        _ if view.is_adjusted => ("open", "Adjusted by hand".into()),
+        (Status::Optimal, _)
+            if view.answer.carry.as_ref().is_some_and(|carry| carry.caveat.is_some()) =>
+        {
+            ("good", "Proven cheapest for the adjusted requirements".into())
+        }
+        (Status::Optimal, _) => ("good", "Proven cheapest".into()),
+        (Status::Infeasible, _) => ("bad", "No plan is possible".into()),
+        (Status::Unknown, _) => ("bad", "No plan was found in time".into()),
+        (Status::Feasible, Phase::Running) => ("busy", format!("Searching: {}", proof_text(plan))),
+        (Status::Feasible, Phase::Finished) => {
+            ("open", format!("Best found: {}", proof_text(plan)))
+        }
+        (Status::Feasible, _) => ("open", format!("Stopped: {}", proof_text(plan))),
+    }
+}
+
+pub fn figures(view: &Shown) -> String {
+    let crews = count(view.summary.crews.len() as u64, "crew", "crews");
+    format!(
+        "{crews} · {} paid hours · {} spare hours",
+        number(view.paid_hours()),
+        number(view.spare_hours())
+    )
+}

@@ -1,0 +1,102 @@
+//! A row for each person, with their own breaks.
+
+mod row;
+
+use shiftline_model::words::{number, people};
+use shiftline_timeline::Window;
+use yew::prelude::*;
+
+use super::view::Shown;
+use crate::browser::{clock_style, value_of};
+use crate::document::adjust;
+use crate::state::{Action, use_dispatcher};
+use row::PersonRow;
+
+const PAGE: u64 = 60;
+
+#[derive(Properties, PartialEq)]
+pub struct PeopleProps {
+    pub view: Shown,
+    pub window: Window,
+}
+
+/// Everyone whose shift starts in the window: their number, and the index of their assignment.
+pub fn starting_in(view: &Shown, window: Window) -> impl Iterator<Item = (u64, usize)> + '_ {
+    let minutes =
+        view.scenario.minutes(window.periods().start)..view.scenario.minutes(window.periods().end);
+    adjust::numbered(&view.assignments)
+        .enumerate()
+        .filter(move |(_, (_, row))| minutes.contains(&row.start))
+        .flat_map(|(index, (first, row))| {
+            (first..first + u64::from(row.count)).map(move |person| (person, index))
+        })
+}
+
+#[component]
+pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
+    let dispatcher = use_dispatcher();
+    let page = use_state(|| 0);
+    let scenario = &view.scenario;
+    let total: u64 = view
+        .summary
+        .crews
+        .iter()
+        .filter(|crew| window.periods().contains(&crew.start))
+        .map(|crew| crew.size)
+        .sum();
+    let last_page = total.saturating_sub(1) / PAGE;
+    let current = (*page).min(last_page);
+    let turn_to = |to: u64| {
+        let page = page.setter();
+        move |_| page.set(to)
+    };
+    let set_names = {
+        let dispatcher = dispatcher.clone();
+        move |event: InputEvent| {
+            let text = value_of(&event);
+            let names =
+                text.split(['\n', '\t']).filter(|_| !text.is_empty()).map(str::to_owned).collect();
+            dispatcher
+                .dispatch(Action::gesture(Some("names"), |document| document.file.people = names));
+        }
+    };
+    let periods = window.periods();
+    let ticks = (0..4).map(|quarter| {
+        clock_style().time(
+            scenario.clock(periods.start).after(scenario.minutes(periods.len()) * quarter / 4),
+        )
+    });
+    html! {
+        <>
+            <details class="folded">
+                <summary>{ "Names" }</summary>
+                <label class="field">
+                    { "Paste names, one to a line, in the order of the rows" }
+                    <textarea rows="5" value={scenario.file().people.join("\n")} oninput={set_names} onblur={move |_| dispatcher.dispatch(Action::EndGesture)} />
+                </label>
+            </details>
+            <div class="title-row">
+                <p class="help">{ format!("{} starting. Drag a break to move it, or focus it and use the arrow keys.", people(total)) }</p>
+                if last_page > 0 {
+                    <button disabled={current == 0} onclick={turn_to(current.saturating_sub(1))}>{ "Earlier" }</button>
+                    <span class="quiet">{ format!("{}–{}", number((current * PAGE + 1) as f64), number(((current + 1) * PAGE).min(total) as f64)) }</span>
+                    <button disabled={current == last_page} onclick={turn_to(current + 1)}>{ "Later" }</button>
+                }
+            </div>
+            <div class="scroller" tabindex="0" role="region" aria-label="People">
+                <table class="people">
+                    <thead><tr>
+                        <th>{ "Name" }</th><th>{ "Shift" }</th>
+                        <th class="track"><div class="ticks">for tick in ticks { <span>{ tick }</span> }</div></th>
+                        <th>{ "Breaks" }</th>
+                    </tr></thead>
+                    <tbody>
+                        for (person, row) in starting_in(view, window).skip((current * PAGE) as usize).take(PAGE as usize) {
+                            <PersonRow key={person} view={view.clone()} {window} {person} {row} />
+                        }
+                    </tbody>
+                </table>
+            </div>
+        </>
+    }
+}

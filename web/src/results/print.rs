@@ -1,0 +1,152 @@
+//! The printed sheets: every day's timeline and break sheet, laid out only when the browser prints.
+//!
+//! They are written as text, because a browser does not wait for components to be drawn. All of the
+//! user's text passes through `escape`.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, window};
+use shiftline_timeline::{CrewSummary, ShareStrip, Window, escape, proof_text};
+use yew::prelude::*;
+
+use super::service::Service;
+use super::view::Shown;
+use super::{headline, people, timeline};
+use crate::browser::{clock_style, embed};
+use crate::document::adjust::person_name;
+use crate::state::{Action, Dispatcher};
+
+/// Fits landscape A4 and Letter at about its screen size.
+const WIDTH: f64 = 1000.0;
+/// Past this, a line for each unnamed person is only a pile of paper.
+const MOST_PEOPLE_A_DAY: usize = 400;
+
+thread_local! {
+    static HAS_PRINTED: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn start(dispatcher: &Dispatcher) {
+    HAS_PRINTED.set(false);
+    let _ = window().print();
+    let dispatcher = dispatcher.clone();
+    Timeout::new(1000, move || {
+        if embed::is_framed() && !HAS_PRINTED.get() {
+            dispatcher.dispatch(Action::notify("The page around this one blocks printing. Export the timeline, or open a share link in a tab of its own."));
+        }
+    })
+    .forget();
+}
+
+#[hook]
+pub fn use_print(view: Option<Shown>, service: &Service) {
+    use_effect_with(
+        (view, service.strips.clone()),
+        |(view, strips): &(Option<Shown>, Rc<[ShareStrip]>)| {
+            let (view, strips) = (view.clone().filter(|view| view.has_people()), strips.clone());
+            let fill = |html: &str| {
+                document()
+                    .get_element_by_id("print")
+                    .iter()
+                    .for_each(|paper| paper.set_inner_html(html))
+            };
+            let before = EventListener::new(&window(), "beforeprint", move |_| {
+                HAS_PRINTED.set(true);
+                fill(
+                    &view.as_ref().map_or("<p>There is no plan to print yet.</p>".into(), |view| {
+                        sheets(view, &strips)
+                    }),
+                );
+            });
+            let after = EventListener::new(&window(), "afterprint", move |_| fill(""));
+            move || drop((before, after))
+        },
+    );
+}
+
+fn sheets(view: &Shown, strips: &[ShareStrip]) -> String {
+    let (scenario, windows) = (&view.scenario, Window::all(&view.scenario));
+    let name =
+        Some(scenario.file().name.as_str()).filter(|name| !name.is_empty()).unwrap_or("Shift plan");
+    let proof =
+        if view.is_adjusted { "adjusted by hand".into() } else { proof_text(&view.answer.plan) };
+    let totals =
+        escape(&format!("{} · {proof} · {}", view.timeline(&[]).totals(), headline::figures(view)));
+    let day = |&window: &Window| {
+        let day = scenario
+            .day_name(window.periods().start)
+            .filter(|_| windows.len() > 1)
+            .map(|day| format!(": {day}"))
+            .unwrap_or_default();
+        let title = escape(&format!("{name}{day}"));
+        let picture = timeline::svg(&view.timeline(strips).draw(window, WIDTH));
+        let (crews, people) = (crew_table(view, window), people_list(view, window));
+        format!(
+            "<section><h1>{title}</h1><p>{totals}</p>{picture}</section><section><h1>{title}: breaks</h1>{crews}{people}</section>"
+        )
+    };
+    windows.iter().map(day).collect()
+}
+
+fn crew_table(view: &Shown, window: Window) -> String {
+    let (scenario, clock) = (&view.scenario, clock_style());
+    let row = |crew: &CrewSummary| {
+        let line = |(name, slots): (&str, Vec<(String, u64)>)| {
+            let slots: Vec<String> =
+                slots.iter().map(|(time, count)| format!("<b>{count}</b> at {time}")).collect();
+            format!("<div>{}: {}</div>", escape(name), slots.join(", "))
+        };
+        let breaks: String = crew.break_times(scenario, clock).into_iter().map(line).collect();
+        let (hours, name) =
+            (crew.day_and_hours(scenario, clock), escape(&crew.kind(scenario).name));
+        let handover = crew.handover_hours(scenario, clock).unwrap_or_default();
+        format!(
+            "<tr><th>{hours}</th><td>{name}</td><td>{}</td><td>{breaks}</td><td>{handover}</td></tr>",
+            crew.size
+        )
+    };
+    let rows: String = view
+        .summary
+        .crews
+        .iter()
+        .filter(|crew| window.periods().contains(&crew.start))
+        .map(row)
+        .collect();
+    format!(
+        "<table><thead><tr><th>Crew</th><th>Shift type</th><th>People</th><th>Breaks</th><th>Handover</th></tr></thead><tbody>{rows}</tbody></table>"
+    )
+}
+
+/// People with no name get a line to write it on.
+fn people_list(view: &Shown, window: Window) -> String {
+    let (file, clock) = (view.scenario.file(), clock_style());
+    if people::starting_in(view, window).nth(MOST_PEOPLE_A_DAY.max(file.people.len())).is_some() {
+        return String::new();
+    }
+    let line = |(person, row): (u64, usize)| {
+        let row = &view.assignments[row];
+        let start = file.starts_at.after(row.start);
+        let length = file
+            .shifts
+            .iter()
+            .find(|shift| shift.name == row.shift)
+            .map_or(0, |shift| shift.minutes);
+        let breaks: Vec<String> =
+            row.breaks.iter().map(|&minutes| clock.time(start.after(minutes))).collect();
+        let is_named = file.people.get(person as usize).is_some_and(|name| !name.trim().is_empty());
+        let name =
+            if is_named { escape(&person_name(file, person)) } else { format!("{}.", person + 1) };
+        format!(
+            "<li><b>{name}</b><span>{}–{}</span><span>{}</span></li>",
+            clock.time(start),
+            clock.time(start.after(length)),
+            breaks.join(", ")
+        )
+    };
+    format!(
+        "<h2>Each person's shift and breaks</h2><ul>{}</ul>",
+        people::starting_in(view, window).map(line).collect::<String>()
+    )
+}

@@ -1,0 +1,74 @@
+//! Nearby scenarios that cost less.
+
+use shiftline_advice::Saving;
+use shiftline_model::words::{amount, people};
+use shiftline_timeline::shortage_text;
+use yew::prelude::*;
+
+use super::view::Shown;
+use super::why::take;
+use crate::browser::job::{Value, use_job};
+use crate::browser::with_local_times;
+use crate::state::use_dispatcher;
+
+/// Longer than the pause between two keystrokes.
+const DELAY_MS: u32 = 600;
+const SECONDS: f64 = 20.0;
+const MOST_SHOWN: usize = 8;
+
+#[derive(Properties, PartialEq)]
+pub struct AdviceProps {
+    pub view: Shown,
+    pub may_advise: bool,
+}
+
+#[component]
+pub fn Savings(AdviceProps { view, may_advise }: &AdviceProps) -> Html {
+    let dispatcher = use_dispatcher();
+    let roster = view.answer.plan.roster.as_ref();
+    let job = use_job::<Vec<Saving>>(
+        roster
+            .filter(|_| *may_advise)
+            .map(|_| view.ask("savings", [view.plan_json(), Value::Number(SECONDS)])),
+        DELAY_MS,
+    );
+    let found = job.value.as_deref().map_or(&[][..], Vec::as_slice);
+    let row = |Saving { title, variant, is_proven, .. }: &Saving| {
+        let title = with_local_times(title);
+        let gain = match roster {
+            Some(roster) if variant.shortage < roster.shortage => {
+                shortage_text(&view.scenario, variant.shortage)
+                    .unwrap_or_else(|| "no shortage".into())
+            }
+            _ => {
+                format!("saves {}", amount(roster.map_or(0.0, |roster| roster.cost) - variant.cost))
+            }
+        };
+        html! {
+            <li>
+                <div>
+                    { &title }
+                    <small>
+                        <b>{ gain }</b>{ format!(" · {} · cost {}", people(variant.staff), amount(variant.cost)) }
+                        if !is_proven { <span class="tag" title="This plan is real, but the search stopped before proving how much the change itself saves">{ "not proven" }</span> }
+                    </small>
+                </div>
+                <button aria-label={format!("Apply: {title}")} onclick={take(&dispatcher, variant, format!("Applied: {title}."))}>{ "Apply" }</button>
+            </li>
+        }
+    };
+    let remark = match &job.failure {
+        Some(failure) => failure,
+        None if job.is_running => "Trying small changes to the rules…",
+        None if job.value.is_none() => "Worked out once the search has finished.",
+        None if found.is_empty() => "None of the small changes tried would save anything.",
+        None => "",
+    };
+    html! {
+        <section class="card savings" aria-label="What would save" aria-busy={job.is_running.to_string()}>
+            <div class="title-row"><h2>{ "What would save" }</h2></div>
+            <ul class="rows">for saving in found.iter().take(MOST_SHOWN) { { row(saving) } }</ul>
+            if !remark.is_empty() { <p class="quiet">{ remark }</p> }
+        </section>
+    }
+}

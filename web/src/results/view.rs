@@ -1,0 +1,121 @@
+//! What is drawn: a scenario, the solver's plan for it or the user's adjustment of that, and its recount.
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+use shiftline_model::{Assignment, Scenario};
+use shiftline_timeline::{ShareStrip, Summary, Timeline};
+use yew::prelude::*;
+
+use super::search::Answer;
+use crate::browser::clock_style;
+use crate::browser::job::{Call, Value};
+use crate::document::compact_json;
+use crate::state::Store;
+
+pub struct View {
+    /// With the requirements that the plan was solved for.
+    pub scenario: Rc<Scenario>,
+    pub answer: Rc<Answer>,
+    pub assignments: Vec<Assignment>,
+    pub summary: Summary,
+    pub is_adjusted: bool,
+}
+
+/// Equal only to its own clones, so that comparing two costs nothing.
+#[derive(Clone)]
+pub struct Shown(Rc<View>);
+
+impl PartialEq for Shown {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Deref for Shown {
+    type Target = View;
+
+    fn deref(&self) -> &View {
+        &self.0
+    }
+}
+
+impl View {
+    fn new(scenario: &Rc<Scenario>, answer: Rc<Answer>) -> Self {
+        let is_repaired = answer.plan.required != scenario.required();
+        let repaired =
+            is_repaired.then(|| scenario.with_required(answer.plan.required.clone())).flatten();
+        let scenario = repaired.map_or(scenario.clone(), Rc::new);
+        let adjusted = scenario.file().adjusted_plan.as_ref();
+        let assignments = adjusted
+            .or(answer.plan.roster.as_ref().map(|roster| &roster.assignments))
+            .cloned()
+            .unwrap_or_default();
+        Self {
+            summary: Summary::new(&scenario, &assignments),
+            is_adjusted: adjusted.is_some(),
+            assignments,
+            scenario,
+            answer,
+        }
+    }
+
+    pub fn has_people(&self) -> bool {
+        self.is_adjusted || self.answer.plan.roster.is_some()
+    }
+
+    pub fn timeline<'a>(&'a self, strips: &'a [ShareStrip]) -> Timeline<'a> {
+        let mut timeline = Timeline::new(&self.scenario, &self.summary);
+        (timeline.clock, timeline.strips) = (clock_style(), strips);
+        timeline
+    }
+
+    pub fn paid_hours(&self) -> f64 {
+        let minutes = |crew: &shiftline_timeline::CrewSummary| {
+            crew.size * u64::from(self.scenario.file().shifts[crew.shift_type].paid_minutes())
+        };
+        self.summary.crews.iter().map(minutes).sum::<u64>() as f64 / 60.0
+    }
+
+    /// Time on duty beyond what is required.
+    pub fn spare_hours(&self) -> f64 {
+        let cover = self.summary.recount.on_duty.iter().zip(self.scenario.required());
+        let periods: u64 =
+            cover.map(|(on_duty, &required)| on_duty.saturating_sub(required.into())).sum();
+        periods as f64 * f64::from(self.scenario.period_minutes()) / 60.0
+    }
+
+    /// A question for the solver about this scenario.
+    pub fn ask(&self, name: &'static str, more: impl IntoIterator<Item = Value>) -> Call {
+        Call::solver(
+            name,
+            [Value::Text(self.answer.request.clone())].into_iter().chain(more).collect(),
+        )
+    }
+
+    pub fn plan_json(&self) -> Value {
+        Value::Text(compact_json(&self.answer.plan).into())
+    }
+}
+
+/// The latest view, and whether it is of the scenario as it stands now.
+#[hook]
+pub fn use_view(store: &Store, answer: Option<Rc<Answer>>) -> (Option<Shown>, bool) {
+    let latest = use_mut_ref(|| None::<(Rc<Scenario>, Shown)>);
+    let mut latest = latest.borrow_mut();
+    let current = store
+        .checked
+        .as_ref()
+        .ok()
+        .zip(answer.filter(|answer| Some(&answer.request) == store.request.as_ref()));
+    if let Some((scenario, answer)) = &current {
+        let is_same = |(from, view): &(Rc<Scenario>, Shown)| {
+            Rc::ptr_eq(from, scenario) && Rc::ptr_eq(&view.answer, answer)
+        };
+        if !latest.as_ref().is_some_and(is_same) {
+            *latest =
+                Some((Rc::clone(scenario), Shown(Rc::new(View::new(scenario, answer.clone())))));
+        }
+    }
+    (latest.as_ref().map(|(_, view)| view.clone()), current.is_some())
+}

@@ -1,0 +1,72 @@
+use wasm_bindgen::closure::Closure;
+use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
+use yew::prelude::*;
+
+use crate::browser::host;
+use crate::state::{Action, use_dispatcher};
+
+#[derive(Properties, PartialEq)]
+pub struct ModalProps {
+    pub title: AttrValue,
+    #[prop_or_default]
+    pub class: Classes,
+    pub children: Html,
+}
+
+#[component]
+pub fn Modal(props: &ModalProps) -> Html {
+    let dispatcher = use_dispatcher();
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| {
+        let _ = node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
+    });
+    // Closing it the browser's way gives the focus back to the button that opened it.
+    let close = {
+        let node = node.clone();
+        move |_| node.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close)
+    };
+    html! {
+        <dialog ref={node} class={props.class.clone()} aria-labelledby="dialog-title" onclose={move |_| dispatcher.dispatch(Action::ShowDialog(None))}>
+            <div class="title-row">
+                <h2 id="dialog-title">{ &props.title }</h2>
+                <button onclick={close}>{ "Close" }</button>
+            </div>
+            { props.children.clone() }
+        </dialog>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CopyBoxProps {
+    pub label: AttrValue,
+    pub text: AttrValue,
+}
+
+/// Text with a Copy button, which falls back on selecting it where the clipboard is blocked.
+#[component]
+pub fn CopyBox(props: &CopyBoxProps) -> Html {
+    let node = use_node_ref();
+    let outcome = use_state(|| "");
+    let copy = {
+        let (node, text, outcome) = (node.clone(), props.text.clone(), outcome.setter());
+        move |_| {
+            node.cast::<HtmlTextAreaElement>().iter().for_each(HtmlTextAreaElement::select);
+            let outcome = outcome.clone();
+            let tell = move |was_copied| {
+                outcome.set(if was_copied {
+                    "Copied."
+                } else {
+                    "Copying is blocked here. The text is selected: press Ctrl+C or ⌘C."
+                })
+            };
+            host::copy(&text, &Closure::once_into_js(tell));
+        }
+    };
+    html! {
+        <div class="copy-box">
+            <label>{ &props.label }<textarea ref={node} readonly=true rows="3" value={props.text.clone()} /></label>
+            <button onclick={copy}>{ "Copy" }</button>
+            <span role="status">{ *outcome }</span>
+        </div>
+    }
+}

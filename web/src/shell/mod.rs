@@ -1,0 +1,88 @@
+//! What surrounds the editor and the results: layout, header, dialogs and footer.
+
+pub mod dialog;
+mod footer;
+mod header;
+pub mod import;
+mod import_settings;
+mod scenarios;
+mod share;
+pub mod tabs;
+mod window_events;
+
+use yew::prelude::*;
+
+use crate::browser::embed::{self, Mode};
+use crate::browser::storage;
+use crate::editor::Editor;
+use crate::results::Results;
+use crate::state::{Action, Dialog, Dispatcher, State, Store, on};
+
+#[component]
+pub fn App() -> Html {
+    let store = use_reducer(|| {
+        let (document, notice) = storage::first_document();
+        State::new(document, notice)
+    });
+    let dispatcher = store.dispatcher();
+    use_effect_with(dispatcher.clone(), |dispatcher| {
+        let listeners = (embed::listen(dispatcher.clone()), window_events::listen(dispatcher));
+        move || drop(listeners)
+    });
+    use_effect_with((store.document().clone(), dispatcher.clone()), |(document, dispatcher)| {
+        gloo::utils::document().set_title(&format!("{} · Shiftline", document.title()));
+        if let Some(notice) = storage::save(document) {
+            dispatcher.dispatch(Action::notify(notice));
+        }
+    });
+
+    let mode = embed::mode();
+    let is_editable = mode != Some(Mode::Timeline);
+    let class = classes!(
+        "app",
+        mode.map(|_| "embedded"),
+        (!is_editable).then_some("read-only"),
+        if store.is_plan_in_front { "plan-in-front" } else { "steps-in-front" }
+    );
+    html! {
+        <ContextProvider<Store> context={store.clone()}>
+        <ContextProvider<Dispatcher> context={dispatcher.clone()}>
+            <div {class}>
+                if is_editable { <header::Header /> }
+                <main>
+                    if is_editable { <Editor /> }
+                    <Results {is_editable} />
+                </main>
+                if is_editable { <footer::Footer /> }
+                { notice(&store) }
+                { dialog(&store) }
+            </div>
+        </ContextProvider<Dispatcher>>
+        </ContextProvider<Store>>
+    }
+}
+
+fn notice(store: &Store) -> Html {
+    html! {
+        <div class="notices" role="status">
+            if let Some(text) = &store.notice {
+                <div class="notice">
+                    <p>{ text }</p>
+                    <button onclick={on(&store.dispatcher(), || Action::Notify(None))}>{ "Dismiss" }</button>
+                </div>
+            }
+        </div>
+    }
+}
+
+fn dialog(store: &Store) -> Html {
+    match store.dialog.clone() {
+        Some(Dialog::Scenarios) => html! { <scenarios::Scenarios /> },
+        Some(Dialog::Share) => share::link(store),
+        Some(Dialog::Embed) => share::snippets(store),
+        Some(Dialog::Copy(name, text)) => share::file_text(&name, text),
+        Some(Dialog::Import(file)) => html! { <import::Import {file} /> },
+        // The export dialog belongs to the results, which hold the plan.
+        Some(Dialog::Export) | None => Html::default(),
+    }
+}

@@ -1,0 +1,60 @@
+//! The dialogs that offer text to copy.
+
+use shiftline_timeline::escape;
+use yew::prelude::*;
+
+use super::dialog::{CopyBox, Modal};
+use crate::browser::{host, page_url};
+use crate::document::share;
+use crate::state::Store;
+
+/// Mail and chat programs start to cut links at about this length.
+const LONG_LINK: usize = 8000;
+
+pub fn link(store: &Store) -> Html {
+    let link = page_url() + &share::fragment(store.document());
+    html! {
+        <Modal title="Share">
+            <p>{ "The whole scenario is inside this link, names included. Nothing is uploaded, and whoever opens it gets a copy of their own." }</p>
+            if link.len() > LONG_LINK {
+                <p class="warning">{ "This link is long, and some programs will cut it short. Save file is safer." }</p>
+            }
+            if link.starts_with("file:") {
+                <p class="warning">{ "It works only for people who reach this file at the same path. Otherwise use Save file." }</p>
+            }
+            <CopyBox label="Link" text={link} />
+        </Modal>
+    }
+}
+
+pub fn snippets(store: &Store) -> Html {
+    let (page, fragment) = (escape(&page_url()), share::fragment(store.document()));
+    let frame = |mode: &str, height: u32| {
+        format!(
+            r#"<iframe src="{page}?embed={mode}{fragment}" title="Shift plan" width="100%" height="{height}" frameborder="0"></iframe>"#
+        )
+    };
+    let folder = page.rsplit_once('/').map_or("", |(folder, _)| folder);
+    let element = format!(
+        "<script src=\"{folder}/shiftline-planner.js\"></script>\n<shiftline-planner src=\"scenario.json\" readonly></shiftline-planner>"
+    );
+    html! {
+        <Modal title="Embed">
+            <p>{ "Paste one of these into an intranet page. The first two carry this scenario inside them." }</p>
+            <CopyBox label="Timeline only" text={frame("timeline", 720)} />
+            <CopyBox label="Full editor" text={frame("editor", 1000)} />
+            if !host::is_single_file() {
+                <CopyBox label="From a saved file, at the height it needs" text={element} />
+            }
+        </Modal>
+    }
+}
+
+pub fn file_text(name: &str, text: String) -> Html {
+    html! {
+        <Modal title="If nothing was downloaded">
+            <p>{ format!("The page around this one may block downloads. Copy this text and save it as {name}.") }</p>
+            <CopyBox label="File text" {text} />
+        </Modal>
+    }
+}

@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Builds the page and serves it on loopback. Arguments go to Trunk, such as --port 9000.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/tools.sh
+need_build_tools
+exec trunk serve --release --offline "$@"

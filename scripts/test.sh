@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Runs every linter and test.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/tools.sh
+need_test_tools
+set -x
+
+cargo fmt --all --check
+npx eslint --max-warnings 0 .
+npx tsc -p js/tsconfig.json
+npx tsc -p js/tsconfig.service-worker.json
+ruff check .
+mypy tests/reference
+cargo clippy --locked --workspace --all-targets -- -D warnings
+cargo clippy --locked --workspace --exclude shiftline-cli --all-targets --target "$WASM_TARGET" -- -D warnings
+cargo test --locked --workspace
+cargo build --locked -p shiftline-cli
+trunk build --release --offline
+node --test --test-concurrency=1 --test-reporter=spec tests/*/*.test.js

@@ -1,0 +1,96 @@
+// Everyone can use it: screen readers, phones, other clocks, paper; and users' text stays text.
+import assert from "node:assert/strict";
+import test from "node:test";
+import axe from "axe-core";
+import { download, field, headline, openCase, openFile, press, readCase, shows, useBrowser } from "./support/page.js";
+
+const tools = useBrowser();
+
+/** Calls `look` in each state of the page. */
+async function tour(page, look) {
+  const showPlan = async () => {
+    const tab = page.getByRole("button", { name: "Plan", exact: true });
+    if (await tab.isVisible()) await tab.click();
+  };
+  await shows(page.locator(".savings"), /saves/);
+  for (const button of ["People", "Cover", "Trade-offs", "Compare", "Pin this plan", "Breaks", "Demand", "Shifts", "Rules"]) {
+    await press(page, button);
+    if (button === "Trade-offs") await page.locator(".point").first().waitFor();
+    await page.locator("details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
+    await look(button);
+  }
+  await field(page, "Hourly rate").fill("lots");
+  await showPlan();
+  await look("a mistake");
+  await press(page, "Undo");
+  for (const dialog of ["My scenarios", "Export", "Share", "Embed"]) {
+    await press(page, dialog);
+    await look(dialog);
+    await press(page, "Close");
+  }
+  await openFile(page, "calls.csv", "Date,Time,Calls\n2026-03-02,08:00,40\n2026-03-02,09:00,55\n");
+  await shows(page.locator("dialog"), /Customers: 2 periods/);
+  await look("an import");
+  await press(page, "Close");
+  await openCase(page, "edge-too-few");
+  await shows(page.locator(".why-not"), /29 are needed/);
+  await look("no plan");
+  await field(page, "Examples").selectOption("ward-week");
+  await headline(page, /Proven cheapest/);
+  await look("a week");
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing serious in the ${colorScheme} theme`, async (t) => {
+    const page = await tools.open(t, { colorScheme, reducedMotion: "reduce" });
+    await page.evaluate(axe.source);
+    await tour(page, async (state) => {
+      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+      assert.deepEqual(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${state}: ${id} at ${node.target}`)), []);
+    });
+  });
+}
+
+test("nothing scrolls the page sideways at 375 px", async (t) => {
+  const page = await tools.open(t, { viewport: { width: 375, height: 700 } });
+  await tour(page, async (state) => assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375, state));
+});
+
+test("times follow the locale's clock", async (t) => {
+  const page = await tools.open(t, { locale: "en-US" });
+  await shows(page.locator(".break-table"), /4pm–1am/);
+  await shows(page.locator(".why"), /From 6pm to 10pm/);
+});
+
+test("a week prints on landscape pages, a timeline and a break sheet for each day", async (t) => {
+  const page = await tools.open(t);
+  await field(page, "Examples").selectOption("ward-week");
+  await headline(page, /^(?!29 people).*Proven cheapest/);
+  for (const format of ["A4", "Letter"]) {
+    const pdf = (await page.pdf({ format, landscape: true })).toString("latin1");
+    assert.equal(pdf.match(/\/Type \/Page\b/g).length, 14, format);
+  }
+});
+
+test("a name that looks like HTML stays text on the screen, on paper and in a picture", async (t) => {
+  const name = "<img src=x onerror=alert(1)>";
+  const page = await tools.open(t);
+  const scenario = { ...readCase("three-shifts"), name, people: [name] };
+  scenario.shifts[0].name = scenario.shifts[0].breaks[0].name = name;
+  await openFile(page, `${name}.json`, scenario);
+  await shows(page.locator(".savings"), name);
+  await page.getByRole("slider", { name: "Timeline" }).focus();
+  await shows(page.locator(".period-card"), name);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  assert.ok((await page.locator("#print li").first().textContent()).startsWith(name));
+  for (const button of ["People", "Shifts", "My scenarios", "Close", "Export"]) {
+    await press(page, button);
+    assert.equal(await page.locator("img").count(), 0, button);
+  }
+  const parse = (text) => {
+    const picture = new DOMParser().parseFromString(text, "image/svg+xml");
+    return [picture.querySelector("title").textContent, picture.querySelectorAll("img, parsererror").length];
+  };
+  assert.deepEqual(await page.evaluate(parse, String(await download(page, "SVG"))), [name, 0]);
+});

@@ -1,0 +1,154 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { download, field, headline, notice, openFile, paste, press, shareLink, shows, useBrowser } from "./support/page.js";
+
+const tools = useBrowser();
+const REQUIRED = [9, 9, 8, 8, 7, 6, 5, 4, 4, 4, 4, 5, 5, 6, 6, 7, 8, 8, 9, 9, 9, 9, 9, 9];
+
+const demand = (page) =>
+  page.getByRole("group", { name: "Demand" }).locator("input").evaluateAll((inputs) => inputs.map((input) => Number(input.value)));
+
+async function type(page, entries) {
+  for (const [label, text] of Object.entries(entries)) {
+    await field(page, label).clear();
+    await field(page, label).pressSequentially(text);
+  }
+}
+
+test("from an empty scenario to 29, 24 and back, through a reload and a share link", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "New");
+  await headline(page, /No plan yet/);
+  await paste(field(page, "00:00"), REQUIRED.join("\r\n"));
+  await press(page, "Shifts");
+  await press(page, "Add a shift type");
+  await type(page, { "Start times": "0, 8, 4pm", "Ends at": "0900", Handover: "60", "Cost per shift": "1" });
+  await press(page, "Add a break");
+  await type(page, { "Earliest start": "2", "Latest start": "5" });
+  await headline(page, /29 people.*cost 29.*Proven cheapest/);
+  await press(page, "A range of starts");
+  await headline(page, /24 people.*Proven cheapest/);
+  await press(page, "Undo");
+  await headline(page, /29 people.*Proven cheapest/);
+  await page.keyboard.press("ControlOrMeta+Shift+Z");
+  await headline(page, /24 people/);
+  await page.keyboard.press("ControlOrMeta+Z");
+  await page.reload();
+  await headline(page, /29 people.*Proven cheapest/);
+  assert.equal(await field(page, "Scenario name").inputValue(), "");
+
+  const visitor = await tools.newPage(t);
+  await visitor.goto(await shareLink(page));
+  await headline(visitor, /29 people.*Proven cheapest/);
+  assert.deepEqual(await download(visitor, "Save file"), await download(page, "Save file"));
+});
+
+test("a mistake is marked at its field, keeps its text through a reload, and leaves the last plan as stale", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "Shifts");
+  await field(page, "Length").fill("nine");
+  await field(page, "Handover").focus();
+  await headline(page, /^Out of date/);
+  assert.equal(await field(page, "Length").getAttribute("aria-invalid"), "true");
+  await shows(page.locator(".plan.stale"), /12 people/);
+  await page.reload();
+  await press(page, "Show me");
+  await page.locator('input[id="shifts[0].minutes"]:focus').waitFor();
+  assert.equal(await field(page, "Length").inputValue(), "nine");
+  await field(page, "Length").fill("9,0");
+  await headline(page, /29 people.*Proven cheapest/);
+});
+
+test("a half-hour handover on hourly periods is mended with one click", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "Shifts");
+  await field(page, "Handover").fill("30");
+  await press(page, "Use 30-minute periods");
+  await notice(page, /customers were spread evenly/);
+  await headline(page, /people.*Proven cheapest/);
+});
+
+test("a shift typed as 19:00-09:00 is 14 hours, and pay follows the rate, premium and unpaid break", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "New");
+  await field(page, "20:00").fill("1");
+  await press(page, "Shifts");
+  await press(page, "Add a shift type");
+  await type(page, { "Start times": "19:00-09:00" });
+  assert.equal(await field(page, "Length").inputValue(), "14");
+  await press(page, "Rules");
+  await type(page, { "Hourly rate": "10,5", "Night premium": "50" });
+  await headline(page, /1 person.*cost 189/);
+  await press(page, "Shifts");
+  await press(page, "Add a break");
+  await field(page, "Paid").uncheck();
+  await headline(page, /cost 175.50/);
+});
+
+test("opening hours keep demand at its time, even while they are half typed", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "Staff needed");
+  assert.deepEqual(await demand(page), REQUIRED);
+  await type(page, { "Open from": "8", "Open until": "18" });
+  assert.deepEqual(await demand(page), REQUIRED.slice(8, 18));
+  await field(page, "Days").selectOption("7");
+  await page.getByRole("group", { name: "Day to edit" }).getByRole("button", { name: "Sun" }).click();
+  assert.deepEqual(await demand(page), REQUIRED.map((people, hour) => (hour >= 8 && hour < 18 ? people : 0)));
+});
+
+test("a drag across the chart sets every period on its way, and is undone as one", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "New");
+  const chart = await page.locator(".drawable").boundingBox();
+  await page.mouse.move(chart.x + 2, chart.y + chart.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(chart.x + chart.width / 2 - 2, chart.y + chart.height / 2, { steps: 3 });
+  await page.mouse.up();
+  assert.deepEqual(await demand(page), [...Array(12).fill(5), ...Array(12).fill(0)]);
+  await press(page, "Undo");
+  assert.deepEqual(await demand(page), Array(24).fill(0));
+});
+
+test("a crew's size can be changed by hand, then kept while the rest is solved", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "One fewer in Nine hours 16:00–01:00");
+  await headline(page, /28 people.*Adjusted by hand.*short/);
+  await shows(page.locator(".adjustment"), /breaks \d rules.*18:00 is 1 short/);
+  await field(page, "People in Nine hours 16:00–01:00").fill("14");
+  await page.keyboard.press("Enter");
+  await shows(page.locator(".adjustment"), /keeps every rule/);
+  await field(page, "Keep the size of Nine hours 16:00–01:00").check();
+  await headline(page, /31 people.*Proven cheapest/);
+});
+
+test("names and a dragged break are recounted, saved, and opened again", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "People");
+  await page.getByText("Names", { exact: true }).click();
+  await paste(page.getByLabel("Paste names"), "Nurse A\nNurse B");
+  const lunch = page.getByRole("slider", { name: "Lunch of Nurse A" });
+  assert.equal(await lunch.getAttribute("aria-valuetext"), "02:00");
+  await lunch.hover();
+  const box = await lunch.boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(box.x + box.width * 5.5, box.y + 5, { steps: 5 });
+  await page.mouse.up();
+  await shows(page.locator(".people tr.wrong"), /Nurse A.*at 07:00 is outside its window/);
+  await lunch.press("ArrowLeft");
+  await shows(page.locator(".adjustment"), /at 06:00 is outside its window/);
+
+  const other = await tools.open(t);
+  await openFile(other, "saved.json", await download(page, "Save file"));
+  await press(other, "People");
+  await shows(other.locator(".people tr.wrong"), /Nurse A.*06:00/);
+  await press(other, "Drop my adjustments");
+  await headline(other, /29 people.*Proven cheapest/);
+});
+
+test("the cover table tells starting from on duty, and gives the service to expect", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "Cover");
+  const cells = await page.getByRole("row", { name: /^16:00–17:00/ }).getByRole("cell").allTextContents();
+  assert.deepEqual(cells.slice(0, 8), ["468", "8", "12", "12", "0", "7", "4", "0.1% wait"]);
+  await shows(page.locator(".figures"), /3 crews · 261 paid hours · 35 spare hours/);
+});

@@ -1,0 +1,92 @@
+// What the browser tests share: one browser and server per file, and the steps that a user takes.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before } from "node:test";
+import { DESKTOP, launch } from "./browser.js";
+import { serve } from "./server.js";
+
+const PATIENCE_MS = 60_000;
+
+export const readCase = (name) => JSON.parse(readFileSync(`tests/cases/${name}.json`, "utf8"));
+
+export function useBrowser() {
+  const tools = {
+    /** A page in a profile of its own. The test fails if the page throws. */
+    async newPage(test, options = {}) {
+      const context = await tools.browser.newContext({ ...DESKTOP, ...options });
+      context.setDefaultTimeout(PATIENCE_MS);
+      const errors = [];
+      context.on("weberror", (event) => errors.push(event.error().message));
+      test.after(async () => {
+        await context.close();
+        assert.deepEqual(errors, []);
+      });
+      return context.newPage();
+    },
+    /** The page, once it shows its first plan. */
+    async open(test, options) {
+      const page = await tools.newPage(test, options);
+      await page.goto(tools.site.url);
+      await headline(page, /29 people.*Proven cheapest/);
+      return page;
+    },
+  };
+  before(async () => {
+    [tools.browser, tools.site] = await Promise.all([launch(), serve()]);
+  });
+  after(async () => {
+    tools.site.stop();
+    await tools.browser.close();
+  });
+  return tools;
+}
+
+/** A server that lasts for one test. */
+export async function serveFor(test, options) {
+  const server = await serve(options);
+  test.after(server.stop);
+  return server;
+}
+
+/** Waits until the element's text matches, and says what it was if it never does. */
+export async function shows(locator, pattern) {
+  try {
+    await locator.filter({ hasText: pattern }).first().waitFor();
+  } catch {
+    assert.fail(`expected ${pattern}, but found ${JSON.stringify(await locator.allTextContents())}`);
+  }
+}
+
+export const headline = (page, pattern) => shows(page.locator(".totals"), pattern);
+export const notice = (page, pattern) => shows(page.locator(".notices"), pattern);
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+export function openFile(page, name, content) {
+  const buffer = Buffer.isBuffer(content) ? content : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+  return field(page, "Open file").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+}
+
+export const openCase = (page, name) => openFile(page, `${name}.json`, readCase(name));
+
+export async function download(page, button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return readFileSync(await file.path());
+}
+
+export async function shareLink(page) {
+  await press(page, "Share");
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await press(page, "Close");
+  return link;
+}
+
+export async function paste(locator, text) {
+  await locator.page().context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await locator.click();
+  await locator.evaluate((_, text) => navigator.clipboard.writeText(text), text);
+  await locator.press("ControlOrMeta+V");
+}
+
+/** A scenario that the search cannot finish within a test. */
+export const endless = () => readCase("week-mixed");

@@ -1,0 +1,68 @@
+// The npm package as its users get it: packed, and installed outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import test, { after, before } from "node:test";
+import { pathToFileURL } from "node:url";
+
+const folder = mkdtempSync(join(tmpdir(), "shiftline-package-"));
+const run = (program, ...values) => execFileSync(program, values, { cwd: folder, encoding: "utf8", timeout: 120_000 });
+const scenario = (name) => JSON.parse(readFileSync(`tests/cases/${name}.json`, "utf8"));
+const cli = (input, ...values) => spawnSync("target/debug/shiftline", values, { input: JSON.stringify(input), encoding: "utf8" });
+let api;
+
+before(async () => {
+  writeFileSync(join(folder, "package.json"), '{"type": "module"}');
+  run("npm", "install", "--offline", `./${run("npm", "pack", "--silent", resolve("dist")).trim()}`);
+  writeFileSync(join(folder, "entry.js"), 'export * from "shiftline";');
+  api = await import(pathToFileURL(join(folder, "entry.js")));
+});
+after(() => rmSync(folder, { recursive: true }));
+
+test("the documented example prints its answer, type-checks, and lets Node exit", () => {
+  const [, example] = readFileSync("docs/javascript.md", "utf8").match(/```js\n(.*?)```/s);
+  writeFileSync(join(folder, "example.js"), example);
+  assert.equal(run("node", "example.js"), "optimal: 4 people\n");
+  run(resolve("node_modules/.bin/tsc"), "--checkJs", "--noEmit", "--strict", "--module", "nodenext", "example.js");
+});
+
+test("solves the three-shift example to the same plain objects as the command line", async () => {
+  const plan = await api.solve(scenario("three-shifts"));
+  assert.deepEqual([plan.status, plan.staff], ["optimal", 29]);
+  assert.deepEqual(plan.assignments, JSON.parse(cli(scenario("three-shifts"), "solve", "-", "--json").stdout).assignments);
+  assert.equal(plan.service.delay_probability.length, 24);
+  assert.deepEqual(await api.requiredStaff(scenario("three-shifts")), plan.required);
+  assert.equal((await api.check(scenario("three-shifts"), plan)).valid, true);
+  assert.equal((await api.check(scenario("three-shifts"), { assignments: plan.assignments.slice(1) })).valid, false);
+});
+
+test("bad input rejects with the command line's message", async () => {
+  const bad = { ...scenario("three-shifts"), period_minutes: 7 };
+  const error = await api.solve(bad).catch((rejection) => rejection);
+  assert.equal(cli(bad, "solve", "-").stderr, `error: standard input: ${error.message}\n`);
+  assert.deepEqual([error.name, error.problems[0].place], ["BadInput", "period_minutes"]);
+  await assert.rejects(api.solve({ ...scenario("three-shifts"), limits: { max_staff: NaN } }), /limits.max_staff: "NaN"/);
+  await assert.rejects(api.solve(scenario("three-shifts"), { timeLimitSeconds: 0 }), RangeError);
+});
+
+test("a long solve reports progress, can be aborted, and ends at its limit with a plan", async () => {
+  const controller = new AbortController();
+  const options = { timeLimitSeconds: 1e6, signal: controller.signal, onProgress: () => controller.abort() };
+  await assert.rejects(api.solve(scenario("week-mixed"), options), { name: "AbortError" });
+  const plan = await api.solve(scenario("week-mixed"), { timeLimitSeconds: 2 });
+  assert.equal(plan.status, "feasible");
+  assert.ok(plan.lower_bound < plan.cost);
+});
+
+test("gives each kind of advice", async () => {
+  const station = scenario("three-shifts");
+  const plan = await api.solve(station);
+  assert.equal((await api.explain(station, plan)).least_cost, 29);
+  assert.ok((await api.savings(station, plan, { timeLimitSeconds: 60 })).some(({ variant }) => variant.cost === 27));
+  assert.match((await api.whyNot(scenario("edge-too-few"))).mend.sentence, /28 people are allowed and 29 are needed/);
+  assert.equal((await api.staffAgainstShortage(station)).find(({ limit }) => limit === 25).variant.shortage, 11);
+  assert.equal((await api.crewsAgainstCost(station)).at(-1).variant.cost, 29);
+  assert.deepEqual((await api.evaluate(station, plan)).service, plan.service);
+});

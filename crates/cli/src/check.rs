@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use shiftline_model::words::{amount, count, people};
-use shiftline_model::{MAX_PLAN_BYTES, read_assignments, recount};
+use shiftline_model::{MAX_PLAN_BYTES, read_assignments};
 
 use crate::{BadInput, Outcome, files};
 
@@ -21,7 +21,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     let scenario = files::read_scenario(&arguments.scenario)?;
     let assignments = read_assignments(&files::read(&arguments.plan, MAX_PLAN_BYTES)?)
         .map_err(|problems| files::refusal(&arguments.plan, &problems))?;
-    let verdict = recount(&scenario, &assignments).verdict();
+    let verdict = shiftline_answers::check(&scenario, &assignments);
     if arguments.json {
         files::print_json(&verdict)?;
     } else if verdict.valid {

@@ -1,11 +1,11 @@
 use std::path::PathBuf;
 
-use shiftline_model::{Assignment, MAX_PLAN_BYTES, Scenario, read_assignments, recount};
+use shiftline_model::{Assignment, MAX_PLAN_BYTES, Plan, Scenario, read_assignments, recount};
 use shiftline_sheets::{Date, ExportOptions, Table, export};
 use shiftline_timeline::{proof_text, standalone_svg};
 
 use crate::task::Task;
-use crate::{BadInput, Outcome, files};
+use crate::{BadInput, Outcome, files, timed};
 
 const FORMATS: [&str; 4] = ["xlsx", "csv", "ics", "svg"];
 
@@ -39,9 +39,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     files::check_one_standard_input(inputs())?;
     files::check_is_no_input(&arguments.output, inputs())?;
     let scenario = arguments.task.scenario()?;
-    let Some(assignments) = assignments(arguments, &scenario)? else {
+    let Some(Chosen { required, assignments }) = chosen_plan(arguments, &scenario)? else {
         return Ok(Outcome::NoValidPlan);
     };
+    let scenario =
+        required.and_then(|required| scenario.with_required(required)).unwrap_or(scenario);
     let faults = recount(&scenario, &assignments).verdict().faults;
     if !faults.is_empty() {
         eprintln!(
@@ -83,23 +85,32 @@ fn format(arguments: &Arguments) -> Result<String, BadInput> {
     Err(BadInput(complaint.into()))
 }
 
+struct Chosen {
+    /// What the plan was made for, which `carry_queue` makes differ from the scenario's own.
+    required: Option<Vec<u32>>,
+    assignments: Vec<Assignment>,
+}
+
 /// `None` if the scenario had to be solved and no plan was found.
-fn assignments(
-    arguments: &Arguments,
-    scenario: &Scenario,
-) -> Result<Option<Vec<Assignment>>, BadInput> {
+fn chosen_plan(arguments: &Arguments, scenario: &Scenario) -> Result<Option<Chosen>, BadInput> {
+    let solve = || timed::search(scenario, arguments.task.time_limit);
     if let Some(path) = &arguments.plan {
-        let assignments = read_assignments(&files::read(path, MAX_PLAN_BYTES)?);
-        return assignments.map(Some).map_err(|problems| files::refusal(path, &problems));
+        let bytes = files::read(path, MAX_PLAN_BYTES)?;
+        let assignments =
+            read_assignments(&bytes).map_err(|problems| files::refusal(path, &problems))?;
+        let required = Plan::read(scenario, &bytes).ok().map(|plan| plan.required);
+        return Ok(Some(Chosen { required, assignments }));
     }
-    if let Some(adjusted) = &scenario.file().adjusted_plan {
+    if let Some(assignments) = scenario.file().adjusted_plan.clone() {
         eprintln!("note: This is the scenario's plan adjusted by hand.");
-        return Ok(Some(adjusted.clone()));
+        let required = scenario.file().demand.carry_queue.then(|| solve().required);
+        return Ok(Some(Chosen { required, assignments }));
     }
-    let plan = arguments.task.solve(scenario);
+    let plan = solve();
     match &plan.reason {
         Some(reason) => eprintln!("error: There is no plan to export. {reason}"),
         None => eprintln!("note: {}", proof_text(&plan)),
     }
-    Ok(plan.roster.map(|roster| roster.assignments))
+    let required = Some(plan.required);
+    Ok(plan.roster.map(|roster| Chosen { required, assignments: roster.assignments }))
 }

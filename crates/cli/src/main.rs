@@ -1,5 +1,6 @@
 //! The `shiftline` command: files and a clock around the libraries.
 
+mod advise;
 mod check;
 mod choices;
 mod export;
@@ -9,6 +10,7 @@ mod report;
 mod solve;
 mod task;
 mod timed;
+mod trade_offs;
 
 use std::process::ExitCode;
 
@@ -31,6 +33,10 @@ enum Command {
     Solve(solve::Arguments),
     /// Say whether a plan keeps every rule of a scenario
     Check(check::Arguments),
+    /// Say why a plan needs this many people and what would save, or why there is no plan
+    Advise(advise::Arguments),
+    /// Show people against shortage, and crews against cost
+    TradeOffs(trade_offs::Arguments),
     /// Show how a demand file reads
     Import(import::Arguments),
     /// Write a plan as a workbook, a CSV table, a calendar or a picture
@@ -50,6 +56,8 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Advise(arguments) => advise::run(&arguments),
+        Command::TradeOffs(arguments) => trade_offs::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
     };

@@ -1,12 +1,39 @@
 //! A plan as text for a terminal.
 
+use shiftline_advice::Variant;
+use shiftline_answers::Answer;
 use shiftline_model::words::{amount, number, one_line, people};
 use shiftline_model::{Plan, Scenario, Status};
 use shiftline_timeline::{ClockStyle, CrewSummary, Summary, proof_text, shortage_text};
 
 const CLOCK: ClockStyle = ClockStyle::TwentyFourHour;
 
-pub(crate) fn plan(scenario: &Scenario, plan: &Plan) -> String {
+pub(crate) fn answer(scenario: &Scenario, answer: &Answer) -> String {
+    let Answer { plan, evaluation, carry, .. } = answer;
+    let mut lines = headline(scenario, plan);
+    let Some(roster) = &plan.roster else { return lines.join("\n") };
+    if let Some(carry) = carry {
+        lines.extend([carry.summary.clone()].into_iter().chain(carry.caveat.clone()));
+    }
+    if let Some(warning) = evaluation.service.as_ref().and_then(|service| service.warning.clone()) {
+        lines.push(warning);
+        if carry.is_none() && roster.shortage == 0 {
+            lines.push("Set demand.carry_queue to true to plan for that.".into());
+        }
+    }
+    lines.extend(evaluation.service_declined.iter().map(|declined| declined.message.clone()));
+    let summary = Summary::new(scenario, &roster.assignments);
+    for crew in &summary.crews {
+        lines.push(String::new());
+        lines.extend(crew_lines(scenario, crew));
+    }
+    lines.push(String::new());
+    lines.extend(cover_lines(scenario, answer, &summary));
+    lines.join("\n")
+}
+
+/// People, cost and how sure that is, or why there is no plan.
+pub(crate) fn headline(scenario: &Scenario, plan: &Plan) -> Vec<String> {
     let name = &scenario.file().name;
     let mut lines: Vec<String> = (!name.is_empty()).then(|| one_line(name)).into_iter().collect();
     let Some(roster) = &plan.roster else {
@@ -16,7 +43,7 @@ pub(crate) fn plan(scenario: &Scenario, plan: &Plan) -> String {
             "No plan was found."
         };
         lines.push(format!("{verdict} {}", plan.reason.as_deref().unwrap_or_default()));
-        return lines.join("\n");
+        return lines;
     };
     lines.push(format!(
         "{}, cost {}: {}",
@@ -31,14 +58,17 @@ pub(crate) fn plan(scenario: &Scenario, plan: &Plan) -> String {
         ));
     }
     lines.extend(shortage_text(scenario, roster.shortage));
-    let summary = Summary::new(scenario, &roster.assignments);
-    for crew in &summary.crews {
-        lines.push(String::new());
-        lines.extend(crew_lines(scenario, crew));
-    }
-    lines.push(String::new());
-    lines.extend(cover_lines(scenario, &plan.required, &summary));
-    lines.join("\n")
+    lines
+}
+
+/// The figures of a changed scenario's plan.
+pub(crate) fn variant(scenario: &Scenario, variant: &Variant) -> String {
+    let figures = [people(variant.staff), format!("cost {}", amount(variant.cost))];
+    figures
+        .into_iter()
+        .chain(shortage_text(scenario, variant.shortage))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn crew_lines(scenario: &Scenario, crew: &CrewSummary) -> Vec<String> {
@@ -54,22 +84,35 @@ fn crew_lines(scenario: &Scenario, crew: &CrewSummary) -> Vec<String> {
     lines
 }
 
-fn cover_lines(scenario: &Scenario, required: &[u32], summary: &Summary) -> Vec<String> {
+fn cover_lines(scenario: &Scenario, answer: &Answer, summary: &Summary) -> Vec<String> {
     let width = scenario.when(scenario.periods() - 1).len().max("Period".len());
     let counts = &summary.recount;
-    let mut lines =
-        vec![format!("{:width$}  Required  On duty  On a break  Handing over", "Period")];
-    for (period, &required) in required.iter().enumerate() {
+    let service = answer.evaluation.service.as_ref();
+    let shares = [
+        ("Have to wait", service.map(|service| &service.delay_probability)),
+        ("Served in time", service.and_then(|service| service.service_level.as_ref())),
+        ("Give up", service.and_then(|service| service.abandon.as_ref())),
+    ];
+    let shares = || shares.iter().filter_map(|&(title, shares)| Some((title, shares?)));
+    let mut header = format!("{:width$}  Required  On duty  On a break  Handing over", "Period");
+    header.extend(shares().map(|(title, _)| format!("  {title}")));
+    let mut lines = vec![header];
+    for (period, &required) in answer.plan.required.iter().enumerate() {
         let [on_duty, on_break, handing_over] =
             [&counts.on_duty, &counts.on_break, &counts.handing_over].map(|list| list[period]);
-        let short = match u64::from(required).saturating_sub(on_duty) {
-            0 => String::new(),
-            short => format!("  {} short", number(short as f64)),
-        };
-        lines.push(format!(
-            "{:width$}  {required:>8}  {on_duty:>7}  {on_break:>10}  {handing_over:>12}{short}",
+        let mut line = format!(
+            "{:width$}  {required:>8}  {on_duty:>7}  {on_break:>10}  {handing_over:>12}",
             scenario.when(period)
-        ));
+        );
+        line.extend(
+            shares().map(|(title, shares)| {
+                format!("{:>1$.0}%", shares[period] * 100.0, title.len() + 1)
+            }),
+        );
+        if let short @ 1.. = u64::from(required).saturating_sub(on_duty) {
+            line += &format!("  {} short", number(short as f64));
+        }
+        lines.push(line);
     }
     lines
 }

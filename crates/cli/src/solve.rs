@@ -1,5 +1,5 @@
 use crate::task::Task;
-use crate::{BadInput, Outcome, files, report};
+use crate::{BadInput, Outcome, files, report, timed};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -13,11 +13,11 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     files::check_one_standard_input(arguments.task.inputs())?;
     let scenario = arguments.task.scenario()?;
-    let plan = arguments.task.solve(&scenario);
+    let answer = timed::solve(&scenario, arguments.task.time_limit);
     if arguments.json {
-        files::print_json(&plan)?;
+        files::print_json(&answer)?;
     } else {
-        files::print(&report::plan(&scenario, &plan))?;
+        files::print(&report::answer(&scenario, &answer))?;
     }
-    Ok(if plan.roster.is_some() { Outcome::Done } else { Outcome::NoValidPlan })
+    Ok(if answer.plan.roster.is_some() { Outcome::Done } else { Outcome::NoValidPlan })
 }

@@ -1,9 +1,9 @@
-//! What `solve` and `export` share: a scenario, perhaps with other demand, and the time to solve it in.
+//! What the commands that solve share: a scenario, perhaps with other demand, and the time to solve it in.
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use shiftline_model::{Plan, Scenario};
+use shiftline_model::Scenario;
 
 use crate::choices::Choices;
 use crate::{BadInput, import, timed};
@@ -14,7 +14,7 @@ pub(crate) struct Task {
     scenario: PathBuf,
     /// Stop after this long with the best plan so far
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = timed::parse_limit, allow_negative_numbers = true)]
-    time_limit: Duration,
+    pub(crate) time_limit: Duration,
     /// Take the demand from this file, and only the rules from the scenario
     #[arg(long, value_name = "FILE")]
     demand: Option<PathBuf>,
@@ -29,9 +29,5 @@ impl Task {
 
     pub(crate) fn scenario(&self) -> Result<Scenario, BadInput> {
         import::scenario(&self.scenario, self.demand.as_deref(), &self.choices.0)
-    }
-
-    pub(crate) fn solve(&self, scenario: &Scenario) -> Plan {
-        timed::solve(scenario, Instant::now() + self.time_limit)
     }
 }

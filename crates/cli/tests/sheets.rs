@@ -1,38 +1,12 @@
 //! `import`, `solve --demand` and `export`, run as a user would.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod common;
 
-use serde_json::{Value, json};
+use serde_json::json;
+
+use common::{printed, printed_json, shiftline};
 
 const RULES: &str = "tests/cases/three-shifts.json";
-
-/// The exit status, standard output and standard error.
-fn shiftline(arguments: &str, input: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_shiftline"));
-    command.args(arguments.split(' ')).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."));
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // A command that refuses its flags never reads its input.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
-}
-
-fn printed(arguments: &str, input: &str) -> String {
-    let (status, output, errors) = shiftline(arguments, input);
-    assert_eq!(status, 0, "{errors}");
-    output
-}
-
-fn printed_json(arguments: &str, input: &str) -> Value {
-    serde_json::from_str(&printed(arguments, input)).unwrap()
-}
 
 #[test]
 fn import_prints_the_demand() {

@@ -6,7 +6,7 @@ use std::fmt::Display;
 
 use serde::Serialize;
 use serde_wasm_bindgen::{Serializer, from_value};
-use shiftline_model::{Scenario, read_assignments};
+use shiftline_model::{Plan, Scenario};
 use shiftline_sheets::{ExportOptions, Options, export, import};
 use wasm_bindgen::prelude::*;
 
@@ -31,7 +31,10 @@ pub fn import_demand(
 #[wasm_bindgen(js_name = exportPlan)]
 pub fn export_plan(scenario: &str, plan: &str, options: JsValue) -> Result<Vec<u8>, JsValue> {
     let scenario = Scenario::read(scenario.as_bytes()).map_err(refusal)?;
-    let assignments = read_assignments(plan.as_bytes()).map_err(refusal)?;
+    let Plan { required, roster, .. } = Plan::read(&scenario, plan.as_bytes()).map_err(refusal)?;
+    // Under carry_queue the plan has requirements of its own.
+    let scenario = scenario.with_required(required).unwrap_or(scenario);
+    let assignments = roster.map(|roster| roster.assignments).unwrap_or_default();
     let options: ExportOptions = from_value(options).map_err(refusal)?;
     export(&scenario, &assignments, &options).map_err(|problem| refusal(problem.message))
 }

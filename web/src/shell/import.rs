@@ -88,8 +88,10 @@ fn Reading(props: &ReadingProps) -> Html {
     };
     let error = complaint
         .as_ref()
-        .or(job.failure.as_ref())
         .cloned()
+        .or(job.failure.as_ref().map(|cause| {
+            format!("The file could not be read ({cause}). It may be damaged: open it in a spreadsheet and save it as CSV.")
+        }))
         .or(preview.error.as_ref().map(ToString::to_string));
     let accepted = preview.demand.clone().filter(|_| !job.is_running && error.is_none());
     let share_read = job.value.as_deref().and_then(parse::<f64>).map(|share| share.to_string());

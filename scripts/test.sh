@@ -16,5 +16,5 @@ cargo clippy --locked --workspace --all-targets -- -D warnings
 cargo clippy --locked --workspace --exclude shiftline-cli --all-targets --target "$WASM_TARGET" -- -D warnings
 cargo test --locked --workspace
 cargo build --locked -p shiftline-cli
-trunk build --release --offline
+SHIFTLINE_ENFORCE_BUDGETS=1 trunk build --release --offline
 node --test --test-concurrency=1 --test-reporter=spec tests/*/*.test.js

@@ -1,7 +1,7 @@
 // Starts the page, and gives its Rust code the few things that are simpler from JavaScript.
 import startRust from "generated:bindings";
 import { Pool } from "../pool.js";
-import { isSingleFile, loadWasm, workerModule } from "./modules.js";
+import { isSingleFile, pageWasm, workerModule } from "./modules.js";
 import { watchOffline } from "./offline.js";
 import { svgToPng } from "./png.js";
 
@@ -82,7 +82,7 @@ async function start() {
   const message = document.getElementById("starting");
   try {
     pool("solver").warm();
-    await startRust({ module_or_path: await loadWasm("page") });
+    await startRust({ module_or_path: await pageWasm });
     message?.remove();
   } catch (error) {
     const fix = location.protocol.startsWith("http")

@@ -4,13 +4,16 @@ import { fetchBytes, scriptUrl, startBrowserThread } from "../browser-module.js"
 /** @param {string} path */
 const inlined = (path) => document.getElementById(path)?.textContent;
 
-export const isSingleFile = () => Boolean(inlined(MODULES.page.wasm));
+export const isSingleFile = () => Boolean(inlined(MODULES.solver.wasm));
+
+/** The page and its solver run the same wasm. */
+export const pageWasm = loadWasm("solver");
 
 /**
  * @param {string} name
  * @returns {Promise<ArrayBuffer>}
  */
-export async function loadWasm(name) {
+async function loadWasm(name) {
   const packed = inlined(MODULES[name].wasm);
   if (!packed) return fetchBytes(MODULES[name].wasm);
   const text = atob(packed);
@@ -25,5 +28,8 @@ export async function loadWasm(name) {
 export function workerModule(name) {
   const source = inlined(MODULES[name].script);
   const script = source ? scriptUrl(source) : MODULES[name].script;
-  return { startThread: (onReply) => startBrowserThread(script, onReply), loadWasm: () => loadWasm(name) };
+  return {
+    startThread: (onReply) => startBrowserThread(script, onReply),
+    loadWasm: () => (name === "solver" ? pageWasm : loadWasm(name)),
+  };
 }

@@ -4,11 +4,11 @@ import { bundle } from "./bundle.js";
 import { addPackage } from "./package.js";
 import { Site, shortHash } from "./site.js";
 import { reportSizes } from "./sizes.js";
+import { stripped } from "./strip.js";
 
 /** @typedef {Record<string, {script: string, wasm: string}>} Modules */
 
-const PAGE_CRATE = "shiftline-web";
-const WORKER_CRATES = { solver: "shiftline-wasm", sheets: "shiftline-sheets-wasm" };
+const CRATES = { page: "shiftline-web", solver: "shiftline-solver", sheets: "shiftline-sheets-wasm" };
 const ASSETS_MARK = /<meta name="shiftline-assets"\s*\/?>/;
 
 /**
@@ -18,41 +18,40 @@ const ASSETS_MARK = /<meta name="shiftline-assets"\s*\/?>/;
 export async function assemble(folder, isRelease) {
   const site = new Site();
   const template = readFileSync(join(folder, "index.html"), "utf8").replace(/<!--.*?-->/g, "");
-  /** @param {string} crate */
-  const compiled = (crate) => ({
-    bindings: join(folder, `${crate}.js`),
-    wasm: readFileSync(join(folder, `${crate}_bg.wasm`)),
-  });
+  /**
+   * @param {keyof typeof CRATES} name
+   * @returns {Promise<Modules[string]>}
+   */
+  const addWorker = async (name) => {
+    const wasm = readFileSync(join(folder, `${CRATES[name]}_bg.wasm`));
+    const script = await bundle("js/worker.js", { bindings: join(folder, `${CRATES[name]}.js`) });
+    return { script: site.addAsset(`${name}-worker.js`, script), wasm: site.addAsset(`${name}.wasm`, isRelease ? stripped(wasm) : wasm) };
+  };
 
-  /** @type {Modules} */
-  const modules = {};
-  for (const [name, crate] of Object.entries(WORKER_CRATES)) {
-    const { bindings, wasm } = compiled(crate);
-    const script = site.addAsset(`${name}.js`, await bundle("js/worker.js", { bindings }));
-    modules[name] = { script, wasm: site.addAsset(`${name}.wasm`, wasm) };
-  }
-  const { bindings, wasm } = compiled(PAGE_CRATE);
-  const page = { script: "", wasm: site.addAsset("page.wasm", wasm) };
-  const constants = { MODULES: { ...modules, page }, WORKS_OFFLINE: isRelease };
-  page.script = site.addAsset("page.js", await bundle("js/page/main.js", { bindings, constants }));
+  // The page's wasm holds the solver too: a module of its own would repeat all the code that they share.
+  const modules = { solver: await addWorker("page"), sheets: await addWorker("sheets") };
+  const constants = { MODULES: modules, WORKS_OFFLINE: isRelease };
+  const bindings = join(folder, `${CRATES.page}.js`);
+  const script = site.addAsset("page.js", await bundle("js/page/main.js", { bindings, constants }));
   const styles = site.addAsset("page.css", await bundle("web/styles/page.css"));
   for (const name of readdirSync("web/icons")) site.add(name, readFileSync(join("web/icons", name)));
   site.add("manifest.json", readFileSync("web/manifest.json"));
 
   const worker = readFileSync("js/service-worker.js");
   const build = shortHash(Buffer.concat([Buffer.from(template), worker, ...site.files.values()]));
-  site.add("index.html", withHead(template, siteHead(build, page.script, styles)));
+  site.add("index.html", withHead(template, siteHead(build, script, styles)));
   if (isRelease) {
     const files = Object.fromEntries([...site.files.keys()].map((path) => [path, site.integrity(path)]));
     site.add("service-worker.js", await bundle("js/service-worker.js", { constants: { BUILD: build, FILES: files } }));
-    site.add("shiftline.html", withHead(template, singleFileHead(site, modules, page, styles)));
+    site.add("shiftline.html", withHead(template, singleFileHead(site, modules, script, styles)));
   }
   site.add("shiftline-planner.js", await bundle("js/element.js"));
-  await addPackage(site, modules.solver);
+  const api = await addWorker("solver");
+  await addPackage(site, api);
 
   for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
   site.write(folder);
-  if (isRelease) reportSizes(site, modules, [page.script, page.wasm, styles]);
+  if (isRelease) reportSizes(site, { ...modules, api }, [script, styles]);
 }
 
 /**
@@ -84,18 +83,18 @@ function siteHead(build, script, styles) {
 /**
  * @param {Site} site
  * @param {Modules} workers
- * @param {Modules[string]} page
+ * @param {string} script
  * @param {string} styles
  * @returns {string[]}
  */
-function singleFileHead(site, workers, page, styles) {
+function singleFileHead(site, workers, script, styles) {
   /** @type {(path: string, text: string) => string} */
   const data = (path, text) => `<script type="text/plain" id="${path}">${text}</script>`;
   return [
     `<link rel="icon" href="data:image/svg+xml;base64,${site.get("icon.svg").toString("base64")}">`,
     `<style>${site.get(styles)}</style>`,
-    ...Object.values(workers).map(({ script }) => data(script, site.get(script).toString())),
-    ...[page, ...Object.values(workers)].map(({ wasm }) => data(wasm, site.gzipped(wasm).toString("base64"))),
-    `<script type="module">${site.get(page.script)}</script>`,
+    ...Object.values(workers).map((worker) => data(worker.script, site.get(worker.script).toString())),
+    ...Object.values(workers).map(({ wasm }) => data(wasm, site.gzipped(wasm).toString("base64"))),
+    `<script type="module">${site.get(script)}</script>`,
   ];
 }

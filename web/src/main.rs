@@ -8,7 +8,13 @@ mod results;
 mod shell;
 mod state;
 
+// Links the solver's exports, which the page calls in workers that run this same wasm.
+use shiftline_wasm as _;
+
 fn main() {
+    if web_sys::window().is_none() {
+        return;
+    }
     yew::set_custom_panic_hook(Box::new(|panic| browser::show_crash(&panic.to_string())));
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
     yew::Renderer::<shell::App>::with_root(root).render();

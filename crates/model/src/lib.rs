@@ -12,6 +12,7 @@ mod problem;
 mod read;
 mod recount;
 mod scenario;
+mod sort;
 mod text;
 mod validate;
 pub mod words;
@@ -22,6 +23,8 @@ pub use problem::{Problem, Problems};
 pub use read::read_assignments;
 pub use recount::{Fault, Recount, Subject, Verdict, recount};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
+#[doc(hidden)]
+pub use sort::sorted;
 
 /// The largest scenario file, in bytes.
 pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;

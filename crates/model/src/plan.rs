@@ -78,15 +78,16 @@ impl Plan {
     /// The plan that these assignments make, or the rules that they break.
     pub fn recounted(
         scenario: &Scenario,
-        mut assignments: Vec<Assignment>,
+        assignments: Vec<Assignment>,
         proof: Proof,
     ) -> Result<Self, Vec<Fault>> {
         let counted = recount(scenario, &assignments);
         if !counted.faults.is_empty() {
             return Err(counted.faults);
         }
-        assignments.sort_by_cached_key(|row| {
-            (row.start, scenario.find_crew(&row.shift, row.start), row.breaks.clone())
+        let crew = |row: &Assignment| scenario.find_crew(&row.shift, row.start);
+        let mut assignments = crate::sorted(assignments, |a, b| {
+            a.start.cmp(&b.start).then_with(|| (crew(a), &a.breaks).cmp(&(crew(b), &b.breaks)))
         });
         assignments.dedup_by(|next, kept| {
             let same =

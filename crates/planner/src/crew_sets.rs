@@ -5,6 +5,7 @@
 //! limit meets all such demands, the best draft is proven.
 
 use fastrand::Rng;
+use shiftline_model::sorted;
 
 use crate::bound::Wages;
 use crate::draft::Draft;
@@ -132,8 +133,7 @@ impl CrewSets {
                 if size > 0.0 { size * luck } else { -luck / (guide.values()[crew.column] + 0.5) }
             })
             .collect();
-        self.order = (0..crews.len()).collect();
-        self.order.sort_unstable_by(|&a, &b| appeal[b].total_cmp(&appeal[a]).then(a.cmp(&b)));
+        self.order = sorted((0..crews.len()).collect(), |&a, &b| appeal[b].total_cmp(&appeal[a]));
         self.chosen = Set::new(crews.len(), (0..crews.len()).filter(|&crew| crews[crew].least > 0));
         self.allowed = Set::new(crews.len(), (0..crews.len()).filter(|&crew| crews[crew].most > 0));
         task.max_crews.unwrap_or(0).saturating_sub(self.chosen.shared(&self.chosen) as usize)

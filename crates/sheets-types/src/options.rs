@@ -228,7 +228,10 @@ settings! {
 impl From<Options> for BTreeMap<String, String> {
     fn from(options: Options) -> Self {
         let entry = |&setting: &Setting| (setting.name().to_owned(), options.get(setting));
-        Setting::ALL.iter().map(entry).filter(|(_, text)| !text.is_empty()).collect()
+        // Collecting would link a sort.
+        let mut entries = Self::new();
+        entries.extend(Setting::ALL.iter().map(entry).filter(|(_, text)| !text.is_empty()));
+        entries
     }
 }
 

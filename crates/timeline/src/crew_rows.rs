@@ -1,7 +1,7 @@
 //! The upper part of the picture: a bar for each crew, its breaks, and the handovers between crews.
 
 use shiftline_model::words::{number, people};
-use shiftline_model::{Scenario, ShiftType};
+use shiftline_model::{Scenario, ShiftType, sorted};
 
 use crate::slots::{Slot, legible};
 use crate::svg::{Area, Svg, shortened, text_width};
@@ -66,9 +66,9 @@ impl<'a> CrewRows<'a> {
         let starts = |crew: &CrewSummary| {
             axis.window.appearances(scenario, crew.start, crew.kind(scenario).length)
         };
-        let mut rows: Vec<_> =
+        let rows =
             timeline.summary.crews.iter().filter(|crew| starts(crew).next().is_some()).collect();
-        rows.sort_by_key(|crew| starts(crew).last());
+        let rows = sorted(rows, |a, b| starts(a).last().cmp(&starts(b).last()));
         let bars = (rows.iter().enumerate())
             .flat_map(|(row, &crew)| {
                 starts(crew).map(move |start| Bar { crew, kind: crew.kind(scenario), row, start })

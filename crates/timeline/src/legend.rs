@@ -1,5 +1,3 @@
-use std::collections::BTreeSet;
-
 use crate::crew_rows::COLOURS;
 use crate::svg::{Area, Svg, shortened, text_width};
 use crate::{Axis, CrewSummary, Timeline};
@@ -16,7 +14,8 @@ pub(crate) fn draw(
     top: f64,
 ) -> f64 {
     let scenario = timeline.scenario;
-    let in_use: BTreeSet<usize> = crews.iter().map(|crew| crew.shift_type).collect();
+    let is_used = |&kind: &usize| crews.iter().any(|crew| crew.shift_type == kind);
+    let in_use: Vec<usize> = (0..scenario.shift_types().len()).filter(is_used).collect();
     let kinds = || in_use.iter().map(|&index| &scenario.shift_types()[index]);
     let is_short = |period: usize| {
         timeline.summary.recount.on_duty[period] < scenario.required()[period].into()

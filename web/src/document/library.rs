@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use shiftline_model::file::ScenarioFile;
+use shiftline_model::sorted;
 
 use super::{Document, Mistake, compact_json, horizon};
 
@@ -80,10 +81,9 @@ impl<S: Storage> Library<S> {
             .keys()
             .into_iter()
             .filter(|key| key.starts_with(PREFIX) && !self.refused.contains_key(key));
-        let mut entries: Vec<Entry> =
+        let entries: Vec<Entry> =
             stored.chain(self.refused.keys().cloned()).filter_map(|key| self.entry(key)).collect();
-        entries.sort_by(|a, b| b.saved_at.total_cmp(&a.saved_at));
-        entries
+        sorted(entries, |a, b| b.saved_at.total_cmp(&a.saved_at))
     }
 
     fn entry(&self, key: String) -> Option<Entry> {

@@ -120,8 +120,8 @@ impl Document {
                 _ => Some((place, mistake)),
             }
         };
-        self.mistakes =
-            std::mem::take(&mut self.mistakes).into_iter().filter_map(renumber).collect();
+        let mistakes = std::mem::take(&mut self.mistakes);
+        self.mistakes.extend(mistakes.into_iter().filter_map(renumber));
     }
 
     /// Between staff needed and customers. Customers become the staff that they need; staff numbers

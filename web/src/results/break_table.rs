@@ -1,7 +1,6 @@
 //! For each crew: its size, who takes which break when, and the handover.
 
-use std::collections::BTreeMap;
-
+use shiftline_model::sorted;
 use shiftline_model::words::number;
 use shiftline_model::{MAX_PEOPLE, Subject};
 use shiftline_timeline::{CrewSummary, Window};
@@ -79,11 +78,10 @@ fn crews(view: &Shown, window: Window) -> Vec<CrewSummary> {
     let all = others
         .map(|index| CrewSummary::empty(scenario, index))
         .chain(view.summary.crews.iter().cloned());
-    let by_start: BTreeMap<_, _> = all
-        .filter(|crew| window.periods().contains(&crew.start))
-        .map(|crew| ((crew.start, crew.crew), crew))
-        .collect();
-    by_start.into_values().collect()
+    let shown = all.filter(|crew| window.periods().contains(&crew.start)).collect();
+    let mut rows = sorted(shown, |a, b| (a.start, a.crew, b.size).cmp(&(b.start, b.crew, a.size)));
+    rows.dedup_by_key(|crew| crew.crew);
+    rows
 }
 
 fn size_controls(view: &Shown, crew: &CrewSummary, dispatcher: &Dispatcher) -> Html {

@@ -60,7 +60,8 @@ pub fn PeriodCard(
         .collect();
     let others = present.len().saturating_sub(MOST_CREWS);
     if others > 0 {
-        present.sort_by_key(|(_, presence)| presence.on_break + presence.handing_over == 0);
+        let all_work = |presence: &Presence| presence.on_break + presence.handing_over == 0;
+        present = shiftline_model::sorted(present, |a, b| all_work(&a.1).cmp(&all_work(&b.1)));
         present.truncate(MOST_CREWS);
     }
     let cell = |count: u64| html! { <td>{ if count == 0 { "–".to_owned() } else { number(count as f64) } }</td> };

@@ -3,7 +3,7 @@
 //! It is the primal-dual hybrid gradient method with Halpern's anchor and restarts. Nothing that it
 //! returns is exact: the values are a guide, and the prices need a bound worked out from them.
 
-use crate::{Model, Sense};
+use crate::Model;
 
 /// Steps between decisions to restart.
 const BATCH: u32 = 16;
@@ -105,7 +105,7 @@ impl Estimate {
         &self.values.inside
     }
 
-    /// One for each row; not negative unless the row is an equation.
+    /// One for each row, and not negative.
     pub fn prices(&self) -> &[f64] {
         &self.prices.inside
     }
@@ -162,8 +162,7 @@ impl Estimate {
         let Side { inside, current, stride, .. } = &mut self.prices;
         for (row, sum) in self.scratch.iter().enumerate() {
             let free = current[row] + self.balance * stride[row] * (model.targets[row] - sum);
-            inside[row] =
-                if free > 0.0 || model.senses[row] == Sense::Exactly { free } else { 0.0 };
+            inside[row] = if free > 0.0 { free } else { 0.0 };
         }
     }
 

@@ -12,5 +12,5 @@ mod tree;
 
 pub use estimate::Estimate;
 pub use grid::Grid;
-pub use model::{Model, Run, Sense};
+pub use model::{Model, Run};
 pub use tree::{Step, Tree};

@@ -2,15 +2,6 @@
 
 use std::ops::Range;
 
-/// How a row's sum compares with its target.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sense {
-    /// The sum is the target or more.
-    AtLeast,
-    /// The sum is the target.
-    Exactly,
-}
-
 /// One weight in neighbouring rows of a column, so that a long column takes little room.
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
@@ -40,22 +31,20 @@ impl Run {
 pub struct Model {
     pub(crate) costs: Vec<f64>,
     pub(crate) limits: Vec<(u32, u32)>,
-    pub(crate) senses: Vec<Sense>,
     pub(crate) targets: Vec<f64>,
     runs: Vec<Run>,
     run_ends: Vec<u32>,
 }
 
 impl Model {
-    /// Adds a row for each target, and returns the index of the first.
-    pub fn add_rows(&mut self, sense: Sense, targets: impl IntoIterator<Item = f64>) -> usize {
+    /// Adds rows whose sums must reach these targets, and returns the index of the first.
+    pub fn add_rows(&mut self, targets: impl IntoIterator<Item = f64>) -> usize {
         let first = self.rows();
         self.targets.extend(targets);
-        self.senses.resize(self.targets.len(), sense);
         first
     }
 
-    /// Adds a column. The cost is not negative, and the runs do not overlap.
+    /// Adds a column. The cost is not negative. Where runs overlap, their weights add up.
     pub fn add_column(&mut self, cost: f64, least: u32, most: u32, runs: &[Run]) {
         self.costs.push(cost);
         self.limits.push((least, most));
@@ -121,9 +110,6 @@ impl Model {
     pub fn is_kept(&self, values: &[f64], tolerance: f64) -> bool {
         let mut sums = Vec::new();
         self.row_sums(values, &mut sums);
-        sums.iter().zip(&self.targets).zip(&self.senses).all(|((sum, target), sense)| match sense {
-            Sense::AtLeast => sum - target >= -tolerance,
-            Sense::Exactly => (sum - target).abs() <= tolerance,
-        })
+        sums.iter().zip(&self.targets).all(|(sum, target)| sum - target >= -tolerance)
     }
 }

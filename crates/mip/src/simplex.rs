@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use minilp::{ComparisonOp, OptimizationDirection, Problem, Solution, Variable};
 
-use crate::{Model, Sense};
+use crate::Model;
 
 /// Well above minilp's tolerance, and below what still counts as a whole number.
 const LEEWAY: f64 = 5e-7;
@@ -31,7 +31,7 @@ impl Simplex {
     /// Solves the model with its costs times `scale`.
     pub(crate) fn solve(model: &Model, scale: f64) -> Result<Self, Failure> {
         let mut problem = Problem::new(OptimizationDirection::Minimize);
-        let mut rows = vec![Vec::new(); model.rows()];
+        let mut rows = vec![Vec::<(Variable, f64)>::new(); model.rows()];
         let mut variables = Vec::new();
         for ((runs, &cost), &(least, most)) in
             model.column_runs().zip(&model.costs).zip(&model.limits)
@@ -39,15 +39,17 @@ impl Simplex {
             let variable = problem.add_var(scale * cost, (least.into(), most.into()));
             variables.push(variable);
             for run in runs {
-                rows[run.rows()].iter_mut().for_each(|row| row.push((variable, run.weight)));
+                for row in &mut rows[run.rows()] {
+                    match row.last_mut() {
+                        Some((last, weight)) if *last == variable => *weight += run.weight,
+                        _ => row.push((variable, run.weight)),
+                    }
+                }
             }
         }
-        for ((row, sense), &target) in rows.into_iter().zip(&model.senses).zip(&model.targets) {
-            let comparison = match sense {
-                Sense::AtLeast => ComparisonOp::Ge,
-                Sense::Exactly => ComparisonOp::Eq,
-            };
-            problem.add_constraint(row, comparison, target);
+        for (mut row, &target) in rows.into_iter().zip(&model.targets) {
+            row.retain(|&(_, weight)| weight != 0.0);
+            problem.add_constraint(row, ComparisonOp::Ge, target);
         }
         Ok(Self { solution: guarded(|| problem.solve())?, variables: variables.into() })
     }

@@ -22,7 +22,7 @@ const DRIFT: f64 = 1e-4;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
     /// Whole values that keep every row.
-    Solution(Vec<u32>),
+    Solution(Vec<f64>),
     /// The values of a node that had to be split.
     Fractional(Vec<f64>),
     /// The node gave no values.
@@ -196,11 +196,7 @@ impl Tree {
         if !is_kept || bound <= self.grid.below(self.model.cost_of(&whole)) {
             self.doubt(bound);
         }
-        if is_kept {
-            Step::Solution(whole.iter().map(|&value| value as u32).collect())
-        } else {
-            Step::Searching
-        }
+        if is_kept { Step::Solution(whole) } else { Step::Searching }
     }
 
     fn learn(&mut self, node: &Node, objective: f64) {

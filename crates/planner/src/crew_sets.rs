@@ -9,6 +9,7 @@ use shiftline_model::sorted;
 
 use crate::bound::Wages;
 use crate::draft::Draft;
+use crate::part::Part;
 use crate::record::Record;
 use crate::relaxation::Relaxation;
 use crate::search::Search;
@@ -221,25 +222,21 @@ impl CrewSets {
             .filter(|&&crew| !self.chosen.has(crew))
             .take(room)
             .for_each(|&crew| set.flip(crew));
-        let keeps = |crew: usize| crew >= crews || set.has(crew);
-        let part = task.restricted(&keeps);
-        let mut search = Search::new(&part, work);
-        let mut found = Record::private(&part, record.to_beat);
+        let part = Part::new(task, 0, &|crew| crew >= crews || set.has(crew));
+        let mut search = Search::undivided(&part.task, work);
+        let mut found = Record::private(&part.task, record.to_beat);
         search.run(&mut found, work, BATCHES_PER_SET * search.relaxation.batch_work());
         let relaxation = &search.relaxation;
         if let Some(draft) = &found.best {
             let mut counts = vec![0; task.columns];
-            for (crew, same) in (0..task.crews.len()).filter(|&crew| keeps(crew)).zip(&part.crews) {
-                counts[task.columns_of(&task.crews[crew])]
-                    .copy_from_slice(&draft.counts[part.columns_of(same)]);
-            }
+            part.put(draft, task, &mut counts);
             record.offer(&Draft::new(task, counts), work);
         }
         if !found.is_settled() {
             self.unsettled = self.unsettled.min(found.bound);
         }
         let bound = task.grid.round_up(relaxation.bound);
-        let wages = Wages::new(task, &relaxation.rows, relaxation.prices());
+        let wages = Wages::new(task, &relaxation.layout.rows, relaxation.prices());
         let least_cost = |crew: usize| {
             let (cost, earned) = (task.crews[crew].cost, wages.earnings[crew]);
             match () {

@@ -37,7 +37,7 @@ struct Cut {
 impl Cut {
     /// What people earn at the relaxation's prices for periods.
     fn new(task: &Task, relaxation: &Relaxation) -> Self {
-        let periods_only = Rows { on_break: relaxation.rows.on_break, ..Rows::none(task) };
+        let periods_only = Rows { on_break: relaxation.layout.rows.on_break, ..Rows::none(task) };
         let Wages { earnings, mut owed, .. } = Wages::new(task, &periods_only, relaxation.prices());
         let mut rates = Vec::new();
         for kind in &task.kinds {

@@ -2,14 +2,20 @@
 //!
 //! [`solve`] states the scenario as a task, and `search.rs` holds the loop that solves one.
 
+#[cfg(test)]
+mod audit;
 mod bound;
 mod breaks;
 mod crew_sets;
+mod cuts;
+mod days;
 mod draft;
 mod exact;
 mod formulation;
 mod greedy;
 mod head_counts;
+mod part;
+mod pools;
 mod reasons;
 mod record;
 mod relaxation;

@@ -1,9 +1,11 @@
 //! The task with fractions of people allowed, solved roughly and ever more closely.
 
+use std::rc::Rc;
+
 use shiftline_mip::{Estimate, Model};
 
 use crate::bound::Wages;
-use crate::formulation::{Rows, formulate};
+use crate::formulation::{Layout, formulate};
 use crate::task::Task;
 use crate::work::Work;
 
@@ -13,8 +15,9 @@ const BATCH: usize = 32;
 /// A fractional plan, and prices that prove a bound.
 #[derive(Clone)]
 pub(crate) struct Relaxation {
-    model: Model,
-    pub rows: Rows,
+    pub model: Model,
+    pub layout: Rc<Layout>,
+    values: Vec<f64>,
     estimate: Estimate,
     /// At the latest prices.
     pub wages: Wages,
@@ -25,18 +28,19 @@ pub(crate) struct Relaxation {
 
 impl Relaxation {
     pub fn new(task: &Task, work: &mut Work) -> Self {
-        let (model, rows) = formulate(task);
+        let (model, layout) = formulate(task, &[]);
         work.spend(30 * (model.columns() + model.rows()));
         let estimate = Estimate::new(&model);
-        let wages = Wages::new(task, &rows, estimate.prices());
-        Self { model, rows, estimate, wages, bound: 0.0, share: 1.0 }
+        let wages = Wages::new(task, &layout.rows, estimate.prices());
+        let values = layout.people(task, estimate.values());
+        Self { model, layout: Rc::new(layout), values, estimate, wages, bound: 0.0, share: 1.0 }
     }
 
     /// A copy that goes on from here, but with at least this many people on each shift type.
     pub fn with_least_totals(&self, counts: &[u32], work: &mut Work) -> Self {
         work.spend(4 * self.step_work());
         let mut copy = self.clone();
-        if let Some(first) = self.rows.least_totals {
+        if let Some(first) = self.layout.rows.least_totals {
             for (kind, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
                 copy.model.set_target(first + kind, count.into());
             }
@@ -62,13 +66,14 @@ impl Relaxation {
             self.estimate.step(&self.model);
             work.spend(self.step_work());
         }
-        self.wages = Wages::new(task, &self.rows, self.prices());
+        self.values = self.layout.people(task, self.estimate.values());
+        self.wages = Wages::new(task, &self.layout.rows, self.prices());
         (self.bound, self.share) = self.wages.bound(task, self.values());
     }
 
     /// People by column.
     pub fn values(&self) -> &[f64] {
-        self.estimate.values()
+        &self.values
     }
 
     /// By row; the periods come first.
@@ -78,12 +83,12 @@ impl Relaxation {
 
     /// Of the fractional plan.
     pub fn cost(&self, task: &Task) -> f64 {
-        task.crews.iter().map(|crew| crew.cost * self.values()[crew.column]).sum()
+        task.cost_of(&self.values)
     }
 
     /// Whether the fractional plan keeps every row to within this many people.
     pub fn is_within(&self, people: f64) -> bool {
-        self.model.is_kept(self.values(), people)
+        self.model.is_kept(self.estimate.values(), people)
     }
 
     /// Whether more steps could add little to the plan or the bound.

@@ -4,6 +4,7 @@
 use fastrand::Rng;
 
 use crate::crew_sets::CrewSets;
+use crate::days::Days;
 use crate::exact::Exact;
 use crate::greedy;
 use crate::head_counts::HeadCounts;
@@ -22,6 +23,7 @@ const RAISES: u64 = 8;
 /// The state of every method for one task.
 pub(crate) struct Search {
     pub relaxation: Relaxation,
+    days: Option<Days>,
     head_counts: Option<HeadCounts>,
     crew_sets: Option<CrewSets>,
     exact: Option<Exact>,
@@ -32,11 +34,17 @@ pub(crate) struct Search {
 
 impl Search {
     pub fn new(task: &Task, work: &mut Work) -> Self {
+        Self { days: Days::new(task), ..Self::undivided(task, work) }
+    }
+
+    /// A search that does not take the horizon apart.
+    pub fn undivided(task: &Task, work: &mut Work) -> Self {
         let relaxation = Relaxation::new(task, work);
         Self {
+            days: None,
             head_counts: HeadCounts::new(task),
             crew_sets: CrewSets::new(task),
-            exact: Exact::new(task),
+            exact: Exact::new(&relaxation),
             turn: FIRST_TURN * relaxation.batch_work(),
             random: Rng::with_seed(work.done()),
             relaxation,
@@ -59,6 +67,7 @@ impl Search {
             Some(crew_sets) => crew_sets.advance(relaxation, record, work, 8 * turn, random),
             None => round_and_repair(relaxation, record, work, turn / 2, random),
         }
+        self.days.take_if(|days| !days.advance(relaxation, record, work, 24 * turn, random));
         if let Some(head_counts) = &mut self.head_counts {
             head_counts.advance(relaxation, record, work, 2 * turn, random);
         }

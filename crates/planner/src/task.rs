@@ -4,6 +4,7 @@
 //! The least shortage is then just the cheapest plan when only stand-ins are paid.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use shiftline_mip::Grid;
 use shiftline_model::Scenario;
@@ -44,7 +45,7 @@ pub(crate) struct Crew {
 pub(crate) struct Task<'a> {
     pub scenario: &'a Scenario,
     pub goal: Goal,
-    pub required: &'a [u32],
+    pub required: Rc<[u32]>,
     pub kinds: Vec<Kind>,
     pub crews: Vec<Crew>,
     pub columns: usize,
@@ -60,7 +61,7 @@ impl<'a> Task<'a> {
         let mut task = Self {
             scenario,
             goal,
-            required: scenario.required(),
+            required: scenario.required().into(),
             kinds: Vec::new(),
             crews: Vec::new(),
             columns: 0,
@@ -94,7 +95,7 @@ impl<'a> Task<'a> {
             _ if self.max_on_break.is_none() && shape.has_separate_windows() => 2,
             rest => rest + 1,
         };
-        let peaks = peaks(self.required, shape.duty);
+        let peaks = peaks(&self.required, shape.duty);
         let first = self.crews.len();
         for crew in scenario.crews().iter().filter(|crew| crew.shift_type == kind) {
             let limits = [crew.max_staff, shift.max_total, scenario.limits().max_staff];
@@ -134,32 +135,17 @@ impl<'a> Task<'a> {
         });
     }
 
-    /// The same task with only the crews that `keeps` accepts, and no limit on their number.
-    pub fn restricted(&self, keeps: &dyn Fn(usize) -> bool) -> Self {
-        let mut task = Self {
-            kinds: self.kinds.clone(),
-            crews: Vec::new(),
-            columns: 0,
-            max_crews: None,
-            ..*self
-        };
-        for kind in &mut task.kinds {
-            let first = task.crews.len();
-            for index in kind.crews.clone().filter(|&index| keeps(index)) {
-                task.crews.push(Crew { column: task.columns, ..self.crews[index] });
-                task.columns += 1 + kind.shape.slots();
-            }
-            kind.crews = first..task.crews.len();
-        }
-        task
-    }
-
     /// The people of each kind in a fractional plan.
     pub fn totals(&self, values: &[f64]) -> Vec<f64> {
         let total = |kind: &Kind| {
             self.crews[kind.crews.clone()].iter().map(|crew| values[crew.column]).sum()
         };
         self.kinds.iter().map(total).collect()
+    }
+
+    /// The cost of a fractional plan.
+    pub fn cost_of(&self, values: &[f64]) -> f64 {
+        self.crews.iter().map(|crew| crew.cost * values[crew.column]).sum()
     }
 
     pub fn has_one_cost_per_kind(&self) -> bool {

@@ -1,0 +1,107 @@
+// One solve in a fresh process: reads a job from standard input and prints its result.
+
+import { readFileSync, writeSync } from "node:fs";
+
+/**
+ * @typedef {object} Job
+ * @property {number} seconds
+ * @property {string} [scenario] JSON text, for Shiftline.
+ * @property {number} [untilGap] Ends the run at the first plan with this gap or less.
+ * @property {string[]} [stages] LP files, for HiGHS.
+ */
+
+/**
+ * @typedef {object} Result
+ * @property {number} ms
+ * @property {number | null} firstMs
+ * @property {boolean} isProven
+ * @property {number | null} cost
+ * @property {number | null} bound
+ * @property {number} shortage
+ * @property {number} megabytes Of wasm memory, which never shrinks.
+ */
+
+/** @typedef {{ status: string, cost?: number, lower_bound?: number, shortage?: number }} Plan */
+
+const MEGABYTE = 2 ** 20;
+const IMPROVING_SOLUTION = 4;
+
+/**
+ * @param {Result} result
+ * @returns {never}
+ */
+function finish(result) {
+  writeSync(1, JSON.stringify(result));
+  process.exit(0);
+}
+
+/**
+ * @param {string} scenario
+ * @param {Job} job
+ */
+async function runShiftline(scenario, { seconds, untilGap }) {
+  const built = new URL("../target/bench/", import.meta.url);
+  const solver = await import(new URL("solver.js", built).href);
+  const { memory } = solver.initSync({ module: readFileSync(new URL("solver_bg.wasm", built)) });
+  /** @type {number | null} */
+  let firstMs = null;
+  const start = performance.now();
+  /** @param {Plan} plan */
+  const result = (plan) => ({
+    ms: performance.now() - start,
+    firstMs,
+    isProven: plan.status === "optimal" || plan.status === "infeasible",
+    cost: plan.cost ?? null,
+    bound: plan.lower_bound ?? null,
+    shortage: plan.shortage ?? 0,
+    megabytes: memory.buffer.byteLength / MEGABYTE,
+  });
+  /** @param {Plan} plan */
+  const onProgress = (plan) => {
+    firstMs ??= performance.now() - start;
+    if (untilGap && Number(plan.lower_bound) >= (1 - untilGap) * Number(plan.cost)) {
+      finish(result(plan));
+    }
+  };
+  finish(result(solver.solve(scenario, seconds, onProgress)));
+}
+
+/**
+ * Only `run` is timed, not the reading of the model.
+ * @param {string[]} stages
+ * @param {Job} job
+ */
+async function runHighs(stages, { seconds }) {
+  // Imported by name at run time, so that the type check does not need the package.
+  const name = "highs";
+  const highs = await (await import(name)).default();
+  /** @type {Result} */
+  const result = { ms: 0, firstMs: null, isProven: true, cost: null, bound: null, shortage: 0, megabytes: 0 };
+  for (const [index, text] of stages.entries()) {
+    const data = text.replace("LEAST_SHORTAGE", String(result.shortage));
+    const model = highs.createModel({ format: "lp", data });
+    const time_limit = Math.max(seconds - result.ms / 1000, 0.001);
+    model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit });
+    const start = performance.now();
+    const { modelStatus } = model.run({
+      [IMPROVING_SOLUTION]: () => void (result.firstMs ??= performance.now() - start),
+    });
+    result.ms += performance.now() - start;
+    const { optimal, infeasible } = highs.constants.modelStatus;
+    result.isProven &&= modelStatus === optimal || modelStatus === infeasible;
+    if (Number(model.info.get("primal_solution_status")) !== highs.constants.solutionStatus.feasible) {
+      break;
+    } else if (index + 1 < stages.length) {
+      result.shortage = Math.round(model.getObjectiveValue());
+    } else {
+      result.cost = model.getObjectiveValue();
+      result.bound = model.info.get("mip_dual_bound");
+    }
+    model.dispose();
+  }
+  finish({ ...result, megabytes: highs.memoryBytes / MEGABYTE });
+}
+
+/** @type {Job} */
+const job = JSON.parse(readFileSync(0, "utf8"));
+await (job.scenario ? runShiftline(job.scenario, job) : runHighs(job.stages ?? [], job));

@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Runs the solver's wasm against npm highs, on tests/cases or on a folder of scenarios.
+#
+#   bench/solver.sh [FOLDER]        the comparison, about ten minutes
+#   bench/solver.sh --alone [FOLDER]  the same without HiGHS
+#   bench/solver.sh --memory FILE   the memory after five minutes on one scenario
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+out=$root/target/bench
+
+(
+  cd "$root"
+  # shellcheck source=/dev/null
+  if ! command -v wasm-bindgen >/dev/null; then . scripts/tools.sh; fi
+  cargo build --quiet --profile wasm -p shiftline-wasm --target wasm32-unknown-unknown
+  wasm-bindgen --target web --out-dir "$out" --out-name solver \
+    target/wasm32-unknown-unknown/wasm/shiftline_wasm.wasm
+  echo '{"type": "module"}' >"$out/package.json"
+  [ -d bench/node_modules/highs ] || npm install --silent --no-package-lock --prefix bench
+  if ! "$out/python/bin/python" -c 'import highspy' 2>/dev/null; then
+    python3 -m venv "$out/python"
+    "$out/python/bin/pip" install --quiet highspy
+  fi
+) >&2
+
+exec node "$root/bench/solver.js" "$@"

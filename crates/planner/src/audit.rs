@@ -1,0 +1,178 @@
+//! Each source of proof on its own, held after every step against a known optimum. A whole search
+//! hides a wrong cut, rounding or prune whenever another method gets there first.
+
+#[path = "../tests/tiny/mod.rs"]
+mod tiny;
+
+use fastrand::Rng;
+use serde_json::json;
+use shiftline_model::Scenario;
+
+use crate::crew_sets::CrewSets;
+use crate::cuts;
+use crate::days::Days;
+use crate::draft::Draft;
+use crate::exact::Exact;
+use crate::record::Record;
+use crate::relaxation::Relaxation;
+use crate::search::Search;
+use crate::task::{Goal, Task};
+use crate::work::Work;
+use tiny::Rules;
+
+const ROUNDS: u64 = 300;
+const MOST_STEPS: u32 = 20_000;
+const STEP: u64 = 2000;
+
+/// Tiny scenarios that have a plan, each as its cost task and the optimum by brute force.
+fn for_tiny_tasks(rules: Rules, mut audit: impl FnMut(&Task, f64, u64)) {
+    for seed in 0..ROUNDS {
+        let scenario =
+            tiny::scenario(seed, Rules { shortage: seed % 4 == 0, sizes: seed % 3 == 0, ..rules });
+        if let Some(best) = tiny::optimum(&scenario) {
+            audit(
+                &Task::new(&scenario, Goal::LeastCost { shortage: best.shortage }),
+                best.cost,
+                seed,
+            );
+        }
+    }
+}
+
+/// Takes steps until the record is settled or `step` gives up, and returns the record.
+fn watch<'a, 's>(
+    task: &'a Task<'s>,
+    optimum: f64,
+    seed: u64,
+    mut step: impl FnMut(&mut Record, &mut Work, &mut Rng) -> bool,
+) -> Record<'a, 's> {
+    let mut record = Record::private(task, f64::INFINITY);
+    let (mut work, mut random) = (Work::unobserved(), Rng::with_seed(seed));
+    for _ in 0..MOST_STEPS {
+        let goes_on = step(&mut record, &mut work, &mut random);
+        let claimed = record.bound.min(record.to_beat);
+        assert!(claimed <= optimum + 1e-6, "seed {seed}: {claimed} removes the optimum, {optimum}");
+        assert!(record.to_beat >= optimum - 1e-6, "seed {seed}: a draft beats the optimum");
+        if !goes_on || record.is_settled() {
+            break;
+        }
+    }
+    record
+}
+
+fn guide(task: &Task) -> Relaxation {
+    let mut work = Work::unobserved();
+    let mut relaxation = Relaxation::new(task, &mut work);
+    (0..20).for_each(|_| relaxation.improve(task, &mut work));
+    relaxation
+}
+
+fn best_by_whole_search(task: &Task) -> Option<Draft> {
+    let (mut record, mut work) = (Record::private(task, f64::INFINITY), Work::unobserved());
+    Search::undivided(task, &mut work).run(&mut record, &mut work, 1 << 26);
+    let is_settled = record.is_settled();
+    record.best.filter(|_| is_settled)
+}
+
+#[test]
+fn rounded_prices_never_pass_the_optimum() {
+    let mut reached = 0;
+    for_tiny_tasks(
+        Rules { max_staff: true, max_on_break: true, ..Rules::default() },
+        |task, optimum, seed| {
+            let mut relaxation = Relaxation::new(task, &mut Work::unobserved());
+            let mut batches = 0..30;
+            let record = watch(task, optimum, seed, |record, work, _| {
+                relaxation.improve(task, work);
+                record.raise_bound(relaxation.bound);
+                batches.next().is_some()
+            });
+            reached += u32::from(optimum > 0.0 && record.bound > optimum - 1e-6);
+        },
+    );
+    assert!(reached > 20, "only {reached} bounds were tight enough to test");
+}
+
+#[test]
+fn the_tree_alone_keeps_the_optimum_until_it_finds_it() {
+    let limited =
+        Rules { max_staff: true, max_on_break: true, max_crews: true, ..Rules::default() };
+    for rules in [Rules::default(), limited] {
+        for_tiny_tasks(rules, |task, optimum, seed| {
+            let guide = guide(task);
+            let mut exact = Exact::new(&guide).unwrap();
+            let record = watch(task, optimum, seed, |record, work, random| {
+                exact.advance(&guide, record, work, STEP, random);
+                true
+            });
+            assert!(record.is_settled(), "seed {seed}");
+        });
+    }
+}
+
+#[test]
+fn sets_of_crews_alone_keep_the_optimum() {
+    let mut settled = 0;
+    for_tiny_tasks(Rules { max_crews: true, ..Rules::default() }, |task, optimum, seed| {
+        let (guide, Some(mut sets)) = (guide(task), CrewSets::new(task)) else { return };
+        let mut turns = 0..20;
+        let record = watch(task, optimum, seed, |record, work, random| {
+            sets.advance(&guide, record, work, 100 * STEP, random);
+            turns.next().is_some()
+        });
+        settled += u32::from(record.is_settled());
+    });
+    assert!(settled > 50, "only {settled} were settled");
+}
+
+#[test]
+fn no_cut_removes_the_optimum() {
+    let mut count = 0;
+    for_tiny_tasks(Rules::default(), |task, optimum, seed| {
+        let best = best_by_whole_search(task).unwrap();
+        assert!((best.cost - optimum).abs() < 1e-6, "seed {seed}");
+        // Any fractions will do: a cut has to hold whatever it was made for.
+        let mut random = Rng::with_seed(seed);
+        let people: Vec<f64> = (0..task.columns).map(|_| random.f64()).collect();
+        for cut in cuts::violated(task, &people, &mut Work::unobserved()) {
+            let term =
+                |&(crew, weight): &(usize, i64)| weight * i64::from(best.size(&task.crews[crew]));
+            assert!(cut.weights.iter().map(term).sum::<i64>() >= cut.target, "seed {seed}");
+            count += 1;
+        }
+    });
+    assert!(count > 100, "only {count} cuts were made");
+}
+
+/// Three days of two-hour periods, whose night shift may reach into the next day's first.
+fn three_days(seed: u64) -> Scenario {
+    let mut random = Rng::with_seed(seed);
+    let required: Vec<u32> = (0..36).map(|_| random.u32(..5)).collect();
+    let shift = |name: &str, starts: &[&str], periods: u32, cost: u32| {
+        let breaks = json!([{ "name": "Meal", "minutes": 120, "earliest": 120, "latest": 360 }]);
+        json!({ "name": name, "starts": starts, "minutes": 120 * periods, "cost": cost, "breaks": breaks })
+    };
+    let shifts = [
+        shift("Day", &["06:00", "10:00", "14:00"], 5, random.u32(3..7)),
+        shift("Night", &["20:00"], random.u32(5..7), random.u32(4..9)),
+    ];
+    let limits = if seed.is_multiple_of(4) { json!({ "max_on_break": 3 }) } else { json!({}) };
+    let file = json!({ "version": 1, "period_minutes": 120, "demand": { "required": required }, "shifts": shifts, "limits": limits });
+    Scenario::read(file.to_string().as_bytes()).unwrap()
+}
+
+#[test]
+fn days_apart_keep_the_optimum_of_the_whole() {
+    let mut settled = 0;
+    for seed in 0..60 {
+        let scenario = three_days(seed);
+        let task = Task::new(&scenario, Goal::LeastCost { shortage: 0 });
+        let Some(best) = best_by_whole_search(&task) else { continue };
+        let (guide, mut days) = (guide(&task), Days::new(&task).unwrap());
+        let record = watch(&task, best.cost, seed, |record, work, random| {
+            days.advance(&guide, record, work, 100 * STEP, random)
+        });
+        settled += u32::from(record.is_settled());
+    }
+    assert!(settled > 30, "only {settled} were settled");
+}

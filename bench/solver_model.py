@@ -11,8 +11,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests" / "reference"))
 
-from optimum import Model  # noqa: E402
-from scenario import Scenario  # noqa: E402
+from optimum import Model
+from scenario import Scenario
 
 PLACEHOLDER = 987654321
 

@@ -11,7 +11,7 @@ npx eslint --max-warnings 0 .
 npx tsc -p js/tsconfig.json
 npx tsc -p js/tsconfig.service-worker.json
 ruff check .
-mypy tests/reference
+mypy tests/reference bench
 cargo clippy --locked --workspace --all-targets -- -D warnings
 cargo clippy --locked --workspace --exclude shiftline-cli --all-targets --target "$WASM_TARGET" -- -D warnings
 cargo test --locked --workspace

@@ -61,7 +61,9 @@ test("trade-offs: a click on a point takes its plan, to compare with a pinned on
   await shows(page.locator(".comparison tr"), /^People2925-4$/);
   assert.equal(await page.locator(".side-by-side .chart").count(), 2);
   await openCase(page, "edge-any-hour");
+  await headline(page, /24 people/);
   await press(page, "Trade-offs");
+  await page.locator(".trade-off[aria-label^='Fewer crews'][aria-busy=false] .point").first().waitFor();
   await press(page, "Take the plan with 4 crews");
   await shows(page.locator(".figures"), /^4 crews/);
 });

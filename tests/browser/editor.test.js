@@ -50,7 +50,7 @@ test("a mistake is marked at its field, keeps its text through a reload, and lea
   await field(page, "Handover").focus();
   await headline(page, /^Out of date/);
   assert.equal(await field(page, "Length").getAttribute("aria-invalid"), "true");
-  await shows(page.locator(".plan.stale"), /12 people/);
+  await shows(page.locator(".plan.stale"), /12 × Nine hours/);
   await page.reload();
   await press(page, "Show me");
   await page.locator('input[id="shifts[0].minutes"]:focus').waitFor();
@@ -150,5 +150,5 @@ test("the cover table tells starting from on duty, and gives the service to expe
   await press(page, "Cover");
   const cells = await page.getByRole("row", { name: /^16:00–17:00/ }).getByRole("cell").allTextContents();
   assert.deepEqual(cells.slice(0, 8), ["468", "8", "12", "12", "0", "7", "4", "0.1% wait"]);
-  await shows(page.locator(".figures"), /3 crews · 261 paid hours · 35 spare hours/);
+  await shows(page.locator(".figures"), /3 crews · 261 paid hours · 36 spare hours/);
 });

@@ -20,15 +20,14 @@ function scratch(t) {
   return folder;
 }
 
-/** A real second build: the same wasm with one more section, put through the same assembly. */
+/** A real second build: the same wasm with one word changed, put through the same assembly. */
 function secondBuild(t) {
   const folder = scratch(t);
   const html = readFileSync("index.html", "utf8");
   writeFileSync(join(folder, "index.html"), html.replace(/<link data-trunk.*>/g, ""));
   cpSync("target/wasm-bindgen/release", folder, { recursive: true });
-  for (const name of readdirSync(folder).filter((file) => file.endsWith(".wasm"))) {
-    writeFileSync(join(folder, name), Buffer.from([0, 2, 1, 0x78]), { flag: "a" });
-  }
+  const wasm = join(folder, "shiftline-web_bg.wasm");
+  writeFileSync(wasm, readFileSync(wasm, "latin1").replace("data never leaves", "work never leaves"), "latin1");
   execFileSync("node", ["scripts/assemble/main.js"], { env: { ...process.env, TRUNK_STAGING_DIR: folder, TRUNK_PROFILE: "release" } });
   return folder;
 }
@@ -72,7 +71,7 @@ test("after one visit it works with the server gone, spreadsheets included", asy
 test("an update installs whole or not at all, is offered, and keeps saved scenarios", async (t) => {
   const [next, broken] = [secondBuild(t), scratch(t)];
   cpSync(next, broken, { recursive: true });
-  rmSync(join(broken, "assets", readdirSync(join(broken, "assets")).find((name) => /^solver.*wasm$/.test(name))));
+  rmSync(join(broken, "assets", readdirSync(join(broken, "assets")).find((name) => /^sheets.*wasm$/.test(name))));
   const server = await serveFor(t, { folders: { "/": "dist" } });
   const page = await tools.newPage(t);
   await page.goto(server.url);
@@ -100,7 +99,7 @@ test("an update installs whole or not at all, is offered, and keeps saved scenar
   await page.reload();
   await Promise.all([page.waitForEvent("load"), press(page, "Reload")]);
   await headline(page, /29 people.*Proven cheapest/);
-  assert.notEqual(await buildOf(page), first);
+  await shows(page.locator("footer"), /Your work never leaves/);
   assert.equal(await field(page, "Scenario name").inputValue(), "Before the update");
 
   // The server no longer has the old workers, and the tab that was not reloaded still needs them.

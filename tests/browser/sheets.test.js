@@ -39,7 +39,7 @@ test("choices can be corrected: rows left out, and growth", async (t) => {
 test("it asks what it cannot know, names a bad cell, and leaves the scenario alone", async (t) => {
   const page = await tools.open(t);
   await paste(field(page, "00:00"), "Time\tCalls\tAHT\n08:00\t40\t240000\n09:00\t50\t250000");
-  await shows(dialog(page).getByRole("alert"), /240,?000|250,?000/);
+  await shows(dialog(page).getByRole("alert"), /about 245,000 and have no unit/);
   assert.ok(await page.getByRole("button", { name: "Use this demand" }).isDisabled());
   await press(page, "Milliseconds");
   await shows(dialog(page), /Customers: 2 periods/);

@@ -4,6 +4,7 @@
 //! keeps them all. A [`Plan`] with people in it can only be made by [`Plan::recounted`].
 
 mod clock;
+mod decimal;
 pub mod file;
 mod json;
 mod pay;
@@ -24,7 +25,7 @@ pub use read::read_assignments;
 pub use recount::{Fault, Recount, Subject, Verdict, recount};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 #[doc(hidden)]
-pub use sort::sorted;
+pub use {decimal::parse_decimal, sort::sorted};
 
 /// The largest scenario file, in bytes.
 pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;

@@ -95,7 +95,7 @@ typed! {
 }
 
 fn decimal(text: &str) -> Option<f64> {
-    text.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+    shiftline_model::parse_decimal(&text.replace(',', "."))
 }
 
 impl Text for Weekday {

@@ -140,6 +140,11 @@ impl<'a> CrewRows<'a> {
             let day = scenario
                 .day_name(crew.start)
                 .filter(|_| starts_earlier || scenario.period_minutes() > 120);
+            let name = if self.axis.is_narrow {
+                name.clone()
+            } else {
+                format!("{} × {name}", number(crew.size as f64))
+            };
             let name = day.map_or(name.clone(), |day| format!("{day} · {name}"));
             svg.text("tl-strong", 0.0, y - font * 0.6, font + 0.5, &hours);
             svg.text(

@@ -5,7 +5,7 @@ import { after, before } from "node:test";
 import { DESKTOP, launch } from "./browser.js";
 import { serve } from "./server.js";
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 
 export const readCase = (name) => JSON.parse(readFileSync(`tests/cases/${name}.json`, "utf8"));
 

@@ -1,7 +1,7 @@
 //! Values as people type them into a field, and as a field shows them.
 
-use shiftline_model::Clock;
 use shiftline_model::words::quoted;
+use shiftline_model::{Clock, parse_decimal};
 use shiftline_timeline::ClockStyle;
 
 /// The largest whole number that a scenario file holds.
@@ -57,7 +57,7 @@ fn decimal(text: &str) -> Option<f64> {
             Some(_) => return None,
         };
     let is_plain = plain.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-    plain.parse().ok().filter(|&value| is_plain && value <= LARGEST)
+    parse_decimal(&plain).filter(|&value| is_plain && value <= LARGEST)
 }
 
 fn whole(value: f64) -> Option<u32> {
@@ -156,7 +156,7 @@ fn read_whole(text: &str) -> Option<u32> {
 
 fn read_percent(text: &str) -> Option<f64> {
     // Shifted as text, so that 30 is exactly the float 0.3.
-    format!("{}e-2", decimal(text.trim().trim_end_matches('%'))?).parse().ok()
+    parse_decimal(&format!("{}e-2", decimal(text.trim().trim_end_matches('%'))?))
 }
 
 fn read_minutes(text: &str) -> Option<u32> {

@@ -1,8 +1,7 @@
 //! For each crew: its size, who takes which break when, and the handover.
 
-use shiftline_model::sorted;
 use shiftline_model::words::number;
-use shiftline_model::{MAX_PEOPLE, Subject};
+use shiftline_model::{MAX_PEOPLE, Subject, sorted};
 use shiftline_timeline::{CrewSummary, Window};
 use yew::prelude::*;
 
@@ -23,6 +22,7 @@ pub struct BreakTableProps {
 pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTableProps) -> Html {
     let dispatcher = use_dispatcher();
     let scenario = &view.scenario;
+    let has_handover = scenario.shift_types().iter().any(|kind| kind.handover > 0);
     let row = |crew: &CrewSummary| {
         let is_wrong = view
             .summary
@@ -42,14 +42,14 @@ pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTabl
                         <p><span class="break-name">{ name }{ " " }</span>for (time, count) in slots { <span class="slot"><b>{ count }</b>{ format!(" at {time} ") }</span> }</p>
                     }
                 </td>
-                <td>{ crew.handover_hours(scenario, clock_style()).unwrap_or_else(|| "–".into()) }</td>
+                if has_handover { <td class="handover">{ crew.handover_hours(scenario, clock_style()) }</td> }
             </tr>
         }
     };
     html! {
         <div class="scroller" tabindex="0" role="region" aria-label="Breaks by crew">
             <table class="break-table">
-                <thead><tr><th>{ "Crew" }</th><th>{ "People starting" }</th><th>{ "Breaks" }</th><th>{ "Handover" }</th></tr></thead>
+                <thead><tr><th>{ "Crew" }</th><th>{ "People starting" }</th><th>{ "Breaks" }</th>if has_handover { <th>{ "Handover" }</th> }</tr></thead>
                 <tbody>for crew in crews(view, window) { { row(&crew) } }</tbody>
             </table>
         </div>

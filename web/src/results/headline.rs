@@ -18,12 +18,13 @@ pub fn view(store: &Store, view: Option<&Shown>, search: &Search, is_editable: b
         });
     let (tone, status) = status(store, view, &search.phase);
     let counted = view.filter(|view| view.has_people());
+    let spans_days = counted.is_some_and(|view| view.scenario.day_name(0).is_some());
     html! {
         <div class="headline card" aria-busy={is_running.to_string()}>
             if !is_editable { <h1>{ &store.document().file.name }</h1> }
             <div class="totals" role="status">
                 if let Some(counts) = counted.map(|view| &view.summary.recount) {
-                    <p class="total"><strong>{ number(counts.staff as f64) }</strong>{ if counts.staff == 1 { " person" } else { " people" } }</p>
+                    <p class="total"><strong>{ number(counts.staff as f64) }</strong>{ if counts.staff == 1 { " person" } else { " people" } }{ spans_days.then_some(" (shifts worked)") }</p>
                     <p class="total">{ "cost " }<strong>{ amount(counts.cost) }</strong></p>
                 }
                 <p class={classes!("verdict", tone)}>{ status }</p>

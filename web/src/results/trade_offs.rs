@@ -109,7 +109,7 @@ fn Chart(&ChartProps { ref view, may_advise, curve }: &ChartProps) -> Html {
                 <thead><tr><th>{ across }</th><th>{ up }</th><th>{ "Plan" }</th></tr></thead>
                 <tbody>
                     for point in points {
-                        <tr>
+                        <tr key={point.limit}>
                             <th scope="row">{ point.limit }</th>
                             <td>if !point.variant.is_optimal { <span class="tag">{ "not proven" }</span> }{ " " }{ amount(value(point)) }</td>
                             <td><button class="link" aria-label={format!("Take the plan with {}", limit(point))} onclick={choose(point)}>{ "Take" }</button></td>

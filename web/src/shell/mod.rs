@@ -49,12 +49,13 @@ pub fn App() -> Html {
         <ContextProvider<Dispatcher> context={dispatcher.clone()}>
             <div {class}>
                 if is_editable { <header::Header /> }
-                <main>
+                { notice(&store) }
+                    <main>
                     if is_editable { <Editor /> }
                     <Results {is_editable} />
                 </main>
                 if is_editable { <footer::Footer /> }
-                { notice(&store) }
+
                 { dialog(&store) }
             </div>
         </ContextProvider<Dispatcher>>

@@ -81,7 +81,7 @@ impl Sentence<'_> {
         if let Some((price, gives)) = argument.best_buy {
             let (gives, price) = (self.amount(gives), facts.shown(price));
             return format!(
-                "at best a person gives {gives} of them for {price}; so they cost at least {value}"
+                "at best a person gives {gives} of them for a cost of {price}; so they cost at least {value}"
             );
         }
         let more = if argument.given > 0 { " more" } else { "" };

@@ -1,4 +1,5 @@
 // One solve in a fresh process: reads a job from standard input and prints its result.
+// Both solvers first get a small scenario, untimed, because wasm is compiled as it is first run.
 
 import { readFileSync, writeSync } from "node:fs";
 
@@ -8,6 +9,7 @@ import { readFileSync, writeSync } from "node:fs";
  * @property {string} [scenario] JSON text, for Shiftline.
  * @property {number} [untilGap] Ends the run at the first plan with this gap or less.
  * @property {string[]} [stages] LP files, for HiGHS.
+ * @property {string} [warmUp] A scenario, or an LP file for HiGHS.
  */
 
 /**
@@ -39,10 +41,11 @@ function finish(result) {
  * @param {string} scenario
  * @param {Job} job
  */
-async function runShiftline(scenario, { seconds, untilGap }) {
+async function runShiftline(scenario, { seconds, untilGap, warmUp }) {
   const built = new URL("../target/bench/", import.meta.url);
   const solver = await import(new URL("solver.js", built).href);
   const { memory } = solver.initSync({ module: readFileSync(new URL("solver_bg.wasm", built)) });
+  if (warmUp) solver.solve(warmUp, seconds, () => {});
   /** @type {number | null} */
   let firstMs = null;
   const start = performance.now();
@@ -71,10 +74,16 @@ async function runShiftline(scenario, { seconds, untilGap }) {
  * @param {string[]} stages
  * @param {Job} job
  */
-async function runHighs(stages, { seconds }) {
+async function runHighs(stages, { seconds, warmUp }) {
   // Imported by name at run time, so that the type check does not need the package.
   const name = "highs";
   const highs = await (await import(name)).default();
+  if (warmUp) {
+    const model = highs.createModel({ format: "lp", data: warmUp });
+    model.options.set({ output_flag: false });
+    model.run();
+    model.dispose();
+  }
   /** @type {Result} */
   const result = { ms: 0, firstMs: null, isProven: true, cost: null, bound: null, shortage: 0, megabytes: 0 };
   for (const [index, text] of stages.entries()) {

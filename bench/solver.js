@@ -28,11 +28,22 @@ function json(program, args, input) {
   return JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: 2 ** 30 }));
 }
 
+const WARM_UP = here("../web/examples/call-centre.json");
+
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
+const lpFiles = (path) => json(here("../target/bench/python/bin/python"), [here("solver_model.py"), path]);
+
 /**
  * @param {Job} job
  * @returns {Result}
  */
-const run = (job) => json(process.execPath, [here("solver-run.js")], JSON.stringify(job));
+function run(job) {
+  const warmUp = job.scenario ? readFileSync(WARM_UP, "utf8") : lpFiles(WARM_UP)[0];
+  return json(process.execPath, [here("solver-run.js")], JSON.stringify({ warmUp, ...job }));
+}
 
 /** @param {number | null} value */
 const figure = (value) => value?.toLocaleString("en", { maximumFractionDigits: 2 }) ?? "none";
@@ -79,8 +90,7 @@ function compare(path, withHighs) {
   /** @type {Row} */
   const row = { name: basename(path, ".json"), isWeek, ours, early };
   if (withHighs) {
-    const python = here("../target/bench/python/bin/python");
-    row.highs = run({ stages: json(python, [here("solver_model.py"), path]), seconds: limits.highs });
+    row.highs = run({ stages: lpFiles(path), seconds: limits.highs });
   }
   const ratio = row.highs?.isProven && ours.isProven ? (row.highs.ms / ours.ms).toFixed(1) : "";
   printRow([row.name, ...cells(ours), cost(early), ...(row.highs ? [...cells(row.highs), ratio] : [])]);

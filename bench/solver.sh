@@ -10,11 +10,12 @@ out=$root/target/bench
 
 (
   cd "$root"
-  # shellcheck source=/dev/null
-  if ! command -v wasm-bindgen >/dev/null; then . scripts/tools.sh; fi
-  cargo build --quiet --profile wasm -p shiftline-wasm --target wasm32-unknown-unknown
+  # shellcheck source=scripts/tools.sh
+  source scripts/tools.sh
+  need_build_tools
+  cargo build --quiet --profile wasm -p shiftline-wasm --bin shiftline-solver --target wasm32-unknown-unknown
   wasm-bindgen --target web --out-dir "$out" --out-name solver \
-    target/wasm32-unknown-unknown/wasm/shiftline_wasm.wasm
+    target/wasm32-unknown-unknown/wasm/shiftline-solver.wasm
   echo '{"type": "module"}' >"$out/package.json"
   [ -d bench/node_modules/highs ] || npm install --silent --no-package-lock --prefix bench
   if ! "$out/python/bin/python" -c 'import highspy' 2>/dev/null; then

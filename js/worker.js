@@ -19,6 +19,7 @@ port.addEventListener("message", async (event) => {
   if (wasm) return start(wasm);
   try {
     await started;
+    if (values[0] instanceof Blob) values[0] = new Uint8Array(await values[0].arrayBuffer());
     reply({ result: calls[call](...values, (/** @type {unknown} */ progress) => reply({ progress })) });
   } catch (error) {
     // Bad input is thrown as a plain object.

@@ -45,8 +45,8 @@ pub enum Dialog {
     Share,
     Embed,
     Export,
-    /// With the file's name and bytes, if one has been chosen.
-    Import(Option<(String, Rc<[u8]>)>),
+    /// With the file's name and contents, if one has been chosen.
+    Import(Option<(String, web_sys::Blob)>),
     /// A file's name and text, where a download may be blocked.
     Copy(String, String),
 }

@@ -32,6 +32,7 @@ use shiftline_model::{Plan, Scenario};
 
 use draft::Draft;
 use record::Record;
+use repair::Repair;
 use report::Reporter;
 use search::Search;
 use task::{Goal, Task};
@@ -50,6 +51,8 @@ pub trait Observer {
 const ALL_WORK: u64 = 1 << 40;
 /// Work on the least shortage, about a tenth of a second's, before cost first gets a turn.
 const FIRST_TURN: u64 = 1 << 25;
+/// Work on the faults of the first draft, for each column.
+const FIRST_MENDING: u64 = 500;
 
 /// The cheapest plan, or the best one found before the observer stopped the search.
 ///
@@ -66,9 +69,8 @@ pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
     }
     let mut work = Work::new(observer);
     let mut reporter = Reporter::new(scenario);
-    let first = greedy::complete(&task, Draft::smallest(&task), &mut work);
     let mut record = Record::reported(&task, &mut reporter);
-    record.offer(&first, &mut work);
+    record.offer(&first_draft(&task, &mut work), &mut work);
     if goal == Goal::LeastShortage {
         shortage_then_cost(&mut record, &mut work);
     } else {
@@ -80,6 +82,14 @@ pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
         None if is_infeasible => Plan::infeasible(scenario, reasons::limits_conflict(scenario)),
         None => Plan::unknown(scenario, reasons::none_found()),
     }
+}
+
+/// A limit can leave the sweep with a few faults, and mending them at any cost is quick.
+fn first_draft(task: &Task, work: &mut Work) -> Draft {
+    let draft = greedy::complete(task, Draft::smallest(task), work);
+    let mut repair = Repair::new(task, draft, fastrand::Rng::with_seed(0));
+    repair.mend(f64::MAX, work, work.done() + FIRST_MENDING * task.columns as u64);
+    repair.draft
 }
 
 /// Cost is minimised once the least shortage is proven, and in short turns while that drags on.

@@ -36,10 +36,13 @@ pub fn open(dispatcher: &Dispatcher, file: File) {
         dispatcher.dispatch(Action::ShowDialog(None));
         return dispatcher.dispatch(refuse(&name, &format!("It is larger than the limit of {} MB. Check that it is the right file, or keep fewer days in it.", most >> 20)));
     }
-    let reader = read_as_bytes(&gloo::file::File::from(file), move |bytes| {
+    // A demand file is left to the worker to read, so that this thread holds no copy of it.
+    let file = Blob::from(web_sys::Blob::from(file));
+    let start = file.slice(0, MAX_SCENARIO_BYTES as u64 + 1);
+    let reader = read_as_bytes(&start, move |bytes| {
         let action = match bytes {
             Ok(bytes) if !is_scenario && !starts_like_json(&bytes) => {
-                Action::ShowDialog(Some(Dialog::Import(Some((name, bytes.into())))))
+                Action::ShowDialog(Some(Dialog::Import(Some((name, file.into())))))
             }
             Ok(bytes) => match Document::read(&bytes) {
                 Ok((document, warning)) => Action::open(storage::open_new(document), warning),

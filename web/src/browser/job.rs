@@ -16,7 +16,8 @@ pub enum Value {
     /// Given to the worker as the object that it spells.
     Json(String),
     Number(f64),
-    Bytes(Rc<[u8]>),
+    /// Given to the call as bytes.
+    File(web_sys::Blob),
 }
 
 /// One function of a wasm module, and what to give it.
@@ -59,7 +60,7 @@ impl Call {
             Value::Text(text) => JsValue::from_str(text),
             Value::Json(json) => js_sys::JSON::parse(json).unwrap_or_default(),
             Value::Number(number) => JsValue::from_f64(*number),
-            Value::Bytes(bytes) => Uint8Array::from(&bytes[..]).into(),
+            Value::File(file) => file.into(),
         });
         let kill = host::call(self.module, self.name, &values.collect(), on_reply.as_ref());
         Running { kill, _on_reply: on_reply }

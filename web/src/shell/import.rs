@@ -1,9 +1,8 @@
 //! Demand from a file or the clipboard: a preview first, and no change until it is accepted.
 
-use std::rc::Rc;
-
 use shiftline_model::words::{count, duration, number};
 use shiftline_sheets_types::{Demand, Kind, Options, Preview, Question, Setting};
+use web_sys::Blob;
 use yew::prelude::*;
 
 use super::dialog::Modal;
@@ -21,7 +20,7 @@ pub type Choose = Callback<(Setting, String)>;
 
 #[derive(Properties, PartialEq)]
 pub struct ImportProps {
-    pub file: Option<(String, Rc<[u8]>)>,
+    pub file: Option<(String, Blob)>,
 }
 
 #[component]
@@ -38,8 +37,8 @@ pub fn Import(props: &ImportProps) -> Html {
     };
     html! {
         <Modal title="Import demand" class="wide">
-            if let Some((name, bytes)) = &props.file {
-                <Reading name={name.clone()} bytes={bytes.clone()} />
+            if let Some((name, file)) = &props.file {
+                <Reading name={name.clone()} file={file.clone()} />
             } else {
                 <p>{ "A phone system's report, a till or call log, or a sheet that somebody typed: CSV, text, Excel or OpenDocument. It is read here, not uploaded, and you see a preview before anything changes." }</p>
                 <div class="drop-zone">{ "Drop a file here, or " }{ file_picker(&dispatcher, "Choose a file", Some(ENDINGS)) }</div>
@@ -51,13 +50,16 @@ pub fn Import(props: &ImportProps) -> Html {
 }
 
 pub fn import_text(text: &str) -> Action {
-    Action::ShowDialog(Some(Dialog::Import(Some(("Pasted cells".into(), text.as_bytes().into())))))
+    Action::ShowDialog(Some(Dialog::Import(Some((
+        "Pasted cells".into(),
+        gloo::file::Blob::new(text).into(),
+    )))))
 }
 
 #[derive(Properties, PartialEq)]
 struct ReadingProps {
     name: String,
-    bytes: Rc<[u8]>,
+    file: Blob,
 }
 
 #[component]
@@ -65,7 +67,7 @@ fn Reading(props: &ReadingProps) -> Html {
     let dispatcher = use_dispatcher();
     let options = use_state(Options::default);
     let complaint = use_state(|| None::<String>);
-    let values = vec![Value::Bytes(props.bytes.clone()), Value::Json(compact_json(&*options))];
+    let values = vec![Value::File(props.file.clone()), Value::Json(compact_json(&*options))];
     let job = use_json_job(Some(Call { module: "sheets", name: "importDemand", values }), 0);
     // The last preview stays while the next is read, so that the form keeps its place and focus.
     let last = use_mut_ref(Preview::default);

@@ -15,6 +15,8 @@ fn main() {
     if web_sys::window().is_none() {
         return;
     }
+    // Memory otherwise grows a page at a time, which is slow in the middle of drawing a large plan.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
     yew::set_custom_panic_hook(Box::new(|panic| browser::show_crash(&panic.to_string())));
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
     yew::Renderer::<shell::App>::with_root(root).render();

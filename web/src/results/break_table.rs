@@ -1,5 +1,6 @@
 //! For each crew: its size, who takes which break when, and the handover.
 
+use gloo::timers::callback::Timeout;
 use shiftline_model::words::number;
 use shiftline_model::{MAX_PEOPLE, Subject, sorted};
 use shiftline_timeline::{CrewSummary, Window};
@@ -10,6 +11,9 @@ use crate::browser::{clock_style, value_of};
 use crate::document::adjust;
 use crate::document::spelling::{Spelling, Whole};
 use crate::state::{Action, Dispatcher, on, use_dispatcher};
+
+const ROWS_AT_ONCE: usize = 10;
+const PAUSE_MS: u32 = 100;
 
 #[derive(Properties, PartialEq)]
 pub struct BreakTableProps {
@@ -22,6 +26,8 @@ pub struct BreakTableProps {
 pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTableProps) -> Html {
     let dispatcher = use_dispatcher();
     let scenario = &view.scenario;
+    let crews = crews(view, window);
+    let drawn = use_gradual(crews.len());
     let has_handover = scenario.shift_types().iter().any(|kind| kind.handover > 0);
     let row = |crew: &CrewSummary| {
         let is_wrong = view
@@ -50,10 +56,23 @@ pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTabl
         <div class="scroller" tabindex="0" role="region" aria-label="Breaks by crew">
             <table class="break-table">
                 <thead><tr><th>{ "Crew" }</th><th>{ "People starting" }</th><th>{ "Breaks" }</th>if has_handover { <th>{ "Handover" }</th> }</tr></thead>
-                <tbody>for crew in crews(view, window) { { row(&crew) } }</tbody>
+                <tbody>for crew in &crews[..drawn] { { row(crew) } }</tbody>
             </table>
         </div>
     }
+}
+
+/// How many rows to draw now. Drawing a long table in one go would hold up typing.
+#[hook]
+fn use_gradual(rows: usize) -> usize {
+    let drawn = use_state(|| ROWS_AT_ONCE);
+    let setter = drawn.setter();
+    use_effect_with((*drawn, rows), move |&(drawn, rows)| {
+        let more = move || setter.set(drawn + ROWS_AT_ONCE);
+        let timer = (drawn < rows).then(|| Timeout::new(PAUSE_MS, more));
+        move || drop(timer)
+    });
+    rows.min(*drawn)
 }
 
 /// Crews that the user has emptied stay listed, so that they can be filled again.

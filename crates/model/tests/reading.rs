@@ -54,6 +54,12 @@ fn every_usual_encoding_reads_the_same() {
 }
 
 #[test]
+fn a_file_that_its_encoding_breaks_says_so() {
+    let shift_jis = b"{\"name\": \"\x95\x5c\x83\x4a\"}";
+    assert!(ScenarioFile::read(shift_jis).unwrap_err().to_string().contains("not UTF-8"));
+}
+
+#[test]
 fn other_spellings_read_the_same() {
     let typed = station_with(&[
         ("/shifts/0/starts", json!(["12am", "8:00", "4 PM"])),

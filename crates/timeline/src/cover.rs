@@ -83,7 +83,9 @@ pub(crate) fn draw_cover(svg: &mut Svg, timeline: &Timeline, axis: Axis, top: f6
         .fold(0.0, f64::max);
     let chart = Chart::new(axis, top, COVER_HEIGHT, peak);
     chart.draw_frame(svg, ["People", "on duty and required"], &[0.0, 0.5, 1.0], "");
-    for period in axis.window.periods() {
+    // With no plan at all, marking every period as short would hide those that are the cause.
+    let has_plan = !timeline.summary.crews.is_empty();
+    for period in axis.window.periods().filter(|_| has_plan) {
         let (required, on_duty) = (required(period), on_duty(period));
         svg.rect("tl-on-duty", chart.column(period, 0.0, on_duty.min(required)), 0.0);
         if on_duty > required {
@@ -103,7 +105,7 @@ pub(crate) fn draw_cover(svg: &mut Svg, timeline: &Timeline, axis: Axis, top: f6
     svg.text("tl-soft tl-end", axis.left - 7.0, lower, font, "Required");
     for period in axis.window.periods() {
         let x = axis.x(period) + axis.period_width() / 2.0;
-        let class = if on_duty(period) < required(period) {
+        let class = if has_plan && on_duty(period) < required(period) {
             "tl-alarm tl-centre"
         } else {
             "tl-strong tl-centre"

@@ -17,8 +17,9 @@ pub(crate) fn draw(
     let is_used = |&kind: &usize| crews.iter().any(|crew| crew.shift_type == kind);
     let in_use: Vec<usize> = (0..scenario.shift_types().len()).filter(is_used).collect();
     let kinds = || in_use.iter().map(|&index| &scenario.shift_types()[index]);
+    let has_plan = !timeline.summary.crews.is_empty();
     let is_short = |period: usize| {
-        timeline.summary.recount.on_duty[period] < scenario.required()[period].into()
+        has_plan && timeline.summary.recount.on_duty[period] < scenario.required()[period].into()
     };
     let misses = timeline.strips.iter().any(|strip| !strip.missed.is_empty());
     let mut entries: Vec<(String, String)> = (in_use.iter().zip(kinds()))
@@ -30,8 +31,8 @@ pub(crate) fn draw(
         (kinds().any(|kind| !kind.breaks.is_empty()), "tl-break", "Break, and how many go"),
         (kinds().any(|kind| kind.handover > 0), "tl-handover", "Handover"),
         (true, "tl-required", "Required"),
-        (true, "tl-on-duty", "On duty"),
-        (true, "tl-spare", "Spare"),
+        (has_plan, "tl-on-duty", "On duty"),
+        (has_plan, "tl-spare", "Spare"),
         (
             axis.window.periods().any(is_short) || misses,
             "tl-short",

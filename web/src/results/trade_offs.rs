@@ -104,6 +104,7 @@ fn Chart(&ChartProps { ref view, may_advise, curve }: &ChartProps) -> Html {
                 }
             </svg>
             if job.is_running { <p class="quiet">{ "Solving each point…" }</p> }
+            else if points.len() == 1 { <p class="quiet">{ "No plan with fewer was found." }</p> }
             if let Some(failure) = &job.failure { <p class="error">{ failure }</p> }
             <table class="numbers">
                 <thead><tr><th>{ across }</th><th>{ up }</th><th>{ "Plan" }</th></tr></thead>

@@ -107,7 +107,7 @@ fn Reading(props: &ReadingProps) -> Html {
             </div>
             if let Some(error) = error { <p class="error" role="alert">{ error }</p> }
             for doubt in preview.question.iter().chain(&preview.doubts) { { question(doubt, &choose) } }
-            if let Some(demand) = &preview.demand { { reading(demand) } }
+            if let Some(demand) = &preview.demand { { reading(demand, &preview.doubts) } }
             { settings(&preview, &choose) }
         </div>
     }
@@ -139,7 +139,8 @@ fn question(question: &Question, choose: &Choose) -> Html {
     }
 }
 
-fn reading(demand: &Demand) -> Html {
+fn reading(demand: &Demand, doubts: &[Question]) -> Html {
+    let is_new = |note: &&String| doubts.iter().all(|doubt| doubt.message != **note);
     let peak = demand.values.iter().copied().fold(0.0, f64::max);
     let what = if demand.kind == Kind::Required { "Staff needed" } else { "Customers" };
     let periods = count(demand.values.len() as u64, "period", "periods");
@@ -154,7 +155,7 @@ fn reading(demand: &Demand) -> Html {
         <>
             <p><strong>{ with_local_times(&summary) }</strong></p>
             <div class="demand-chart" aria-hidden="true">{ bars(&demand.values, peak) }</div>
-            <ul class="notes">for note in &demand.notes { <li>{ note }</li> }</ul>
+            <ul class="notes">for note in demand.notes.iter().filter(is_new) { <li>{ note }</li> }</ul>
             <details><summary>{ "The numbers" }</summary><p class="quiet">{ listed.join("; ") }</p></details>
         </>
     }

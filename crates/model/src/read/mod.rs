@@ -77,7 +77,14 @@ fn parse(bytes: &[u8], most: usize) -> Result<(Json, Option<Problem>), Problem> 
         return Err(Problem::new("", message));
     }
     let (text, warning) = text::decode(bytes)?;
-    Ok((Json::parse(&text)?, warning))
+    // In Shift JIS and its like, half of a character can be a backslash.
+    let blame_encoding = |mut problem: Problem| {
+        if warning.is_some() {
+            problem.message += " The file is not UTF-8, which may be the cause: save it as UTF-8.";
+        }
+        problem
+    };
+    Ok((Json::parse(&text).map_err(blame_encoding)?, warning))
 }
 
 fn read_all(json: &Json) -> Result<ScenarioFile, Problems> {

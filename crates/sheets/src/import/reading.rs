@@ -41,7 +41,7 @@ pub struct Reading<'a> {
     /// Settings that apply to this file though they have no value yet.
     pub offered: Vec<Setting>,
     notes: Vec<String>,
-    doubts: Vec<Question>,
+    pub doubts: Vec<Question>,
 }
 
 impl<'a> Reading<'a> {

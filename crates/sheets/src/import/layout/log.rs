@@ -99,6 +99,9 @@ pub fn count_by(frame: &Frame, reading: &mut Reading) -> Result<Vec<usize>> {
             quoted(&column.name)
         );
         reading.doubt(Setting::CountBy, message);
+        for doubt in reading.doubts.iter_mut().filter(|doubt| doubt.setting == Setting::CountBy) {
+            doubt.answers.retain(|answer| answer.value == column.name);
+        }
     }
     let given = frame.given(reading.given.count_by.as_ref(), Setting::CountBy, reading)?;
     Ok(given.iter().flatten().map(|column| column.index).collect())

@@ -15,6 +15,7 @@ export interface Scenario {
   limits?: { max_staff?: number; max_on_break?: number; max_crews?: number };
   allow_shortage?: boolean;
   people?: string[];
+  named_crews?: { shift: string; start: number; count: number }[];
   adjusted_plan?: Assignment[];
 }
 
@@ -35,6 +36,7 @@ export interface Demand {
   carry_queue?: boolean;
   shrinkage?: number;
   min_staff?: number;
+  closed_when_empty?: boolean;
 }
 
 export interface ShiftType {

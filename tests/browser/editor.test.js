@@ -152,3 +152,43 @@ test("the cover table tells starting from on duty, and gives the service to expe
   assert.deepEqual(cells.slice(0, 8), ["468", "8", "12", "12", "0", "7", "4", "0.1% wait"]);
   await shows(page.locator(".figures"), /3 crews · 261 paid hours · 36 spare hours/);
 });
+
+test("names stay with their crew when the plan changes", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "People");
+  await page.getByText("Names", { exact: true }).click();
+  await page.getByLabel("Paste names").fill([...Array(10).fill("Night"), "First of the day"].join("\n"));
+  await field(page, "03:00").fill("900");
+  await headline(page, /3\d people.*Proven cheapest/);
+  await shows(page.locator(".people tbody tr"), /^First of the day08:00/);
+});
+
+test("adjustments that no longer fit the shifts are set aside with a word, and Undo brings them back", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "One more in Nine hours 08:00–17:00");
+  await press(page, "Shifts");
+  await field(page, "Start times").fill("6, 14, 22");
+  await notice(page, /without your adjustments/);
+  await headline(page, /[1-9]\d people.*Proven cheapest/);
+  await press(page, "Undo");
+  await headline(page, /30 people.*Adjusted by hand/);
+});
+
+test("a shop that closes at 17:30 keeps its hours and its minimum through a week and back", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "New");
+  await type(page, { "Open from": "9", "Open until": "17:30" });
+  await notice(page, /Periods are now 30 min/);
+  await paste(field(page, "09:00"), Array(17).fill(1).join("\t"));
+  await page.getByText("Absence and minimum cover").click();
+  await type(page, { "Never fewer on duty than": "2" });
+  await field(page, "Days").selectOption("7");
+  await press(page, "Shifts");
+  await press(page, "Add a shift type");
+  await type(page, { "Start times": "9-5:30" });
+  await headline(page, /14 people.*Proven cheapest/);
+  await press(page, "Demand");
+  await field(page, "Days").selectOption("1");
+  await headline(page, /^2 people/);
+  assert.equal(await field(page, "Open until").inputValue(), "17:30");
+});

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use shiftline_advice::Variant;
 use shiftline_model::file::ScenarioFile;
+use shiftline_model::words::duration;
 use shiftline_model::{Assignment, Problem, Scenario};
 use yew::prelude::*;
 
 use crate::document::history::History;
-use crate::document::{Document, Mistake, compact_json};
+use crate::document::{Document, Mistake, compact_json, horizon};
 
 pub type Store = UseReducerHandle<State>;
 /// For components that change the state but need not be drawn again when it changes.
@@ -28,6 +29,8 @@ pub struct State {
     /// On a phone, the plan and the steps take turns.
     pub is_plan_in_front: bool,
     pub notice: Option<String>,
+    /// A notice about one edit goes with the next.
+    is_notice_of_edit: bool,
     pub dialog: Option<Dialog>,
     revision: u64,
 }
@@ -141,6 +144,7 @@ impl State {
             step: Step::Demand,
             is_plan_in_front: true,
             notice,
+            is_notice_of_edit: false,
             dialog: None,
             revision: 0,
         };
@@ -168,49 +172,78 @@ impl State {
         match action {
             Action::Open(document, notice) => {
                 (self.history, self.notice, self.dialog) = (History::new(*document), notice, None);
+                self.is_notice_of_edit = false;
             }
             Action::Edit(gesture, edit) => {
                 let mut document = Document::clone(self.document());
-                self.notice = edit(&mut document).or(self.notice.take());
-                self.history.change(document, gesture);
+                let notice = edit(&mut document);
+                self.change(document, gesture, notice);
             }
             Action::Type { place, text, read } => self.type_into(place, text, &read),
             Action::Take(variant, notice) => {
                 let mut document = Document::clone(self.document());
                 let Variant { mut file, assignments, .. } = *variant;
                 self.known_plan = Some((request_for(&file), assignments));
-                (file.name, file.people) =
-                    (document.file.name.clone(), document.file.people.clone());
+                let own = &document.file;
+                (file.name, file.people, file.named_crews) =
+                    (own.name.clone(), own.people.clone(), own.named_crews.clone());
                 document.file = file;
-                self.history.change(document, None);
-                self.notice = Some(notice);
+                self.change(document, None, Some(notice));
             }
             Action::EndGesture => self.history.end_gesture(),
             Action::Undo => self.history.undo(),
             Action::Redo => self.history.redo(),
             Action::ShowStep(step) => (self.step, self.is_plan_in_front) = (step, false),
             Action::ShowPlan => self.is_plan_in_front = true,
-            Action::Notify(notice) => self.notice = notice,
+            Action::Notify(notice) => (self.notice, self.is_notice_of_edit) = (notice, false),
             Action::ShowDialog(dialog) => self.dialog = dialog,
         }
     }
 
     fn type_into(&mut self, place: String, text: String, read: &Reader) {
         let mut document = self.history.before(&place).clone();
-        match read(&mut document.file, &text) {
+        let period = document.file.period_minutes;
+        let outcome = if horizon::HOURS.contains(&place.as_str()) {
+            document.reshape(|file| read(file, &text))
+        } else {
+            read(&mut document.file, &text)
+        };
+        match outcome {
             Ok(()) => document.mistakes.remove(&place),
             Err(message) => {
                 document.mistakes.insert(place.clone(), Mistake { text: text.clone(), message })
             }
         };
-        self.history.change(document, Some(&place));
+        let shorter = Some(document.file.period_minutes).filter(|&now| now != period);
+        let notice =
+            shorter.map(|now| format!("Periods are now {}, to fit these hours.", duration(now)));
+        self.change(document, Some(&place), notice);
         self.typing = Some((place, text));
+    }
+
+    fn change(
+        &mut self,
+        mut document: Document,
+        gesture: Option<&str>,
+        mut notice: Option<String>,
+    ) {
+        document.drop_unfit_adjustments();
+        let before = gesture.map_or(&**self.document(), |gesture| self.history.before(gesture));
+        if before.file.adjusted_plan.is_some() && document.file.adjusted_plan.is_none() {
+            let dropped =
+                "The plan is solved afresh, without your adjustments. Undo brings them back.";
+            notice = Some(notice.map_or(dropped.into(), |notice| format!("{notice} {dropped}")));
+        }
+        if notice.is_some() || self.is_notice_of_edit {
+            (self.notice, self.is_notice_of_edit) = (notice, true);
+        }
+        self.history.change(document, gesture);
     }
 }
 
 fn request_for(file: &ScenarioFile) -> Rc<str> {
     let mut file = file.clone();
-    (file.name, file.people, file.adjusted_plan) = Default::default();
+    (file.name, file.people, file.named_crews, file.adjusted_plan) = Default::default();
     compact_json(&file).into()
 }
 

@@ -40,6 +40,7 @@ stored! {
         limits: Limits,
         allow_shortage: bool,
         people: Vec<String>,
+        named_crews: Vec<NamedCrew>,
         adjusted_plan: Option<Vec<Assignment>>,
     }
 }
@@ -55,6 +56,7 @@ stored! {
         carry_queue: bool,
         shrinkage: f64,
         min_staff: u32,
+        closed_when_empty: bool,
     }
 }
 
@@ -106,6 +108,15 @@ stored! {
 stored! {
     /// The crew that starts `start` minutes after the horizon does has exactly `count` people.
     FixedCrew {
+        start: u32,
+        count: u32,
+    } optional {}
+}
+
+stored! {
+    /// The next `count` names in `people` belong to this crew.
+    NamedCrew {
+        shift: String,
         start: u32,
         count: u32,
     } optional {}
@@ -181,6 +192,17 @@ impl Starts {
 }
 
 impl Demand {
+    /// The fewest people on duty in each period, whatever its demand asks for.
+    pub fn floors(&self) -> Vec<u32> {
+        let is_empty = |period: usize| match (&self.required, &self.arrivals) {
+            (Some(people), _) => people[period] == 0,
+            (_, customers) => customers.as_ref().is_some_and(|customers| customers[period] == 0.0),
+        };
+        let floor =
+            |period| if self.closed_when_empty && is_empty(period) { 0 } else { self.min_staff };
+        (0..self.periods()).map(floor).collect()
+    }
+
     /// The length of the list of demand, which sets the horizon.
     pub fn periods(&self) -> usize {
         let required = self.required.as_ref().map(Vec::len);

@@ -7,6 +7,7 @@ mod clock;
 mod decimal;
 pub mod file;
 mod json;
+mod names;
 mod pay;
 mod plan;
 mod problem;

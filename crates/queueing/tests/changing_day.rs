@@ -175,13 +175,13 @@ fn the_agents_needed_meet_the_target_with_none_to_spare() {
         let is_met = |agents: &[u32]| {
             day.service(agents, &mut || false).unwrap().iter().all(|period| period.meets(&target))
         };
-        let needed = day.agents_needed(&[10; 8], 0, &mut || false).unwrap();
+        let needed = day.agents_needed(&[10; 8], &[], &mut || false).unwrap();
         assert!(is_met(&needed));
         for period in 0..8 {
             let mut fewer = needed.clone();
             fewer[period] -= 1;
             assert!(!is_met(&fewer));
         }
-        assert_eq!(day.agents_needed_beside(&needed, 0, &mut || false).unwrap(), needed);
+        assert_eq!(day.agents_needed_beside(&needed, &[], &mut || false).unwrap(), needed);
     }
 }

@@ -56,7 +56,7 @@ pub fn check(
         Err(cause @ Unsolved::Overloaded) => vec![(Subject::Total, Declined::from(cause).message)],
         Err(cause) => return Checked { declined: Some(cause.into()), ..ordinary },
     };
-    let floor = scenario.with_required(vec![scenario.file().demand.min_staff; scenario.periods()]);
+    let floor = scenario.with_required(scenario.file().demand.floors());
     let faults = floor.map_or(ordinary.faults, |floor| recount(&floor, assignments).faults);
     Checked { faults, missed, declined: None }
 }

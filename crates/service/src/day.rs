@@ -37,20 +37,21 @@ impl<'a> Day<'a> {
     /// Requirements that meet the target even if no period has anyone to spare.
     pub fn required(&self, stop: Stop) -> Result<Vec<u32>, Unsolved> {
         let erlang: Vec<u64> = self.scenario.required().iter().map(|&n| n.into()).collect();
-        Ok(self.on_duty(self.queue.agents_needed(&self.serving(&erlang), self.floor(), stop)?))
+        Ok(self.on_duty(self.queue.agents_needed(&self.serving(&erlang), &self.floors(), stop)?))
     }
 
     /// What each period requires while the others keep `on_duty`.
     pub fn required_beside(&self, on_duty: &[u64], stop: Stop) -> Result<Vec<u32>, Unsolved> {
         Ok(self.on_duty(self.queue.agents_needed_beside(
             &self.serving(on_duty),
-            self.floor(),
+            &self.floors(),
             stop,
         )?))
     }
 
-    fn floor(&self) -> u32 {
-        self.scenario.serving(self.scenario.file().demand.min_staff.into())
+    fn floors(&self) -> Vec<u32> {
+        let floors = self.scenario.file().demand.floors().into_iter();
+        floors.map(|people| self.scenario.serving(people.into())).collect()
     }
 
     fn serving(&self, on_duty: &[u64]) -> Vec<u32> {

@@ -1,13 +1,7 @@
-//! Changing a plan by hand. People are numbered through the assignments in order, and names follow
-//! those numbers, so nothing here reorders rows.
+//! Changing a plan by hand. Names follow the order of people in a crew, so nothing here reorders rows.
 
 use shiftline_model::file::{FixedCrew, ScenarioFile};
 use shiftline_model::{Assignment, Scenario, ShiftType};
-
-pub fn person_name(file: &ScenarioFile, person: u64) -> String {
-    let name = file.people.get(person as usize).filter(|name| !name.trim().is_empty());
-    name.cloned().unwrap_or_else(|| format!("Person {}", person + 1))
-}
 
 /// Each row with the number of its first person.
 pub fn numbered(rows: &[Assignment]) -> impl Iterator<Item = (u64, &Assignment)> {
@@ -40,15 +34,8 @@ pub fn move_break(rows: &mut Vec<Assignment>, person: u64, which: usize, minutes
     tidy(rows);
 }
 
-/// Adds people at the end of a crew or takes them from there. Everyone else keeps their name, and the
-/// names of those taken out move to the end of the list.
-pub fn resize_crew(
-    scenario: &Scenario,
-    rows: &mut Vec<Assignment>,
-    names: &mut Vec<String>,
-    crew: usize,
-    size: u32,
-) {
+/// Adds people at the end of a crew or takes them from there.
+pub fn resize_crew(scenario: &Scenario, rows: &mut Vec<Assignment>, crew: usize, size: u32) {
     let crew = &scenario.crews()[crew];
     let (kind, start) = (&scenario.shift_types()[crew.shift_type], scenario.minutes(crew.start));
     let in_crew = |row: &Assignment| row.shift == kind.name && row.start == start;
@@ -57,8 +44,6 @@ pub fn resize_crew(
         .iter()
         .rposition(in_crew)
         .map_or_else(|| rows.partition_point(|row| row.start <= start), |last| last + 1);
-    let next_person: u64 = rows[..end].iter().map(|row| u64::from(row.count)).sum();
-    let named = |person: u64| person.min(names.len() as u64) as usize;
     if let Some(count) = u64::from(size).checked_sub(current) {
         let copied = rows[..end].last().filter(|row| in_crew(row)).map(|row| row.breaks.clone());
         let breaks = copied.unwrap_or_else(|| {
@@ -68,20 +53,8 @@ pub fn resize_crew(
             end,
             Assignment { shift: kind.name.clone(), start, count: count as u32, breaks },
         );
-        if named(next_person) < names.len() {
-            let at = named(next_person);
-            names.splice(at..at, vec![String::new(); count as usize]);
-        }
     } else {
         let mut surplus = current - u64::from(size);
-        let leaving = named(next_person.saturating_sub(surplus))..named(next_person);
-        let staying =
-            (numbered(rows).map(|(_, row)| u64::from(row.count)).sum::<u64>() - surplus) as usize;
-        let left: Vec<String> = names.drain(leaving).filter(|name| !name.is_empty()).collect();
-        if !left.is_empty() {
-            names.resize(names.len().max(staying), String::new());
-            names.extend(left);
-        }
         for row in rows.iter_mut().rev().filter(|row| in_crew(row)) {
             let taken = surplus.min(row.count.into());
             (row.count, surplus) = (row.count - taken as u32, surplus - taken);
@@ -102,6 +75,16 @@ fn earliest_breaks(kind: &ShiftType) -> Vec<usize> {
         starts[next - 1] = starts[next - 1].max(starts[next].saturating_sub(reach));
     }
     starts
+}
+
+/// Whether every row still names a crew on offer, and has a time for each of its breaks.
+pub fn fits(scenario: &Scenario, rows: &[Assignment]) -> bool {
+    rows.iter().all(|row| {
+        let crew = scenario.find_crew(&row.shift, row.start).map(|crew| &scenario.crews()[crew]);
+        crew.is_some_and(|crew| {
+            scenario.shift_types()[crew.shift_type].breaks.len() == row.breaks.len()
+        })
+    })
 }
 
 /// Keeps a crew at `size` whatever the solver would prefer, or lets it go.
@@ -134,15 +117,11 @@ mod tests {
     }
 
     #[test]
-    fn resizing_a_crew_leaves_other_people_their_names() {
+    fn a_crew_opens_in_its_place_and_shrinks_from_its_end() {
         let scenario = EXAMPLES[0].document().check().unwrap();
-        let mut rows = vec![row(0, 2, 180), row(960, 1, 120)];
-        let mut names = ["A", "B", "C"].map(String::from).to_vec();
-        resize_crew(&scenario, &mut rows, &mut names, 1, 1);
-        assert_eq!(rows, [row(0, 2, 180), row(480, 1, 120), row(960, 1, 120)]);
-        assert_eq!(names, ["A", "B", "", "C"]);
-        resize_crew(&scenario, &mut rows, &mut names, 0, 1);
-        assert_eq!(rows[0], row(0, 1, 180));
-        assert_eq!(names, ["A", "", "C", "B"]);
+        let mut rows = vec![row(0, 2, 180), row(0, 1, 240), row(960, 1, 120)];
+        resize_crew(&scenario, &mut rows, 1, 1);
+        resize_crew(&scenario, &mut rows, 0, 1);
+        assert_eq!(rows, [row(0, 1, 180), row(480, 1, 120), row(960, 1, 120)]);
     }
 }

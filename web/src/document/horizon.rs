@@ -6,6 +6,9 @@ use shiftline_model::{Clock, MAX_DAYS, MINUTES_PER_DAY as DAY};
 
 use super::spelling::minutes_between;
 
+/// The fields for opening hours.
+pub const HOURS: [&str; 2] = ["starts_at", "ends_at"];
+
 /// Whether the functions here can work on it.
 pub fn is_sound(file: &ScenarioFile) -> bool {
     let (period, demand) = (file.period_minutes, &file.demand);
@@ -94,6 +97,24 @@ fn resample(
     }
 }
 
+/// The demand and its horizon, with nothing else.
+pub fn demand_alone(file: &ScenarioFile) -> ScenarioFile {
+    let mut alone = ScenarioFile::default();
+    (alone.starts_at, alone.period_minutes, alone.demand) =
+        (file.starts_at, file.period_minutes, file.demand.clone());
+    alone
+}
+
+/// One file's demand on the horizon of another, at its clock times. Further days repeat it.
+pub fn fitted(from: &ScenarioFile, onto: &ScenarioFile) -> Demand {
+    let (mut file, cycle) = (demand_alone(from), days(from) * DAY);
+    let shift = cycle + onto.starts_at.minutes() - from.starts_at.minutes();
+    resample(&mut file, onto.period_minutes, minutes(onto), |minute| {
+        Some((minute + shift) % cycle)
+    });
+    file.demand
+}
+
 /// Returns a sentence on how the demand was carried over.
 pub fn set_period(file: &mut ScenarioFile, period: u32) -> String {
     let how = match (file.demand.arrivals.is_some(), period > file.period_minutes) {
@@ -106,16 +127,20 @@ pub fn set_period(file: &mut ScenarioFile, period: u32) -> String {
     format!("Periods are now {}: {how}.", duration(period))
 }
 
-/// Demand stays at its clock times; newly opened hours have none.
+/// Demand stays at its clock times; newly opened hours have none. Periods shorten if they must.
 pub fn set_hours(file: &mut ScenarioFile, from: Clock, to: Clock) -> Result<(), String> {
-    let (origin, period) = (file.starts_at, file.period_minutes);
-    let is_one_day = days(file) == 1;
-    let length = if is_one_day { minutes_between(from, to) } else { minutes(file) };
-    if !length.is_multiple_of(period) {
+    let (origin, longest) = (file.starts_at, file.period_minutes);
+    let length = if days(file) == 1 { minutes_between(from, to) } else { minutes(file) };
+    let fits = |period: &u32| longest.is_multiple_of(*period) && length.is_multiple_of(*period);
+    let Some(period) = (5..=longest)
+        .rev()
+        .filter(|period| *period == longest || period.is_multiple_of(5))
+        .find(fits)
+    else {
         return Err(format!(
-            "{from} to {to} is not a whole number of {period}-minute periods. Change a time, or choose shorter periods."
+            "{from} to {to} is not a whole number of periods. Use times that end in 0 or 5."
         ));
-    }
+    };
     let cycle = length.next_multiple_of(DAY);
     let moved = |minute: u32| (minute + cycle + from.minutes() - origin.minutes()) % cycle;
     resample(file, period, length, |minute| Some(moved(minute)));
@@ -123,12 +148,15 @@ pub fn set_hours(file: &mut ScenarioFile, from: Clock, to: Clock) -> Result<(), 
     Ok(())
 }
 
-/// Keeps fixed crews and adjustments at their clock times.
+/// Keeps fixed crews, names and adjustments at their clock times.
 fn move_origin(file: &mut ScenarioFile, origin: Clock, cycle: u32) {
     let shift = cycle + file.starts_at.minutes() - origin.minutes();
     let fixed =
         file.shifts.iter_mut().flat_map(|shift| &mut shift.fixed_crews).map(|crew| &mut crew.start);
-    for start in fixed.chain(file.adjusted_plan.iter_mut().flatten().map(|row| &mut row.start)) {
+    let named = file.named_crews.iter_mut().map(|crew| &mut crew.start);
+    for start in
+        fixed.chain(named).chain(file.adjusted_plan.iter_mut().flatten().map(|row| &mut row.start))
+    {
         *start = start.saturating_add(shift) % cycle;
     }
     file.starts_at = origin;
@@ -145,6 +173,7 @@ pub fn set_days(file: &mut ScenarioFile, new_days: u32) {
         is_part_day && origin + minutes(file) <= DAY && origin.is_multiple_of(period);
     let lead = if fits_calendar_day { origin } else { 0 };
     resample(file, period, new_days * DAY, |minute| (minute % cycle).checked_sub(lead));
+    file.demand.closed_when_empty |= is_part_day;
     if fits_calendar_day {
         move_origin(file, Clock::default(), cycle);
     }

@@ -30,6 +30,7 @@ struct Stored {
     scenario: ScenarioFile,
     #[serde(default)]
     mistakes: BTreeMap<String, Mistake>,
+    other_demand: Option<ScenarioFile>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -92,8 +93,11 @@ impl<S: Storage> Library<S> {
         let stored =
             stored.filter(|stored| stored.version == 1 && horizon::is_sound(&stored.scenario));
         let saved_at = stored.as_ref().map_or(0.0, |stored| stored.saved_at);
-        let document =
-            stored.map(|stored| Document { mistakes: stored.mistakes, ..stored.scenario.into() });
+        let document = stored.map(|stored| Document {
+            mistakes: stored.mistakes,
+            other_demand: stored.other_demand.filter(horizon::is_sound),
+            ..stored.scenario.into()
+        });
         Some(Entry { key, text, document, saved_at })
     }
 
@@ -132,9 +136,14 @@ impl<S: Storage> Library<S> {
             Some((key, _)) if !changed_elsewhere => key,
             _ => format!("{PREFIX}{}", self.storage.unique()),
         };
-        let (scenario, mistakes) = (document.file.clone(), document.mistakes.clone());
-        let text =
-            compact_json(&Stored { version: 1, saved_at: self.storage.now(), scenario, mistakes });
+        let Document { file: scenario, mistakes, other_demand, .. } = document.clone();
+        let text = compact_json(&Stored {
+            version: 1,
+            saved_at: self.storage.now(),
+            scenario,
+            mistakes,
+            other_demand,
+        });
         let is_stored = self.storage.set(&key, &text);
         self.open = Some((key.clone(), self.storage.get(&key)));
         if !is_stored {
@@ -253,5 +262,6 @@ mod tests {
             Document::read(include_bytes!("../../../tests/stored/scenario-1.json")).unwrap().0.file
         );
         assert_eq!(document.mistakes["shifts[0].cost"].text, "twelve");
+        assert_eq!(document.other_demand.unwrap().demand.required, Some(vec![4, 6]));
     }
 }

@@ -11,6 +11,7 @@ pub mod shifts;
 pub mod spelling;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
@@ -22,7 +23,9 @@ pub struct Document {
     /// Text that could not be read, by the place in the file that it was meant for.
     pub mistakes: BTreeMap<String, Mistake>,
     /// The demand before the last switch between staff and customers, so that switching back restores it.
-    other_demand: Option<Demand>,
+    other_demand: Option<ScenarioFile>,
+    /// The demand before a run of changes to the horizon, and as the latest of them left it.
+    reshaped: Option<Rc<[ScenarioFile; 2]>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -126,16 +129,54 @@ impl Document {
 
     /// Between staff needed and customers. Customers become the staff that they need; staff numbers
     /// carry over as they are, in case they were customers all along.
-    pub fn switch_demand_kind(&mut self) {
+    pub fn switch_demand_kind(&mut self) -> Option<String> {
         self.forget("demand.");
-        let before = self.file.demand.clone();
-        let restored = self.other_demand.take().filter(|other| {
-            other.arrivals.is_some() != before.arrivals.is_some()
-                && other.periods() == before.periods()
-        });
-        let mut after = restored.unwrap_or_else(|| self.converted_demand());
-        (after.shrinkage, after.min_staff) = (before.shrinkage, before.min_staff);
+        let before = horizon::demand_alone(&self.file);
+        let has_customers = before.demand.arrivals.is_some();
+        let other = self
+            .other_demand
+            .take()
+            .filter(|other| other.demand.arrivals.is_some() != has_customers);
+        let is_guess = other.is_none()
+            && !has_customers
+            && horizon::values(&before.demand).iter().any(|&value| value > 0.0);
+        let mut after =
+            other.map_or_else(|| self.converted_demand(), |other| horizon::fitted(&other, &before));
+        let Demand { shrinkage, min_staff, closed_when_empty, .. } = before.demand;
+        (after.shrinkage, after.min_staff, after.closed_when_empty) =
+            (shrinkage, min_staff, closed_when_empty);
         (self.file.demand, self.other_demand) = (after, Some(before));
+        is_guess.then(|| "Your staff numbers now count as customers, with a guessed time to serve and target. Replace them, or switch back.".into())
+    }
+
+    /// Changes the hours, days or period length. A run of such changes all start from the demand before
+    /// the first, so that going there and back loses nothing.
+    pub fn reshape<T>(&mut self, change: impl FnOnce(&mut ScenarioFile) -> T) -> T {
+        let original = self.before_reshaping();
+        let outcome = change(&mut self.file);
+        let fitted = horizon::fitted(&original, &self.file);
+        let demand = &mut self.file.demand;
+        (demand.required, demand.arrivals, demand.handle_seconds) =
+            (fitted.required, fitted.arrivals, fitted.handle_seconds);
+        self.reshaped = Some(Rc::new([original, horizon::demand_alone(&self.file)]));
+        outcome
+    }
+
+    pub fn before_reshaping(&self) -> ScenarioFile {
+        let now = horizon::demand_alone(&self.file);
+        match self.reshaped.as_deref() {
+            Some([original, latest]) if *latest == now => original.clone(),
+            _ => now,
+        }
+    }
+
+    /// Adjustments for crews or breaks that are gone would show as a plan with nobody in it.
+    pub fn drop_unfit_adjustments(&mut self) {
+        if let Some(rows) = &self.file.adjusted_plan
+            && self.check().is_ok_and(|scenario| !adjust::fits(&scenario, rows))
+        {
+            self.file.adjusted_plan = None;
+        }
     }
 
     fn converted_demand(&self) -> Demand {
@@ -190,6 +231,29 @@ mod tests {
         assert_eq!(document.file.demand.required.as_ref().unwrap()[..6], [9, 9, 8, 8, 7, 6]);
         document.switch_demand_kind();
         assert_eq!(document.file.demand, customers);
+    }
+
+    #[test]
+    fn customers_come_back_on_other_periods() {
+        let mut document = examples::EXAMPLES[0].document();
+        document.switch_demand_kind();
+        document.reshape(|file| horizon::set_period(file, 30));
+        document.switch_demand_kind();
+        assert_eq!(horizon::values(&document.file.demand)[..3], [294.0, 294.0, 288.0]);
+    }
+
+    #[test]
+    fn changing_the_horizon_and_changing_it_back_loses_nothing() {
+        let mut document = examples::EXAMPLES[0].document();
+        let (demand, at) = (document.file.demand.clone(), shiftline_model::Clock::from_minutes);
+        document.reshape(|file| horizon::set_hours(file, at(480), at(0))).unwrap();
+        document.reshape(|file| horizon::set_period(file, 240));
+        document.reshape(|file| horizon::set_period(file, 60));
+        document.reshape(|file| horizon::set_hours(file, at(0), at(0))).unwrap();
+        assert_eq!(document.file.demand, demand);
+        horizon::set_value(&mut document.file.demand, 0, 1.0);
+        document.reshape(|file| horizon::set_days(file, 2));
+        assert_eq!(horizon::values(&document.file.demand)[24], 1.0);
     }
 
     #[test]

@@ -62,12 +62,15 @@ pub fn copy(file: &mut ScenarioFile, index: usize) {
     file.shifts.push(shift);
 }
 
-/// Adjustments name their shift type, so they are renamed with it.
+/// Adjustments and names refer to their shift type, so they are renamed with it.
 pub fn rename(file: &mut ScenarioFile, index: usize, name: String) {
     let Some(shift) = file.shifts.get_mut(index) else { return };
     let old = std::mem::replace(&mut shift.name, name.clone());
     for row in file.adjusted_plan.iter_mut().flatten().filter(|row| row.shift == old) {
         row.shift.clone_from(&name);
+    }
+    for crew in file.named_crews.iter_mut().filter(|crew| crew.shift == old) {
+        crew.shift.clone_from(&name);
     }
 }
 

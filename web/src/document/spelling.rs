@@ -33,29 +33,35 @@ fn is_grouped(text: &str, mark: char) -> bool {
         && rest.split(mark).all(|group| group.len() == 3 && digits(group))
 }
 
-fn without_spaces(text: &str) -> String {
-    text.chars().filter(|&c| !c.is_whitespace() && !matches!(c, '\'' | '’')).collect()
+fn bare(text: &str) -> String {
+    text.chars()
+        .filter(|&c| !c.is_whitespace() && !matches!(c, '\'' | '’' | '£' | '$' | '€' | '¥'))
+        .collect()
 }
 
-/// A number from 0 up, with a decimal point or comma. A lone `1,200` could be either, and is `None`.
+/// A number from 0 up, with a decimal point or comma. A lone `1,200` or `1.200` could be either, and is `None`.
 fn decimal(text: &str) -> Option<f64> {
-    let text = without_spaces(text);
-    let plain =
-        match text.rfind(['.', ',']).map(|at| (&text[..at], &text[at..=at], &text[at + 1..])) {
-            None => text.clone(),
-            Some((before, mark, _)) if before.contains(mark) => (is_grouped(&text, ',')
-                || is_grouped(&text, '.'))
-            .then(|| text.replace(mark, ""))?,
-            Some(_) if is_grouped(&text, ',') => return None,
-            Some((before, _, after))
-                if is_grouped(before, ',')
-                    || is_grouped(before, '.')
-                    || !before.contains(['.', ',']) =>
-            {
-                format!("{}.{after}", before.replace(['.', ','], ""))
-            }
-            Some(_) => return None,
-        };
+    let text = bare(text);
+    let plain = match text
+        .rfind(['.', ','])
+        .map(|at| (&text[..at], &text[at..=at], &text[at + 1..]))
+    {
+        None => text.clone(),
+        Some((before, mark, _)) if before.contains(mark) => {
+            (is_grouped(&text, ',') || is_grouped(&text, '.')).then(|| text.replace(mark, ""))?
+        }
+        Some(_) if is_grouped(&text, ',') || (is_grouped(&text, '.') && text.ends_with('0')) => {
+            return None;
+        }
+        Some((before, _, after))
+            if is_grouped(before, ',')
+                || is_grouped(before, '.')
+                || !before.contains(['.', ',']) =>
+        {
+            format!("{}.{after}", before.replace(['.', ','], ""))
+        }
+        Some(_) => return None,
+    };
     let is_plain = plain.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     parse_decimal(&plain).filter(|&value| is_plain && value <= LARGEST)
 }
@@ -141,7 +147,7 @@ macro_rules! spelling {
 spelling!(Whole(u32), "a whole number, such as 4", show: |value: u32| value.to_string(), read: read_whole);
 spelling!(Decimal(f64), "a number from 0 up, such as 12.5, with no thousands mark", show: shown, read: decimal);
 spelling!(Percent(f64), "a percentage, such as 80", show: |share| shown(share * 100.0), read: read_percent);
-spelling!(Seconds(f64), "seconds, such as 180, or 3:00 or 3 min", show: shown, read: |text| seconds(text, 1.0, 60.0));
+spelling!(Seconds(f64), "seconds, such as 180, or 3:00 or 3 min", show: shown, read: read_seconds);
 spelling!(Minutes(u32), "whole minutes, such as 30, or 1 h", show: |value: u32| value.to_string(), read: read_minutes);
 spelling!(
     /// Minutes, typed as hours.
@@ -149,7 +155,7 @@ spelling!(
 );
 
 fn read_whole(text: &str) -> Option<u32> {
-    let text = without_spaces(text);
+    let text = bare(text);
     let grouped = is_grouped(&text, ',') || is_grouped(&text, '.');
     whole(decimal(&if grouped { text.replace(['.', ','], "") } else { text })?)
 }
@@ -157,6 +163,12 @@ fn read_whole(text: &str) -> Option<u32> {
 fn read_percent(text: &str) -> Option<f64> {
     // Shifted as text, so that 30 is exactly the float 0.3.
     parse_decimal(&format!("{}e-2", decimal(text.trim().trim_end_matches('%'))?))
+}
+
+fn read_seconds(text: &str) -> Option<f64> {
+    // 4.30 is likelier to mean 4:30 than 4.3 seconds, but not surely.
+    let looks_like_minutes = matches!(text.trim().split_once(['.', ',']), Some((minutes, "00" | "15" | "30" | "45")) if minutes.len() == 1);
+    seconds(text, 1.0, 60.0).filter(|_| !looks_like_minutes)
 }
 
 fn read_minutes(text: &str) -> Option<u32> {
@@ -191,7 +203,7 @@ impl Spelling for ClockStyle {
     }
 }
 
-/// Start times, and a length in minutes if one start was typed with its end, as in `19:00-09:00`.
+/// Start times, and a length in minutes if they were typed with their ends, as in `19:00-09:00`.
 #[derive(Clone, Copy)]
 pub struct StartTimes(pub ClockStyle);
 
@@ -203,19 +215,72 @@ impl Spelling for StartTimes {
     }
 
     fn read(self, text: &str) -> Result<Self::Value, String> {
-        if let Some((from, to)) = text.split_once(['-', '–']).or_else(|| text.split_once(" to "))
-        {
-            let (from, to) = (self.0.read(from)?, self.0.read(to)?);
-            return Ok((vec![from], Some(minutes_between(from, to))));
+        let text = text.replace('–', "-").replace(" to ", "-");
+        if text.contains('-') {
+            return self.read_spans(&text);
         }
         let mut words: Vec<String> = Vec::new();
         for word in text.split([',', ';', ' ', '\t']).filter(|word| !word.is_empty()) {
             match words.last_mut() {
-                Some(last) if word.starts_with(['a', 'p', 'A', 'P']) => last.push_str(word),
+                Some(last) if word.starts_with(['a', 'p', 'A', 'P', 'u', 'U']) => {
+                    last.push_str(word)
+                }
                 _ => words.push(word.to_owned()),
             }
         }
         Ok((words.iter().map(|word| self.0.read(word)).collect::<Result<_, _>>()?, None))
+    }
+}
+
+impl StartTimes {
+    fn read_spans(self, text: &str) -> Result<(Vec<Clock>, Option<u32>), String> {
+        let (mut starts, mut length) = (Vec::new(), None);
+        for span in text.split([',', ';']).filter(|span| !span.trim().is_empty()) {
+            let Some((from, to)) = span.split_once('-') else {
+                return refuse(span, "each start with its end, such as 6-14, 14-22");
+            };
+            let start = self.0.read(from)?;
+            let mut minutes = minutes_between(start, self.0.read(to)?);
+            // The 5:30 of "9-5:30" is in the afternoon.
+            let is_bare = !to.trim().starts_with('0') && !to.contains(char::is_alphabetic);
+            if is_bare
+                && start.minutes() <= 720
+                && (17 * 60..24 * 60).contains(&minutes)
+                && start.minutes() + minutes > 24 * 60
+            {
+                minutes -= 12 * 60;
+            }
+            if length.replace(minutes).is_some_and(|other| other != minutes) {
+                return Err("These differ in length. Add a shift type for each length.".into());
+            }
+            starts.push(start);
+        }
+        Ok((starts, length))
+    }
+}
+
+/// Minutes into a shift, typed as hours or as a clock time that cannot be taken for hours.
+#[derive(Clone, Copy)]
+pub struct IntoShift {
+    pub start: Clock,
+    pub length: u32,
+}
+
+impl Spelling for IntoShift {
+    type Value = u32;
+
+    fn show(self, minutes: &u32) -> String {
+        Hours.show(minutes)
+    }
+
+    fn read(self, text: &str) -> Result<u32, String> {
+        let hours = Hours.read(text);
+        let is_padded = text.trim().len() >= 4
+            && text.trim().starts_with('0')
+            && !text.trim().starts_with("0:");
+        let is_hours = !is_padded && hours.as_ref().is_ok_and(|&minutes| minutes < self.length);
+        let by_clock = Clock::parse(text).map(|clock| self.start.until(clock));
+        by_clock.filter(|&minutes| !is_hours && minutes < self.length).map_or(hours, Ok)
     }
 }
 
@@ -268,12 +333,13 @@ mod tests {
             ("1.055,25", 1055.25),
             ("1,055.25", 1055.25),
             ("1 200", 1200.0),
+            ("£12.50", 12.5),
             ("0,125", 0.125),
             ("1,200,000", 1.2e6),
         ] {
             assert_eq!(Decimal.read(text), Ok(value), "{text}");
         }
-        for text in ["1,200", "", "-1", "1e3", "NaN", "1.2.3", "1,2.5", "."] {
+        for text in ["1,200", "1.200", "", "-1", "1e3", "NaN", "1.2.3", "1,2.5", "."] {
             assert!(Decimal.read(text).is_err(), "{text}");
         }
         assert_eq!(["1,200", "1.200", "1200,0"].map(|text| Whole.read(text).ok()), [Some(1200); 3]);
@@ -292,6 +358,12 @@ mod tests {
             ["210", "3:30", "3.5 min", "0:03:30"].map(|text| Seconds.read(text).ok()),
             [Some(210.0); 4]
         );
+        assert!(Seconds.read("4.30").is_err());
+        let lunch = IntoShift { start: Clock::from_minutes(540), length: 510 };
+        assert_eq!(
+            ["3", "3:00", "12:00", "12", "12pm"].map(|text| lunch.read(text).ok()),
+            [Some(180); 5]
+        );
         assert!(["", "h", "8:5", "8:75", "soon"].iter().all(|text| Hours.read(text).is_err()));
     }
 
@@ -305,6 +377,11 @@ mod tests {
         assert_eq!(
             spelling.read("19:00-09:00"),
             Ok((vec![Clock::from_minutes(19 * 60)], Some(14 * 60)))
+        );
+        let length = |text| spelling.read(text).ok().and_then(|(_, length)| length);
+        assert_eq!(
+            ["9-5:30", "6-14, 22 to 6", "9-05:30", "6-14, 14-20"].map(length),
+            [Some(510), Some(480), Some(1230), None]
         );
         assert!(spelling.read("8, 25").unwrap_err().contains("\"25\""));
     }

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::form::Form;
 use crate::browser::clock_style;
 use crate::document::shifts;
-use crate::document::spelling::{Hours, Minutes, Text};
+use crate::document::spelling::{IntoShift, Minutes, Text};
 
 pub fn picture(shift: &Shift, index: usize) -> Html {
     let length = f64::from(shift.minutes.max(1));
@@ -55,6 +55,7 @@ fn one(form: &Form, shift: usize, index: usize) -> Html {
     let field =
         |name: &str, label| form.field(format!("shifts[{shift}].breaks[{index}].{name}"), label);
     let first = shifts::first_start(kind).unwrap_or_default();
+    let into_shift = IntoShift { start: first, length: kind.minutes };
     let time = |minutes| {
         format!(
             "{} if starting at {}",
@@ -70,8 +71,8 @@ fn one(form: &Form, shift: usize, index: usize) -> Html {
         <div class="fields break" role="group" aria-label={format!("Break {}", index + 1)}>
             { field("name", "Break name").at(Text, move |file| &mut file.shifts[shift].breaks[index].name) }
             { field("minutes", "Break length").unit("minutes").at(Minutes, move |file| &mut file.shifts[shift].breaks[index].minutes) }
-            { field("earliest", "Earliest start").unit("hours in").help(time(rule.earliest)).at(Hours, move |file| &mut file.shifts[shift].breaks[index].earliest) }
-            { field("latest", "Latest start").unit("hours in").help(time(rule.latest)).at(Hours, move |file| &mut file.shifts[shift].breaks[index].latest) }
+            { field("earliest", "Earliest start").unit("hours in").help(time(rule.earliest)).at(into_shift, move |file| &mut file.shifts[shift].breaks[index].earliest) }
+            { field("latest", "Latest start").unit("hours in").help(time(rule.latest)).at(into_shift, move |file| &mut file.shifts[shift].breaks[index].latest) }
             <div class="title-row wide">
                 { form.check("Paid", "", !rule.unpaid, move |document| document.file.shifts[shift].breaks[index].unpaid ^= true) }
                 <button class="link" onclick={remove}>{ "Remove break" }</button>

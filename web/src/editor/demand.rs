@@ -27,10 +27,11 @@ pub fn DemandStep() -> Html {
     };
     let has_customers = file.demand.arrivals.is_some();
     let kind = |label: &'static str, is_chosen: bool| {
+        let switch = || Action::Edit(None, Box::new(Document::switch_demand_kind));
         Tab::new(
             label,
             is_chosen,
-            if is_chosen { Callback::noop() } else { form.edit(Document::switch_demand_kind) },
+            if is_chosen { Callback::noop() } else { on(&store.dispatcher(), switch) },
         )
     };
     let day_tab = |index| Tab {
@@ -73,6 +74,8 @@ fn allowances(form: &Form) -> Html {
                 .help("Time lost to sickness, training and other work. Leave out breaks: the plan places those.")
                 .at(OrZero(Percent), |file| &mut file.demand.shrinkage) }
             { form.field("demand.min_staff", "Never fewer on duty than").wide().unit("people").at(OrZero(Whole), |file| &mut file.demand.min_staff) }
+            { form.check("Not while closed", "Periods with a demand of 0 need nobody.", demand.closed_when_empty,
+                |document| document.file.demand.closed_when_empty ^= true) }
         </>
     };
     folded("Absence and minimum cover", demand.shrinkage != 0.0 || demand.min_staff != 0, fields)

@@ -103,12 +103,12 @@ fn paste_at(form: &Form, period: usize) -> Callback<Event> {
     Callback::from(move |event: Event| {
         let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
         let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        let action = match paste::read(&text, &store.document().file) {
+        let action = match paste::read(&text, &store.document().file, period) {
             Pasted::OneCell => return,
             Pasted::Table => import_text(&text),
-            Pasted::Values(values) => Action::edit_and_tell(move |document| {
+            Pasted::Values(values, new) => Action::edit_and_tell(move |document| {
                 document.forget_periods();
-                paste::apply(&mut document.file, period, &values)
+                paste::apply(&mut document.file, period, &values, new)
             }),
         };
         event.prevent_default();

@@ -41,7 +41,7 @@ impl Form {
             place,
             label,
             class: "",
-            unit: "",
+            unit: AttrValue::default(),
             help: String::new(),
             placeholder: "",
         }
@@ -164,7 +164,7 @@ pub struct Field<'a> {
     place: String,
     label: AttrValue,
     class: &'static str,
-    unit: &'static str,
+    unit: AttrValue,
     help: String,
     placeholder: &'static str,
 }
@@ -179,8 +179,8 @@ impl Field<'_> {
         self.class("wide")
     }
 
-    pub fn unit(self, unit: &'static str) -> Self {
-        Self { unit, ..self }
+    pub fn unit(self, unit: impl Into<AttrValue>) -> Self {
+        Self { unit: unit.into(), ..self }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {

@@ -26,7 +26,7 @@ pub fn view(form: &Form) -> Html {
             { form.field("starts_at", if days == 1 { "Open from" } else { "First day starts at" })
                 .with(clock_style(), &from, move |file, from| horizon::set_hours(file, from, to)) }
             if days == 1 {
-                { form.field("ends_at", "Open until").unit(if from == to { "24 hours" } else { "" })
+                { form.field("ends_at", "Open until").unit(duration(horizon::minutes(file)))
                     .with(clock_style(), &to, move |file, to| horizon::set_hours(file, from, to)) }
             }
             { form.select("Period length", periods.into_iter().map(|minutes| (minutes, duration(minutes))).collect(), file.period_minutes, set_period) }
@@ -40,14 +40,20 @@ pub fn view(form: &Form) -> Html {
 
 fn set_period(document: &mut Document, minutes: u32) -> Option<String> {
     document.forget_periods();
-    Some(horizon::set_period(&mut document.file, minutes))
+    Some(document.reshape(|file| horizon::set_period(file, minutes)))
 }
 
 fn set_days(document: &mut Document, days: u32) -> Option<String> {
-    let grows = days > horizon::days(&document.file);
+    let original = document.before_reshaping();
     document.forget_periods();
-    horizon::set_days(&mut document.file, days);
-    grows.then(|| {
+    document.reshape(|file| {
+        horizon::set_days(file, days);
+        if days == 1 && horizon::days(&original) == 1 {
+            let from = original.starts_at;
+            let _ = horizon::set_hours(file, from, from.after(horizon::minutes(&original)));
+        }
+    });
+    (days > horizon::days(&original)).then(|| {
         "The new days repeat the demand that you had. Hours when you are closed need nobody.".into()
     })
 }

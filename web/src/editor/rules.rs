@@ -39,8 +39,13 @@ fn switch_repeating(document: &mut Document) {
 
 fn pay(form: &Form) -> Html {
     let (night_from, night_to) = form.file().pay.night();
+    let shifts = &form.file().shifts;
+    let is_unused = !shifts.is_empty()
+        && shifts.iter().all(|shift| shift.cost.is_some())
+        && form.file().pay != Default::default();
     html! {
         <div class="fields">
+            if is_unused { <p class="warning wide">{ "Every shift type has a cost per shift, so pay has no effect. Empty that cost under Shifts to use it." }</p> }
             { form.field("pay.hourly_rate", "Hourly rate").wide().placeholder("none: cost is counted in hours")
                 .help("For shift types with no cost per shift. Unpaid breaks are taken off.")
                 .at(Optional(Decimal), |file| &mut file.pay.hourly_rate) }

@@ -15,12 +15,7 @@ pub fn view(form: &Form, index: usize) -> Html {
     let shift = &form.file().shifts[index];
     let place = |field: &str| format!("shifts[{index}].{field}");
     let remove = form.edit(move |document| {
-        let removed = document.file.shifts.remove(index);
-        document
-            .file
-            .adjusted_plan
-            .iter_mut()
-            .for_each(|rows| rows.retain(|row| row.shift != removed.name));
+        document.file.shifts.remove(index);
         document.forget_item("shifts", index);
     });
     html! {
@@ -115,8 +110,9 @@ fn days(form: &Form, index: usize) -> Html {
             *days = Some((0..calendar_days).filter(is_on).collect::<Vec<_>>())
                 .filter(|days| days.len() < calendar_days as usize);
         };
+        let label = horizon::day_label(file, day);
         form.check(
-            &horizon::day_label(file, day),
+            &if day < horizon::days(file) { label } else { format!("Next {label}") },
             "",
             chosen.as_ref().is_none_or(|days| days.contains(&day)),
             toggle,

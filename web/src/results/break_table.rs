@@ -120,20 +120,14 @@ fn size_controls(view: &Shown, crew: &CrewSummary, dispatcher: &Dispatcher) -> H
         Callback::from(move |size: Result<u32, String>| {
             let view = view.clone();
             dispatcher.dispatch(match size.map(|size| size.min(MAX_PEOPLE)) {
-                Err(message) => Action::notify(message),
+                Err(message) => Action::edit_and_tell(|_| message),
                 Ok(size) if is_fixed && !view.is_adjusted => Action::edit(move |document| {
                     adjust::fix_crew(&mut document.file, shift_type, start, Some(size))
                 }),
                 Ok(size) => Action::edit(move |document| {
                     let rows =
                         document.file.adjusted_plan.get_or_insert_with(|| view.assignments.clone());
-                    adjust::resize_crew(
-                        &view.scenario,
-                        rows,
-                        &mut document.file.people,
-                        index,
-                        size,
-                    );
+                    adjust::resize_crew(&view.scenario, rows, index, size);
                 }),
             });
         })

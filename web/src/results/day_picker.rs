@@ -1,6 +1,6 @@
 //! The overview of several days, each of which is a button.
 
-use shiftline_model::words::number;
+use shiftline_model::words::people;
 use shiftline_timeline::Window;
 use yew::prelude::*;
 
@@ -33,7 +33,7 @@ pub fn view(
         let label = html! {
             <>
                 <strong>{ horizon::day_label(scenario.file(), scenario.day(periods.start)) }</strong>
-                <small>{ format!(" {} start", number(starting as f64)) }if is_short { <b class="error">{ " short" }</b> }</small>
+                <small>{ format!(" {}", people(starting)) }if is_short { <b class="error">{ " short" }</b> }</small>
                 { bars(&cover, peak) }
             </>
         };

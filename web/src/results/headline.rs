@@ -83,9 +83,12 @@ fn status(store: &Store, view: Option<&Shown>, phase: &Phase) -> (&'static str, 
 
 pub fn figures(view: &Shown) -> String {
     let crews = count(view.summary.crews.len() as u64, "crew", "crews");
+    let hours = |hours: f64, kind: &str| {
+        format!("{} {kind} hour{}", number(hours), if hours == 1.0 { "" } else { "s" })
+    };
     format!(
-        "{crews} · {} paid hours · {} spare hours",
-        number(view.paid_hours()),
-        number(view.spare_hours())
+        "{crews} · {} · {}",
+        hours(view.paid_hours(), "paid"),
+        hours(view.spare_hours(), "spare")
     )
 }

@@ -161,7 +161,7 @@ fn PlanBody(props: &PlanBodyProps) -> Html {
                         Detail::Compare => compare::view(view, window, pinned),
                     } }
                 </div>
-                if is_editable {
+                if is_editable && !view.is_adjusted {
                     <div class="advice">
                         <why::Why view={view.clone()} {may_advise} {on_marks} />
                         <savings::Savings view={view.clone()} {may_advise} />

@@ -16,7 +16,6 @@ use super::service::Service;
 use super::view::Shown;
 use super::{headline, people, timeline};
 use crate::browser::{clock_style, embed};
-use crate::document::adjust::person_name;
 use crate::state::{Action, Dispatcher};
 
 /// Fits landscape A4 and Letter at about its screen size.
@@ -135,9 +134,7 @@ fn people_list(view: &Shown, window: Window) -> String {
             .map_or(0, |shift| shift.minutes);
         let breaks: Vec<String> =
             row.breaks.iter().map(|&minutes| clock.time(start.after(minutes))).collect();
-        let is_named = file.people.get(person as usize).is_some_and(|name| !name.trim().is_empty());
-        let name =
-            if is_named { escape(&person_name(file, person)) } else { format!("{}.", person + 1) };
+        let name = view.name(person).map_or_else(|| format!("{}.", person + 1), escape);
         format!(
             "<li><b>{name}</b><span>{}–{}</span><span>{}</span></li>",
             clock.time(start),

@@ -18,6 +18,8 @@ pub struct View {
     pub scenario: Rc<Scenario>,
     pub answer: Rc<Answer>,
     pub assignments: Vec<Assignment>,
+    /// By person, and then those with no place in the plan.
+    pub names: Vec<String>,
     pub summary: Summary,
     pub is_adjusted: bool,
 }
@@ -53,11 +55,16 @@ impl View {
             .unwrap_or_default();
         Self {
             summary: Summary::new(&scenario, &assignments),
+            names: scenario.file().names(&assignments),
             is_adjusted: adjusted.is_some(),
             assignments,
             scenario,
             answer,
         }
+    }
+
+    pub fn name(&self, person: u64) -> Option<&str> {
+        self.names.get(person as usize).map(|name| name.trim()).filter(|name| !name.is_empty())
     }
 
     pub fn has_people(&self) -> bool {

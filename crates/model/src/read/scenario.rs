@@ -2,8 +2,8 @@
 
 use super::value::{Fields, Read, or_report};
 use crate::file::{
-    Break, Demand, FixedCrew, HandleSeconds, Limits, Pay, ScenarioFile, Shift, Starts, Target,
-    VERSION, Version,
+    Break, Demand, FixedCrew, HandleSeconds, Limits, NamedCrew, Pay, ScenarioFile, Shift, Starts,
+    Target, VERSION, Version,
 };
 use crate::json::Json;
 use crate::{Assignment, Problems};
@@ -35,6 +35,7 @@ read_fields!(ScenarioFile {
     limits: or_default,
     allow_shortage: or_default,
     people: or_default,
+    named_crews: or_default,
     adjusted_plan: optional,
 });
 
@@ -47,6 +48,7 @@ read_fields!(Demand {
     carry_queue: or_default,
     shrinkage: or_default,
     min_staff: or_default,
+    closed_when_empty: or_default,
 });
 
 read_fields!(Target {
@@ -84,6 +86,12 @@ read_fields!(Break {
 });
 
 read_fields!(FixedCrew { start: required("480"), count: required("4") });
+
+read_fields!(NamedCrew {
+    shift: required("\"Day\""),
+    start: required("480"),
+    count: required("4")
+});
 
 read_fields!(Pay {
     hourly_rate: optional,

@@ -176,7 +176,7 @@ fn too_many(people: &str) -> String {
 pub(super) fn required(demand: &Demand, arrivals: Option<&Arrivals>) -> Result<Vec<u32>, Problem> {
     let mut known = BTreeMap::new();
     let mut required = Vec::with_capacity(demand.periods());
-    for period in 0..demand.periods() {
+    for (period, floor) in demand.floors().into_iter().enumerate() {
         let serving = match arrivals {
             Some(Arrivals { queues, target, .. }) => {
                 let queue = &queues[period];
@@ -191,9 +191,7 @@ pub(super) fn required(demand: &Demand, arrivals: Option<&Arrivals>) -> Result<V
         };
         let people = serving.map(|serving| with_shrinkage(serving, demand.shrinkage));
         match people {
-            Some(people) if people <= MAX_PEOPLE.into() => {
-                required.push(demand.min_staff.max(people as u32))
-            }
+            Some(people) if people <= MAX_PEOPLE.into() => required.push(floor.max(people as u32)),
             _ => {
                 let needed = people
                     .map_or(format!("over {}", number(MAX_PEOPLE.into())), |n| number(n as f64));

@@ -11,16 +11,16 @@ const EVALUATIONS: u64 = 10;
 impl ChangingDay {
     /// Agents who meet the target in every period: from first to last, the fewest that each needs.
     ///
-    /// The search starts at `guess`, and never goes below `floor`.
+    /// The search starts at `guess`, and never goes below `floors`.
     pub fn agents_needed(
         &self,
         guess: &[u32],
-        floor: u32,
+        floors: &[u32],
         should_stop: &mut dyn FnMut() -> bool,
     ) -> Result<Vec<u32>, Unsolved> {
         let meter = &mut Meter::new(EVALUATIONS * Self::MAX_UPDATES, should_stop);
         let mut agents = self.one_per_period(guess);
-        let (floors, nobody) = (vec![floor; agents.len()], vec![0; agents.len()]);
+        let (floors, nobody) = (self.one_per_period(floors), vec![0; agents.len()]);
         let mut present = self.run(&agents, meter)?.0;
         // The second round knows what the first leaves behind, and who comes later.
         for _ in 0..2 {
@@ -42,19 +42,19 @@ impl ChangingDay {
         }
     }
 
-    /// The fewest agents that each period needs while the others keep `agents`, and at least `floor`.
+    /// The fewest agents that each period needs while the others keep `agents`, and at least `floors`.
     ///
     /// A period that has too few is given enough before the later ones are judged.
     pub fn agents_needed_beside(
         &self,
         agents: &[u32],
-        floor: u32,
+        floors: &[u32],
         should_stop: &mut dyn FnMut() -> bool,
     ) -> Result<Vec<u32>, Unsolved> {
         let meter = &mut Meter::new(EVALUATIONS * Self::MAX_UPDATES, should_stop);
         let agents = self.one_per_period(agents);
         let mut present = self.run(&agents, meter)?.0;
-        self.sweep(&mut present, &agents, &vec![floor; agents.len()], &agents, meter)
+        self.sweep(&mut present, &agents, &self.one_per_period(floors), &agents, meter)
     }
 
     /// Finds each period's need in turn, and carries the queue on with that many or with `kept`.

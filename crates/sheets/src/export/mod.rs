@@ -107,9 +107,10 @@ impl<'a> Counted<'a> {
         let scenario = self.scenario;
         let rows =
             self.assignments.iter().flat_map(|row| std::iter::repeat_n(row, row.count as usize));
+        let names = scenario.file().names(self.assignments);
         rows.enumerate().filter_map(move |(index, row)| {
             let shift_type = scenario.shift_types().iter().find(|kind| kind.name == row.shift)?;
-            let given = scenario.file().people.get(index).filter(|name| !name.trim().is_empty());
+            let given = names.get(index).filter(|name| !name.trim().is_empty());
             let end = row.start + scenario.minutes(shift_type.length);
             let breaks = shift_type.breaks.iter().zip(&row.breaks).map(|(rule, at)| {
                 (rule.name.as_str(), row.start + at, row.start + at + scenario.minutes(rule.length))

@@ -50,14 +50,19 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
         let page = page.setter();
         move |_| page.set(to)
     };
+    let left_over: Vec<&str> = (view.summary.recount.staff..view.names.len() as u64)
+        .filter_map(|person| view.name(person))
+        .collect();
     let set_names = {
-        let dispatcher = dispatcher.clone();
+        let (dispatcher, view) = (dispatcher.clone(), view.clone());
         move |event: InputEvent| {
             let text = value_of(&event);
             let names =
                 text.split(['\n', '\t']).filter(|_| !text.is_empty()).map(str::to_owned).collect();
-            dispatcher
-                .dispatch(Action::gesture(Some("names"), |document| document.file.people = names));
+            let view = view.clone();
+            dispatcher.dispatch(Action::gesture(Some("names"), move |document| {
+                document.file.set_names(names, &view.assignments)
+            }));
         }
     };
     let periods = window.periods();
@@ -72,9 +77,10 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
                 <summary>{ "Names" }</summary>
                 <label class="field">
                     { "Paste names, one to a line, in the order of the rows" }
-                    <textarea rows="5" value={scenario.file().people.join("\n")} oninput={set_names} onblur={move |_| dispatcher.dispatch(Action::EndGesture)} />
+                    <textarea rows="5" value={view.names.join("\n")} oninput={set_names} onblur={move |_| dispatcher.dispatch(Action::EndGesture)} />
                 </label>
             </details>
+            if !left_over.is_empty() { <p class="warning">{ format!("No place in this plan: {}.", left_over.join(", ")) }</p> }
             <div class="title-row">
                 <p class="help">{ format!("{} starting. Drag a break to move it, or focus it and use the arrow keys.", people(total)) }</p>
                 if last_page > 0 {

@@ -6,7 +6,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::{clock_style, with_local_times};
-use crate::document::adjust::{self, person_name};
+use crate::document::adjust;
 use crate::results::view::Shown;
 use crate::state::{Action, use_dispatcher};
 
@@ -43,7 +43,7 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
         scenario.period_minutes(),
         window.periods().len(),
     );
-    let name = person_name(scenario.file(), person);
+    let name = view.name(person).map_or_else(|| format!("Person {}", person + 1), str::to_owned);
     let time = |minutes: u32| clock_style().time(scenario.clock(crew.start).after(minutes));
     let last_starts: Vec<i64> =
         kind.breaks.iter().map(|rule| (kind.length - kind.handover - rule.length) as i64).collect();

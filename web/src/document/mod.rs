@@ -162,6 +162,10 @@ impl Document {
         outcome
     }
 
+    pub fn forget_reshaping(&mut self) {
+        self.reshaped = None;
+    }
+
     pub fn before_reshaping(&self) -> ScenarioFile {
         let now = horizon::demand_alone(&self.file);
         match self.reshaped.as_deref() {

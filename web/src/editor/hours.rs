@@ -1,7 +1,7 @@
 //! Opening hours, period length and days.
 
 use shiftline_model::words::{count, duration};
-use shiftline_model::{MAX_DAYS, Weekday};
+use shiftline_model::{MAX_DAYS, MINUTES_PER_DAY, Weekday};
 use yew::prelude::*;
 
 use super::form::Form;
@@ -44,6 +44,10 @@ fn set_period(document: &mut Document, minutes: u32) -> Option<String> {
 }
 
 fn set_days(document: &mut Document, days: u32) -> Option<String> {
+    if horizon::minutes(&document.file) < MINUTES_PER_DAY {
+        // Hours that were closed on the way here stay closed.
+        document.forget_reshaping();
+    }
     let original = document.before_reshaping();
     document.forget_periods();
     document.reshape(|file| {

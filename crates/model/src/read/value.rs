@@ -50,6 +50,7 @@ impl Read for u32 {
         let complaint = match value {
             Some(value) if value < 0.0 => "is negative. Use 0 or more.",
             Some(value) if value > 1e9 => "is too large. Use 1,000,000,000 or less.",
+            Some(_) => "is not a whole number. Round it.",
             _ => "is not a whole number. Write one with no unit, such as 30.",
         };
         let whole = value.filter(|v| v.fract() == 0.0 && (0.0..=1e9).contains(v));

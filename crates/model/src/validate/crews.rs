@@ -1,6 +1,6 @@
 //! Which crews a scenario offers.
 
-use crate::file::{ScenarioFile, Shift};
+use crate::file::{ScenarioFile, Shift, Starts};
 use crate::pay::PayTable;
 use crate::words::{number, quoted};
 use crate::{Crew, MAX_DAYS, MINUTES_PER_DAY, Problem, ShiftType};
@@ -20,8 +20,17 @@ pub(super) fn on_offer(
         let starts = start_periods(file, shift, if cyclic { 1 } else { kind.length });
         if starts.is_empty() {
             let message = format!(
-                "{} is never used: none of its starts leaves time to finish within the hours and days planned. Change its starts, days or length.",
+                "{} is never used: none of its starts falls on a day planned and leaves time to finish. Change its starts, days or length.",
                 quoted(&shift.name)
+            );
+            warnings.push(Problem::new(format!("shifts[{shift_type}].starts"), message));
+        }
+        if let Starts::Range { from, to, .. } = shift.starts
+            && from == to
+        {
+            let message = format!(
+                "From {from} to {to} is a single start. For starts round the clock, end at {}.",
+                from.after(MINUTES_PER_DAY - 1)
             );
             warnings.push(Problem::new(format!("shifts[{shift_type}].starts"), message));
         }

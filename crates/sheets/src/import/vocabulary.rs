@@ -31,7 +31,7 @@ const TIME_SPAN: &str = "time times duration length seconds second sec secs s ms
     duree tiempo duracion tempo durata duracao tijd duur tid";
 const HANDLE: &str = "aht tmo tma dmt handle thandle handling bearbeitung* traitement afhandel* behandel* hanteringstid";
 const SERVICE: &str = "service ser svc processing treatment transaction gestion gestione operacion atencion atendimento";
-const TALK: &str = "talk ttalk* talktime att dmc gesprachszeit gesprachsdauer gesprekstijd gespreksduur samtalstid";
+const TALK: &str = "talk talking billsec ttalk* talktime att dmc gesprachszeit gesprachsdauer gesprekstijd gespreksduur samtalstid";
 const TALKING: &str = "acd interaction conversation communication conversacion conversazione";
 const HOLD: &str = "hold theld* haltezeit";
 const WRAP: &str = "acw tacw wrap* nachbearbeitung* nacharbeit* nawerk*";
@@ -220,6 +220,15 @@ impl Heading {
 
     pub fn says_end(&self) -> bool {
         self.has(END) && !self.says_start()
+    }
+
+    pub fn says_running_total(&self) -> bool {
+        self.has("cumul* kumul* acumul*") || (self.has("running") && self.has(TOTAL))
+    }
+
+    pub fn says_per_hour(&self) -> bool {
+        self.has("hourly")
+            || (self.has("per pro par por") && self.has(HOUR) && !self.has("half quarter"))
     }
 
     pub fn says_total(&self) -> bool {

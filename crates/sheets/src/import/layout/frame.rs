@@ -3,6 +3,7 @@
 use shiftline_model::words::{count, one_line, quoted};
 
 use super::header::{self, JOINT, Sample};
+use super::weekdays;
 use crate::Setting;
 use crate::import::cell::{Class, Day, Number};
 use crate::import::reading::{Reading, Result, Stop};
@@ -48,8 +49,9 @@ impl Frame {
             .map(|(at, _)| at + 1)
             .max();
         let width = width.unwrap_or(0);
-        let headings =
+        let mut headings =
             header.map_or(vec![String::new(); width], |at| header::headings(&rows, at, width));
+        weekdays::spell_out(&mut headings);
         let body = rows.split_off(start);
         if body.is_empty() {
             return Err(no_numbers());
@@ -172,7 +174,7 @@ impl Column {
 
 /// The day in a heading such as `Mon`, `Mon calls` or `2026-03-02 · Sales`, and the rest of it.
 fn split_day(heading: &str) -> (Option<String>, String) {
-    let is_day = |text: &str| Day::parse(text).is_some();
+    let is_day = |text: &str| Day::parse(text).is_some() || weekdays::span(text).is_some();
     let (days, rest): (Vec<&str>, Vec<&str>) = heading.split(JOINT).partition(|part| is_day(part));
     if let Some(day) = days.iter().max_by_key(|day| crate::import::cell::has_digit(day)) {
         return (Some((*day).to_owned()), rest.join(" "));

@@ -2,7 +2,7 @@
 
 use shiftline_model::words::quoted;
 
-use super::{Column, Frame, When, handles, log};
+use super::{Column, Frame, When, handles, log, weekdays};
 use crate::import::cell::{self, Class};
 use crate::import::reading::{Reading, Result, listed};
 use crate::import::vocabulary::Role;
@@ -13,7 +13,7 @@ pub const DEMAND: [Role; 5] =
     [Role::Offered, Role::Customers, Role::Answered, Role::Required, Role::Staff];
 
 /// One stream of demand: a queue, or a day of a grid.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Series {
     /// Added up; with none, each row is one customer.
     pub values: Vec<usize>,
@@ -90,7 +90,16 @@ pub fn choose(
             format!("The {whole} have no headings, so each {each} was taken as one day."),
         );
     }
-    Ok((kind, series))
+    Ok((kind, series.into_iter().flat_map(for_each_day).collect()))
+}
+
+fn for_each_day(series: Series) -> Vec<Series> {
+    match series.day.as_deref().and_then(weekdays::span) {
+        Some(days) => {
+            days.into_iter().map(|day| Series { day: Some(day.into()), ..series.clone() }).collect()
+        }
+        None => vec![series],
+    }
 }
 
 fn names(columns: &[&Column]) -> Vec<String> {

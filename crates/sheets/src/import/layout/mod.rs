@@ -6,6 +6,8 @@ mod handles;
 mod header;
 mod log;
 mod measures;
+mod traps;
+mod weekdays;
 mod when;
 
 use shiftline_model::words::quoted;
@@ -53,6 +55,7 @@ impl Shape {
         let (kind, series) = measures::choose(frame, &when, &free, is_log, reading)?;
         let count_by = if is_log { log::count_by(frame, reading)? } else { Vec::new() };
         let shape = Self { when, is_log, kind, series, count_by };
+        traps::check(frame, &shape, reading)?;
         shape.note_unused(&free, reading);
         reading.offered.extend([Setting::Kind, Setting::PeriodMinutes]);
         reading.offered.extend((!frame.is_turned).then_some(Setting::LeaveOut));

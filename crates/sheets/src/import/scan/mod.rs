@@ -63,6 +63,8 @@ struct Scanner<'a> {
     /// Columns such as "Queue", in which "Total" marks a row that repeats the others.
     groups: Vec<usize>,
     rows_read: i32,
+    /// Why no more rows of demand may follow.
+    other_table: Option<Stop>,
     found: Scanned,
 }
 
@@ -124,6 +126,7 @@ impl<'a> Scanner<'a> {
             left_out: LeftOut::new(frame, reading)?,
             groups: groups.map(|column| column.index).collect(),
             rows_read: 0,
+            other_table: None,
             table,
             frame,
             shape,
@@ -152,6 +155,7 @@ impl<'a> Scanner<'a> {
                 Err(stop)
             };
         }
+        self.other_table.take().map_or(Ok(()), Err)?;
         self.rows_read += 1;
         if self.left_out.by_rule(row, &mut self.numbers, reading)?
             || self.left_out.as_repeat(row, self.day, &self.shape.count_by)
@@ -231,6 +235,7 @@ impl<'a> Scanner<'a> {
             self.day = self.found.days.index(day, || self.table.place(row.number, column))?;
             return Ok(());
         }
+        self.watch_for_other_table(row);
         let is_sparse = row.filled().count() * 2 <= self.frame.columns.len();
         let reason = match () {
             () if self.frame.header.as_ref().is_some_and(|header| header.same_as(row)) => {
@@ -259,6 +264,23 @@ impl<'a> Scanner<'a> {
         };
         self.left_out.add(reason, row);
         Ok(())
+    }
+
+    /// The numbers under a title such as "Handle time" must not be added to the demand above it.
+    fn watch_for_other_table(&mut self, row: &Row) {
+        let mut cells = row.filled();
+        let (Some((column, title)), None) = (cells.next(), cells.next()) else { return };
+        let role = Heading::new(title).role();
+        let is_other =
+            [Role::Handle, Role::Talk, Role::Wrap, Role::Duration, Role::Abandoned, Role::Answered]
+                .contains(&role);
+        if is_other && !self.shape.is_log && self.rows_read > 0 && role != self.frame.title.role() {
+            let message = format!(
+                "{} starts a table of something else, which must not be added to the demand. Remove it, or put its numbers in a column beside the demand.",
+                quoted(title)
+            );
+            self.other_table = Some(Stop::error(self.table.place(row.number, column), message));
+        }
     }
 
     fn is_total(&self, row: &Row) -> bool {

@@ -121,6 +121,14 @@ fn measure(
     for record in records.iter_mut().filter(|record| matches!(record.at % MINUTE, 1 | 59)) {
         record.at = (record.at + 1) / MINUTE * MINUTE;
     }
+    // 08:01-09:00, then 09:01-10:00.
+    let starts_late =
+        |record: &Record| record.at % SHORTEST_PERIOD == MINUTE && record.length % 300 == 240;
+    if records.iter().all(starts_late) {
+        for record in records.iter_mut() {
+            (record.at, record.length) = (record.at - MINUTE, record.length + 60);
+        }
+    }
     let first = records[0].at;
     let gap = records.iter().fold(0, |gap, record| gcd(gap, record.at - first));
     let off_grid = || records.iter().filter(|record| record.at % SHORTEST_PERIOD != 0);

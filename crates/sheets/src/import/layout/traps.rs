@@ -3,11 +3,11 @@
 use shiftline_model::words::{duration, quoted};
 
 use super::{Frame, Shape};
-use crate::Setting;
-use crate::import::cell::Class;
+use crate::import::cell::{Class, has_digit};
 use crate::import::reading::{Reading, Result, Stop};
 use crate::import::scan;
-use crate::import::table::letters;
+use crate::import::table::{Row, letters};
+use crate::{Kind, Setting};
 
 pub fn check(frame: &Frame, shape: &Shape, reading: &mut Reading) -> Result<()> {
     if !shape.when.times.is_time_of_day() {
@@ -24,10 +24,11 @@ pub fn check(frame: &Frame, shape: &Shape, reading: &mut Reading) -> Result<()> 
 }
 
 fn report_as_log(frame: &Frame, shape: &Shape, times: &[u32], reading: &mut Reading) {
-    let has_figures = frame
-        .columns
-        .iter()
-        .any(|column| column.class == Class::Number && !shape.when.uses(column.index));
+    let has_figures = frame.columns.iter().any(|column| {
+        matches!(column.class, Class::Number | Class::Text)
+            && !shape.when.uses(column.index)
+            && frame.cells(column.index).any(has_digit)
+    });
     let counts_rows = shape.series.iter().all(|series| series.values.is_empty());
     if has_figures
         && counts_rows
@@ -56,7 +57,7 @@ fn rates_and_running_totals(frame: &Frame, shape: &Shape, times: &[u32], reading
     }
     let step = step.filter(|&step| step >= 60).min().filter(|&step| step != 3600);
     if let Some(step) =
-        step.filter(|_| column.heading.says_per_hour() && shape.kind == crate::Kind::Arrivals)
+        step.filter(|_| column.heading.says_per_hour() && shape.kind == Kind::Arrivals)
     {
         let (length, factor) = (duration(step / 60), (f64::from(step) / 3.6).round() / 1000.0);
         let message = format!(
@@ -69,9 +70,7 @@ fn rates_and_running_totals(frame: &Frame, shape: &Shape, times: &[u32], reading
 fn side_by_side(frame: &Frame, shape: &Shape, reading: &Reading) -> Result<()> {
     let (Some(header), &[time]) = (&frame.header, &shape.when.time[..]) else { return Ok(()) };
     let has_other_times = |&at: &usize| {
-        let differs = |row: &crate::import::table::Row| {
-            !row.cell(at).is_empty() && row.cell(at) != row.cell(time)
-        };
+        let differs = |row: &Row| !row.cell(at).is_empty() && row.cell(at) != row.cell(time);
         !header.cell(at).is_empty()
             && header.cell(at) == header.cell(time)
             && frame.body.iter().any(differs)

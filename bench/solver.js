@@ -13,6 +13,7 @@ import { fileURLToPath } from "node:url";
 /** Seconds for Shiftline, for Shiftline's cost that is compared, and for HiGHS. */
 const LIMITS = { day: { ours: 10, early: 1, highs: 20 }, week: { ours: 5, early: 5, highs: 60 } };
 const DEFAULT_CASES = /^(day-|week-|three-shifts)/;
+const SHORT_MS = 500;
 const GROWTH_GAP = 0.01;
 const GROWTH_SECONDS = 30;
 
@@ -37,12 +38,16 @@ const WARM_UP = here("../web/examples/call-centre.json");
 const lpFiles = (path) => json(here("../target/bench/python/bin/python"), [here("solver_model.py"), path]);
 
 /**
+ * A short run is noisy, so it is made five times and the median counts.
  * @param {Job} job
  * @returns {Result}
  */
 function run(job) {
   const warmUp = job.scenario ? readFileSync(WARM_UP, "utf8") : lpFiles(WARM_UP)[0];
-  return json(process.execPath, [here("solver-run.js")], JSON.stringify({ warmUp, ...job }));
+  /** @returns {Result} */
+  const once = () => json(process.execPath, [here("solver-run.js")], JSON.stringify({ warmUp, ...job }));
+  const first = once();
+  return first.ms > SHORT_MS ? first : [first, once(), once(), once(), once()].sort((a, b) => a.ms - b.ms)[2];
 }
 
 /** @param {number | null} value */

@@ -4,7 +4,6 @@
 //! so the days' bounds add up to a bound on the whole, and their drafts usually to a valid one.
 
 use fastrand::Rng;
-use shiftline_mip::Grid;
 use shiftline_model::MINUTES_PER_DAY;
 
 use crate::draft::Draft;
@@ -90,17 +89,12 @@ impl Days {
 
 impl Day {
     fn part<'a>(&self, whole: &Task<'a>) -> Part<'a> {
-        let Seam { at, overhang } = self.seam;
-        let starts_today =
-            |crew: usize| whole.wrap(whole.crews[crew].start + whole.periods() - at) < self.length;
-        let mut part = Part::new(whole, at, &starts_today);
-        let task = &mut part.task;
-        let ends = task.crews.iter().map(|crew| crew.start + task.shape(crew).duty);
-        let is_own = |period| (overhang..self.length).contains(&period);
-        task.required = (0..ends.fold(self.length.max(task.reach()), usize::max))
-            .map(|period| if is_own(period) { task.required[period] } else { 0 })
+        let mut part = Part::starting_within(whole, self.seam.at, self.length);
+        let own = self.seam.overhang..self.length;
+        let required = part.task.required.iter().enumerate();
+        part.task.required = required
+            .map(|(period, &people)| if own.contains(&period) { people } else { 0 })
             .collect();
-        task.grid = Grid::new(task.crews.iter().map(|crew| crew.cost));
         part
     }
 

@@ -26,6 +26,7 @@ mod search;
 mod shape;
 mod task;
 mod tidy;
+mod windows;
 mod work;
 
 use shiftline_model::{Plan, Scenario};

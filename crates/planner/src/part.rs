@@ -1,5 +1,7 @@
 //! Some of a task's crews, as a task of their own.
 
+use shiftline_mip::Grid;
+
 use crate::draft::Draft;
 use crate::task::{Crew, Task};
 
@@ -35,6 +37,19 @@ impl<'a> Part<'a> {
             kind.crews = kept..origins.len();
         }
         Self { task, origins }
+    }
+
+    /// The crews that start in `length` periods from `first`, over no more periods than they can work.
+    pub fn starting_within(whole: &Task<'a>, first: usize, length: usize) -> Self {
+        let is_within =
+            |crew: usize| whole.wrap(whole.crews[crew].start + whole.periods() - first) < length;
+        let mut part = Self::new(whole, first, &is_within);
+        let task = &mut part.task;
+        let ends = task.crews.iter().map(|crew| crew.start + task.shape(crew).duty);
+        let periods = ends.fold(length.max(task.reach()), usize::max);
+        task.required = task.required.iter().cycle().take(periods).copied().collect();
+        task.grid = Grid::new(task.crews.iter().map(|crew| crew.cost));
+        part
     }
 
     /// Writes a draft of the part over its crews in the whole task's `counts`.

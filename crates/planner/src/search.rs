@@ -13,6 +13,7 @@ use crate::relaxation::Relaxation;
 use crate::repair::Repair;
 use crate::rounding::round;
 use crate::task::Task;
+use crate::windows::improve_windows;
 use crate::work::Work;
 
 /// The first turn, in batches of the relaxation.
@@ -72,6 +73,9 @@ impl Search {
             head_counts.advance(relaxation, record, work, 2 * turn, random);
         }
         improve_best(relaxation, record, work, turn / 2, random);
+        if self.days.is_none() {
+            improve_windows(record, work, 4 * turn, random);
+        }
         if let Some(exact) = &mut self.exact {
             // Once the local search stops finding, what is left is mostly the proof.
             let turns =

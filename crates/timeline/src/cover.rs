@@ -57,7 +57,7 @@ impl Chart {
             );
         }
         if self.axis.is_narrow {
-            svg.text("tl-strong", 0.0, self.top - 14.0, 11.0, &title.join(" "));
+            svg.text("tl-strong", 0.0, self.top - 14.0, 11.0, &title.join(", "));
         } else {
             let middle = (self.top + self.bottom) / 2.0;
             svg.text("tl-strong", 0.0, middle - 8.0, 13.0, title[0]);

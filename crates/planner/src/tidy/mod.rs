@@ -11,10 +11,11 @@ use crate::work::Work;
 
 /// The work of one attempt, for each person that it displaces.
 const WORK_PER_PERSON: u64 = 25_000;
+const WORK_PER_COLUMN: u64 = 5000;
 
 /// The most work to spend on a draft: from 1 ms to about 30.
 pub(crate) fn effort(draft: &Draft) -> u64 {
-    (5000 * draft.counts.len() as u64).clamp(400_000, 10_000_000)
+    (WORK_PER_COLUMN * draft.counts.len() as u64).clamp(400_000, 10_000_000)
 }
 
 /// A valid draft that costs no more, with its shortage spread, few crews and central breaks.
@@ -25,7 +26,7 @@ pub(crate) fn tidied(task: &Task, mut draft: Draft) -> Draft {
     let mut tidier =
         Tidier { task, budget, repair: Repair::new(task, draft, Rng::with_seed(0)), work };
     tidier.spread_shortage(effort * 3 / 4);
-    tidier.close_crews(effort);
+    tidier.close_crews(effort.min(tidier.work.done() + WORK_PER_COLUMN * task.columns as u64));
     let (mut draft, mut work) = (tidier.repair.draft, Work::unobserved());
     drop_idle(task, &mut draft, &mut work, effort / 8);
     settle_breaks::settle(task, &mut draft, &mut work, effort / 2);

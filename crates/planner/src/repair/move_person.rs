@@ -33,7 +33,8 @@ impl<'a> Repair<'a> {
         let Some(kind) = task.stand_ins().filter(|_| self.random.bool()) else { return Vec::new() };
         self.work += 8 * self.reach;
         let periods = task.periods_round(period, self.reach).take(task.periods());
-        let crews = periods.map(|at| &task.crews[kind.crews.start + at]);
+        // A part of the horizon has stand-ins for its first periods only.
+        let crews = periods.filter_map(|at| task.crews[kind.crews.clone()].get(at));
         let lifted: Vec<_> = crews.filter(|crew| self.draft.size(crew) > 0).collect();
         lifted.iter().for_each(|crew| self.draft.add(task, crew, &Pattern::default(), -1));
         lifted

@@ -18,18 +18,8 @@ impl Duty {
 
     fn new(kind: &ShiftType) -> Self {
         let mut breaks = kind.breaks.clone();
-        let most_gap = kind.max_gap.map_or(kind.length, |gap| gap.min(kind.length));
-        for next in 1..breaks.len() {
-            let BreakRule { earliest, latest, length, .. } = breaks[next - 1];
-            let rule = &mut breaks[next];
-            rule.earliest = rule.earliest.max(earliest + length + kind.min_gap);
-            rule.latest = rule.latest.min(latest + length + most_gap);
-        }
-        for next in (1..breaks.len()).rev() {
-            let BreakRule { earliest, latest, .. } = breaks[next];
-            let rule = &mut breaks[next - 1];
-            rule.earliest = rule.earliest.max(earliest.saturating_sub(rule.length + most_gap));
-            rule.latest = rule.latest.min(latest - rule.length - kind.min_gap);
+        for (rule, window) in breaks.iter_mut().zip(kind.break_windows()) {
+            (rule.earliest, rule.latest) = window.into_inner();
         }
         Self { length: kind.length - kind.handover, breaks }
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use shiftline_model::file::ScenarioFile;
-use shiftline_model::{Assignment, Plan, Scenario, Status};
+use shiftline_model::{Assignment, Plan, Rank, Scenario, Status};
 
 /// Solves a scenario within a slice of time, or returns `None` once all time is up.
 ///
@@ -49,9 +49,8 @@ impl Variant {
         })
     }
 
-    /// Lower is better: shortage first, as in the model.
-    pub(crate) fn rank(&self) -> (u64, f64) {
-        (self.shortage, self.cost)
+    pub(crate) fn rank(&self) -> Rank {
+        Rank::new(self.shortage, self.cost)
     }
 }
 

@@ -3,18 +3,19 @@
 //! Bytes become a [`file::ScenarioFile`], which may break any rule, and then a [`Scenario`], which
 //! keeps them all. A [`Plan`] with people in it can only be made by [`Plan::recounted`].
 
+mod break_windows;
 mod clock;
-mod decimal;
+mod deprecated;
 pub mod file;
 mod json;
 mod names;
 mod pay;
 mod plan;
 mod problem;
+mod rank;
 mod read;
 mod recount;
 mod scenario;
-mod sort;
 mod text;
 mod validate;
 pub mod words;
@@ -26,7 +27,10 @@ pub use read::read_assignments;
 pub use recount::{Fault, Recount, Subject, Verdict, recount};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 #[doc(hidden)]
-pub use {decimal::parse_decimal, sort::sorted};
+pub use {
+    deprecated::{parse_decimal, sorted},
+    rank::Rank,
+};
 
 /// The largest scenario file, in bytes.
 pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;

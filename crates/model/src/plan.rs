@@ -78,7 +78,7 @@ impl Plan {
     /// The plan that these assignments make, or the rules that they break.
     pub fn recounted(
         scenario: &Scenario,
-        assignments: Vec<Assignment>,
+        mut assignments: Vec<Assignment>,
         proof: Proof,
     ) -> Result<Self, Vec<Fault>> {
         let counted = recount(scenario, &assignments);
@@ -86,7 +86,7 @@ impl Plan {
             return Err(counted.faults);
         }
         let crew = |row: &Assignment| scenario.find_crew(&row.shift, row.start);
-        let mut assignments = crate::sorted(assignments, |a, b| {
+        assignments.sort_by(|a, b| {
             a.start.cmp(&b.start).then_with(|| (crew(a), &a.breaks).cmp(&(crew(b), &b.breaks)))
         });
         assignments.dedup_by(|next, kept| {

@@ -164,7 +164,7 @@ impl Recount {
             self.fault(Subject::Crew(index), message);
         }
         // Twelve digits drop the float dust of sums such as 3 x 0.1.
-        self.cost = crate::parse_decimal(&format!("{cost:.12e}")).unwrap_or(cost);
+        self.cost = format!("{cost:.12e}").parse().unwrap_or(cost);
     }
 
     fn check_totals(&mut self, scenario: &Scenario) {

@@ -108,7 +108,7 @@ impl Repair<'_, '_> {
         let show_below = if allowance == u64::MAX { shown } else { SHOW_NONE };
         let again = self.effort.solve(scenario, allowance, show_below);
         self.offer(&again);
-        if rank(&again) <= rank(plan) {
+        if again.rank() <= plan.rank() {
             *plan = again;
         }
     }
@@ -259,9 +259,4 @@ fn is_finished(plan: &Plan) -> bool {
 
 fn cost(plan: &Plan) -> f64 {
     plan.roster.as_ref().map_or(f64::INFINITY, |roster| roster.cost)
-}
-
-/// Lower is better.
-fn rank(plan: &Plan) -> (u64, f64) {
-    (plan.roster.as_ref().map_or(u64::MAX, |roster| roster.shortage), cost(plan))
 }

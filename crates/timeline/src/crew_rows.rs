@@ -1,7 +1,7 @@
 //! The upper part of the picture: a bar for each crew, its breaks, and the handovers between crews.
 
 use shiftline_model::words::{number, people};
-use shiftline_model::{Scenario, ShiftType, sorted};
+use shiftline_model::{Scenario, ShiftType};
 
 use crate::slots::{Slot, legible};
 use crate::svg::{Area, Svg, shortened, text_width};
@@ -66,9 +66,9 @@ impl<'a> CrewRows<'a> {
         let starts = |crew: &CrewSummary| {
             axis.window.appearances(scenario, crew.start, crew.kind(scenario).length)
         };
-        let rows =
+        let mut rows: Vec<_> =
             timeline.summary.crews.iter().filter(|crew| starts(crew).next().is_some()).collect();
-        let rows = sorted(rows, |a, b| starts(a).last().cmp(&starts(b).last()));
+        rows.sort_by_key(|crew| starts(crew).last());
         let bars = (rows.iter().enumerate())
             .flat_map(|(row, &crew)| {
                 starts(crew).map(move |start| Bar { crew, kind: crew.kind(scenario), row, start })

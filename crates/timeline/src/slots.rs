@@ -1,7 +1,5 @@
 //! Where a crew's breaks are drawn on its bar.
 
-use shiftline_model::sorted;
-
 use crate::svg::text_width;
 
 /// People who start a break together, and the stretch of the bar that it takes.
@@ -20,9 +18,10 @@ impl Slot {
 
 /// Lays slots side by side. One that is overlapped ends where the next starts, and those too close
 /// for their numbers become one, so that the numbers of a break always add up to the crew.
-pub(crate) fn legible(slots: Vec<Slot>, font_size: f64) -> Vec<Slot> {
+pub(crate) fn legible(mut slots: Vec<Slot>, font_size: f64) -> Vec<Slot> {
+    slots.sort_by(|a, b| a.left.total_cmp(&b.left));
     let mut laid: Vec<Slot> = Vec::new();
-    for slot in sorted(slots, |a, b| a.left.total_cmp(&b.left)) {
+    for slot in slots {
         match laid.last_mut() {
             Some(last) if slot.left < last.label_end(font_size) => {
                 last.people += slot.people;

@@ -24,8 +24,7 @@ pub(super) fn strongest(facts: &Facts) -> Vec<Argument> {
         }
     }
     let mut chosen = best.1;
-    let wrapped = chosen.windows(2).position(|pair| pair[1].first < pair[0].first);
-    chosen.rotate_left(wrapped.map_or(0, |last| last + 1));
+    chosen.sort_by_key(|argument| argument.first);
     chosen
 }
 

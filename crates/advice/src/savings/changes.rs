@@ -1,5 +1,7 @@
 //! Nearby scenarios with other breaks, handovers, shift types or targets.
 
+use std::cmp::Reverse;
+
 use shiftline_model::MINUTES_PER_DAY;
 use shiftline_model::file::{ScenarioFile, Shift, Starts, Target};
 use shiftline_model::words::{amount, duration, number, quoted};
@@ -7,7 +9,7 @@ use shiftline_model::words::{amount, duration, number, quoted};
 use super::{Changes, span};
 
 pub(super) fn free_crews(changes: &mut Changes) {
-    changes.add("Let the fixed crews change size".to_owned(), &|file| {
+    changes.add("Let the fixed crews change size".to_owned(), |file| {
         file.shifts.iter_mut().for_each(|shift| shift.fixed_crews.clear());
     });
 }
@@ -17,10 +19,10 @@ pub(super) fn wider_windows(changes: &mut Changes) {
     let mut names: Vec<(usize, &str)> = Vec::new();
     for rule in changes.scenario.shift_types().iter().flat_map(|kind| &kind.breaks) {
         if names.iter().all(|(_, name)| *name != rule.name) {
-            let place = names.partition_point(|&(length, _)| length >= rule.length);
-            names.insert(place, (rule.length, &rule.name));
+            names.push((rule.length, &rule.name));
         }
     }
+    names.sort_by_key(|&(length, _)| Reverse(length));
     let (step, scenario) = (changes.on_grid(60), changes.scenario);
     for (_, name) in names {
         let title =
@@ -31,7 +33,7 @@ pub(super) fn wider_windows(changes: &mut Changes) {
             ("earlier", step, 0, Vec::new()),
             ("earlier or later", step, step, both),
         ] {
-            changes.add_including(title(way), includes, &|file| {
+            changes.add_including(title(way), includes, |file| {
                 for (shift, kind) in file.shifts.iter_mut().zip(scenario.shift_types()) {
                     for index in (0..kind.breaks.len()).filter(|&at| kind.breaks[at].name == name) {
                         widen(shift, index, earlier, later, file.period_minutes);
@@ -63,7 +65,7 @@ pub(super) fn shorter_handover(changes: &mut Changes) {
         if goes_home && shifts.iter().all(|shift| shift.cost.is_some()) {
             continue;
         }
-        changes.add(format!("{what} and {how}"), &|file| {
+        changes.add(format!("{what} and {how}"), |file| {
             for shift in &mut file.shifts {
                 let saved = shift.handover_minutes.saturating_sub(longest - cut);
                 shift.handover_minutes -= saved;
@@ -104,7 +106,7 @@ pub(super) fn short_shift(changes: &mut Changes) {
         shift.cost.filter(|_| !counts_people).map(|cost| format!(", at {} a person", amount(cost)));
     let title =
         format!("Add a shift of {} with no break{}", duration(minutes), price.unwrap_or_default());
-    changes.add(title, &|file| file.shifts.push(shift.clone()));
+    changes.add(title, |file| file.shifts.push(shift));
 }
 
 pub(super) fn lower_target(changes: &mut Changes) {
@@ -145,6 +147,6 @@ pub(super) fn lower_target(changes: &mut Changes) {
         let unit = if scale == 1.0 { " seconds" } else { "%" };
         let title =
             format!("{what} from {}{unit} to {}{unit}", number(old * scale), number(new * scale));
-        changes.add(title, &|file: &mut ScenarioFile| *part(&mut file.demand.target) = Some(new));
+        changes.add(title, |file: &mut ScenarioFile| *part(&mut file.demand.target) = Some(new));
     }
 }

@@ -45,18 +45,13 @@ pub fn savings(
             continue;
         };
         let Some(solved) = solve(&changed) else { break };
-        let mut to_beat = (roster.shortage, roster.cost);
-        for milder in found.iter().filter(|saving| includes.contains(&saving.title)) {
-            if milder.variant.rank() < to_beat {
-                to_beat = milder.variant.rank();
-            }
-        }
+        let milder = found.iter().filter(|saving| includes.contains(&saving.title));
+        let to_beat = milder.map(|saving| saving.variant.rank()).fold(roster.rank(), Ord::min);
         if let Some(variant) = Variant::new(&changed, solved).filter(|new| new.rank() < to_beat) {
             let is_real = plan.status == Status::Optimal
                 || variant.shortage <= roster.shortage && variant.cost < roster.lower_bound;
-            let place = found.partition_point(|saving| saving.variant.rank() <= variant.rank());
-            found
-                .insert(place, Saving { title, is_proven: is_real && variant.is_optimal, variant });
+            found.push(Saving { title, is_proven: is_real && variant.is_optimal, variant });
+            found.sort_by_key(|saving| saving.variant.rank());
             on_found(&found);
         }
         solves += 1;
@@ -116,7 +111,7 @@ struct Changes<'a> {
 }
 
 impl Changes<'_> {
-    fn add(&mut self, title: String, change: &dyn Fn(&mut ScenarioFile)) {
+    fn add(&mut self, title: String, change: impl FnOnce(&mut ScenarioFile)) {
         self.add_including(title, Vec::new(), change);
     }
 
@@ -124,7 +119,7 @@ impl Changes<'_> {
         &mut self,
         title: String,
         includes: Vec<String>,
-        change: &dyn Fn(&mut ScenarioFile),
+        change: impl FnOnce(&mut ScenarioFile),
     ) {
         if self.list.len() < MOST_OF_A_KIND {
             let mut file = draft(self.scenario);

@@ -15,12 +15,12 @@ pub(super) fn more(changes: &mut Changes) {
     for step in [hour, 30, 15].into_iter().filter(|step| step.is_multiple_of(period)) {
         let every = if step == 60 { "hour".to_owned() } else { duration(step) };
         let title = format!("Allow a start every {every}");
-        changes.add_including(title.clone(), milder.clone(), &|file| {
+        changes.add_including(title.clone(), milder.clone(), |file| {
             file.shifts.iter_mut().for_each(|shift| fill_in(shift, step));
         });
         milder.push(title);
     }
-    changes.add(format!("Also allow starts {} earlier and later", span(hour)), &|file| {
+    changes.add(format!("Also allow starts {} earlier and later", span(hour)), |file| {
         for shift in &mut file.shifts {
             let mut clocks = in_order(shift.starts.clocks());
             let known = clocks.len();
@@ -60,13 +60,10 @@ fn set_if_more(shift: &mut Shift, clocks: Vec<Clock>, known: usize) {
     }
 }
 
-fn in_order(clocks: Vec<Clock>) -> Vec<Clock> {
-    let mut is_start = [false; MINUTES_PER_DAY as usize];
-    clocks.iter().for_each(|clock| is_start[clock.minutes() as usize] = true);
-    (0..MINUTES_PER_DAY)
-        .filter(|&minute| is_start[minute as usize])
-        .map(Clock::from_minutes)
-        .collect()
+fn in_order(mut clocks: Vec<Clock>) -> Vec<Clock> {
+    clocks.sort();
+    clocks.dedup();
+    clocks
 }
 
 /// Every shift together, then each shift type, then single starts.
@@ -88,7 +85,7 @@ pub(super) fn moved(changes: &mut Changes) {
 fn move_both_ways(changes: &mut Changes, what: &str, kind: Option<usize>, only: Option<Clock>) {
     let (scenario, step) = (changes.scenario, changes.on_grid(60));
     for (way, minutes) in [("earlier", -(step as i32)), ("later", step as i32)] {
-        changes.add(format!("Start {what} {} {way}", span(step)), &|file| {
+        changes.add(format!("Start {what} {} {way}", span(step)), |file| {
             for (index, shift) in file.shifts.iter_mut().enumerate() {
                 if kind.is_none_or(|kind| kind == index) {
                     move_starts(scenario, shift, only, minutes);

@@ -119,8 +119,9 @@ fn best_start(
 
 fn with_start(scenario: &Scenario, kind: usize, start: usize) -> ScenarioFile {
     let mut file = draft(scenario);
-    let (mut clocks, clock) = (file.shifts[kind].starts.clocks(), scenario.clock(start));
-    clocks.insert(clocks.partition_point(|&other| other < clock), clock);
+    let mut clocks = file.shifts[kind].starts.clocks();
+    clocks.push(scenario.clock(start));
+    clocks.sort();
     file.shifts[kind].starts = Starts::List(clocks);
     file
 }

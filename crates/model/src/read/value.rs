@@ -1,7 +1,6 @@
 //! Reading one value or one group of fields, and saying what is wrong with it.
 
 use crate::json::Json;
-use crate::parse_decimal;
 use crate::words::quoted;
 use crate::{Clock, Problems, Weekday};
 
@@ -28,8 +27,8 @@ fn number(json: &Json) -> Option<f64> {
         Json::Number(value) => *value,
         // Shifting the point in the text keeps "30%" exactly the float that 0.3 is.
         Json::Text(text) => match text.trim().strip_suffix('%') {
-            Some(percent) => parse_decimal(&format!("{}e-2", percent.trim()))?,
-            None => parse_decimal(text.trim())?,
+            Some(percent) => format!("{}e-2", percent.trim()).parse().ok()?,
+            None => text.trim().parse().ok()?,
         },
         _ => return None,
     };

@@ -1,5 +1,6 @@
 //! The rules for shift types and their breaks.
 
+use crate::break_windows::NoRoom;
 use crate::file::{ScenarioFile, Shift, Starts};
 use crate::words::{duration, number, quoted};
 use crate::{BreakRule, MAX_BREAKS, MAX_PEOPLE, MAX_SHIFT_TYPES, Problems, ShiftType};
@@ -45,7 +46,7 @@ impl ShiftCheck<'_> {
             self.windows_fit();
         }
         if self.is_sound {
-            self.breaks_can_be_taken();
+            self.breaks_can_be_taken(&kind);
         }
         self.name();
         self.starts();
@@ -236,25 +237,28 @@ impl ShiftCheck<'_> {
         }
     }
 
-    /// Follows the range of possible starts from one break to the next.
-    fn breaks_can_be_taken(&mut self) {
-        let shift = self.shift;
-        let Some(first) = shift.breaks.first() else {
-            return;
-        };
-        let (mut soonest_end, mut last_end) =
-            (first.earliest + first.minutes, first.latest + first.minutes);
-        for (index, rule) in shift.breaks.iter().enumerate().skip(1) {
-            let soonest = soonest_end.saturating_add(shift.min_gap_minutes);
-            let last = last_end.saturating_add(shift.max_gap_minutes.unwrap_or(u32::MAX));
-            if soonest > rule.latest {
-                return self.report(&format!("breaks[{index}].latest"), format!("This break must start by {} minutes in, but after the one before it cannot start until {soonest}. Allow {soonest} or later, or put the breaks in the order they are taken.", rule.latest));
+    fn breaks_can_be_taken(&mut self, kind: &ShiftType) {
+        let breaks = &self.shift.breaks;
+        let minutes = |periods: usize| periods as u64 * u64::from(self.file.period_minutes);
+        match kind.narrowed_windows() {
+            Ok(_) => {}
+            Err(NoRoom::ClosesTooSoon { index, soonest }) => {
+                let (latest, soonest) = (breaks[index].latest, minutes(soonest));
+                let message = format!(
+                    "This break must start by {latest} minutes in, but after the one before it \
+                     cannot start until {soonest}. Allow {soonest} or later, or put the breaks \
+                     in the order they are taken."
+                );
+                self.report(&format!("breaks[{index}].latest"), message);
             }
-            if last < rule.earliest {
-                return self.report(&format!("breaks[{index}].earliest"), format!("This break cannot start until {} minutes in, but the longest gap between breaks needs it by {last}. Allow {last} or earlier, or a longer gap.", rule.earliest));
+            Err(NoRoom::OpensTooLate { index, last }) => {
+                let (earliest, last) = (breaks[index].earliest, minutes(last));
+                let message = format!(
+                    "This break cannot start until {earliest} minutes in, but the longest gap \
+                     between breaks needs it by {last}. Allow {last} or earlier, or a longer gap."
+                );
+                self.report(&format!("breaks[{index}].earliest"), message);
             }
-            soonest_end = soonest.max(rule.earliest) + rule.minutes;
-            last_end = last.min(rule.latest) + rule.minutes;
         }
     }
 }

@@ -91,7 +91,7 @@ impl Period<'_> {
         let mut cut_at = |seconds: f64| {
             let is_new = cuts.iter().all(|cut| (cut - seconds).abs() > 1e-9 * length);
             if is_new && seconds < length {
-                cuts.insert(cuts.partition_point(|&cut| cut > seconds), seconds);
+                cuts.push(seconds);
             }
         };
         let next_differs = Rates { arrive: rates.arrive, ..self.rates(1) } != rates;
@@ -106,6 +106,7 @@ impl Period<'_> {
                 cut_at(length * (f64::from(slice) / f64::from(WAIT_SLICES)).powi(3));
             }
         }
+        cuts.sort_by(|a, b| b.total_cmp(a));
         cuts
     }
 

@@ -1,7 +1,7 @@
 //! Times and amounts of work as they appear in advice.
 
 use shiftline_model::Scenario;
-use shiftline_model::words::{count, number};
+use shiftline_model::words::{count, listed, number};
 
 /// `18:00 to 22:00`, for `periods` periods that may wrap round.
 pub(crate) fn from_to(scenario: &Scenario, first: usize, periods: usize) -> String {
@@ -19,14 +19,6 @@ pub(crate) fn times(scenario: &Scenario, periods: &[usize]) -> String {
         parts.push(format!("at {}", count(runs.len() as u64 - 3, "other time", "other times")));
     }
     listed(&parts)
-}
-
-/// `a, b and c`.
-pub(crate) fn listed(parts: &[String]) -> String {
-    match parts.split_last() {
-        Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
-        _ => parts.join(", "),
-    }
 }
 
 /// Person-periods as a bare number in the unit of [`work`].

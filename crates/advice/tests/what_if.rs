@@ -45,6 +45,18 @@ fn hourly_pay_carries_over_to_the_changes() {
 }
 
 #[test]
+fn more_starts_are_only_those_that_fit_within_the_demand() {
+    let found = savings_of(&json!({
+        "version": 1, "period_minutes": 60, "starts_at": "08:00",
+        "demand": {"required": [1, 2, 2, 2, 2, 1, 1, 1]},
+        "shifts": [{"name": "Half", "starts": ["08:00", "12:00"], "minutes": 240}],
+    }));
+    let file = &titled(&found, "Also allow starts an hour earlier and later").variant.file;
+    let starts: Vec<_> = file.shifts[0].starts.clocks().iter().map(ToString::to_string).collect();
+    assert_eq!(starts, ["08:00", "09:00", "11:00", "12:00"]);
+}
+
+#[test]
 fn a_slightly_lower_target_saves_in_a_large_centre() {
     let found = savings_of(&case("edge-erlang-a"));
     let lower = &titled(&found, "Lower the service level from 80% to 75%").variant;

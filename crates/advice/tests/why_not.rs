@@ -58,6 +58,14 @@ fn an_hour_that_no_shift_reaches_gets_a_new_start() {
 }
 
 #[test]
+fn a_listed_start_that_is_not_offered_is_pointed_to() {
+    let mut file = case("edge-uncovered-hour");
+    file["shifts"][0]["starts"].as_array_mut().unwrap().push(json!("06:00"));
+    let summary = why_not(&read(&file), &mut solve).summary;
+    assert!(summary.contains("\"Day\" at 06:00 would cover 07:00, but it is not"), "{summary}");
+}
+
+#[test]
 fn limits_that_contradict_each_other_are_not_blamed_on_demand() {
     let mut file = case("edge-too-few");
     file["shifts"][0]["min_staff"] = json!(10);

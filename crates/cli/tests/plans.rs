@@ -61,6 +61,21 @@ fn no_plan_is_status_1_and_still_prints() {
 }
 
 #[test]
+fn a_listed_start_that_is_not_offered_is_named_in_a_warning_and_in_the_reason() {
+    let scenario = json!({
+        "version": 1, "period_minutes": 60, "starts_at": "08:00",
+        "demand": {"required": vec![2; 10]},
+        "shifts": [{"name": "Day", "starts": ["08:00", "11:00"], "minutes": 480}],
+    });
+    for command in ["solve -", "advise -"] {
+        let (status, text, errors) = shiftline(command, scenario.to_string());
+        assert_eq!(status, 1);
+        assert!(errors.contains("not offered at 11:00") && errors.contains("Start it by 10:00"));
+        assert!(text.contains("\"Day\" at 11:00 would cover 16:00"), "{text}");
+    }
+}
+
+#[test]
 fn bad_input_is_status_2_and_names_its_place() {
     let off_grid = THREE_SHIFTS.replace("540", "545");
     for (arguments, input, expected) in [

@@ -6,6 +6,7 @@
 mod break_windows;
 mod clock;
 mod deprecated;
+mod dropped_starts;
 pub mod file;
 mod json;
 mod names;
@@ -13,6 +14,7 @@ mod pay;
 mod plan;
 mod problem;
 mod rank;
+mod reach;
 mod read;
 mod recount;
 mod scenario;

@@ -46,6 +46,14 @@ pub fn duration(minutes: u32) -> String {
     }
 }
 
+/// `a, b and c`.
+pub fn listed(parts: &[String]) -> String {
+    match parts.split_last() {
+        Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
+        _ => parts.join(", "),
+    }
+}
+
 /// Users' text inside a message: quoted, on one line, and cut short if long.
 pub fn quoted(text: &str) -> String {
     let mut shown: String = one_line(text).chars().take(60).collect();

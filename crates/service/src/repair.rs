@@ -32,9 +32,20 @@ pub struct Solved {
 /// During a repair the observer hears only of plans marked feasible, which may still miss the
 /// target. Once it says stop, at most one more evaluation runs, to judge the last plan.
 pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Solved {
-    let Some(day) = Day::carried(scenario) else {
-        return Solved { plan: shiftline_planner::solve(scenario, observer), carry: None };
+    let mut solved = match Day::carried(scenario) {
+        Some(day) => solve_carried(day, observer),
+        None => Solved { plan: shiftline_planner::solve(scenario, observer), carry: None },
     };
+    if let Some(reason) = solved.plan.reason.as_mut().filter(|_| !scenario.allows_shortage())
+        && let Some(hint) = scenario.dropped_start_hint()
+    {
+        *reason = format!("{reason} {hint}");
+    }
+    solved
+}
+
+fn solve_carried(day: Day, observer: &mut dyn Observer) -> Solved {
+    let scenario = day.scenario;
     let mut effort = Effort::new(observer);
     let mut before = effort.solve(scenario, GLANCE, f64::INFINITY);
     let mut repair = Repair {

@@ -65,7 +65,10 @@ pub fn savings(
 /// Not if the change loses a fixed crew or a shift type, or makes no difference to the solver.
 fn is_worth_solving(old: &Scenario, new: &Scenario) -> bool {
     let lost = |scenario: &Scenario| {
-        scenario.warnings().iter().filter(|warning| warning.place.starts_with("shifts")).count()
+        let used = scenario.crews().chunk_by(|a, b| a.shift_type == b.shift_type).count();
+        let warnings = scenario.warnings().iter();
+        let ignored = warnings.filter(|warning| warning.place.contains("fixed_crews")).count();
+        scenario.shift_types().len() - used + ignored
     };
     let differs = new.required() != old.required()
         || new.crews() != old.crews()

@@ -11,49 +11,48 @@ const MOST_MOVED_SINGLY: usize = 4;
 
 pub(super) fn more(changes: &mut Changes) {
     let mut milder = Vec::new();
-    let (hour, period) = (changes.on_grid(60), changes.scenario.period_minutes());
+    let scenario = changes.scenario;
+    let (hour, period) = (changes.on_grid(60), scenario.period_minutes());
     for step in [hour, 30, 15].into_iter().filter(|step| step.is_multiple_of(period)) {
         let every = if step == 60 { "hour".to_owned() } else { duration(step) };
         let title = format!("Allow a start every {every}");
         changes.add_including(title.clone(), milder.clone(), |file| {
-            file.shifts.iter_mut().for_each(|shift| fill_in(shift, step));
+            file.shifts.iter_mut().for_each(|shift| fill_in(scenario, shift, step));
         });
         milder.push(title);
     }
     changes.add(format!("Also allow starts {} earlier and later", span(hour)), |file| {
         for shift in &mut file.shifts {
-            let mut clocks = in_order(shift.starts.clocks());
-            let known = clocks.len();
-            for index in 0..known {
-                clocks.extend([
-                    clocks[index].after(hour),
-                    clocks[index].after(MINUTES_PER_DAY - hour),
-                ]);
-            }
-            set_if_more(shift, clocks, known);
+            let clocks = shift.starts.clocks().into_iter();
+            let beside = |clock: Clock| [clock.after(hour), clock.after(MINUTES_PER_DAY - hour)];
+            add_starts(scenario, shift, clocks.flat_map(beside).collect());
         }
     });
 }
 
 /// Adds starts between the first and the last, or round the clock if they are spread all round it.
-fn fill_in(shift: &mut Shift, step: u32) {
-    let mut clocks = in_order(shift.starts.clocks());
+fn fill_in(scenario: &Scenario, shift: &mut Shift, step: u32) {
+    let clocks = in_order(shift.starts.clocks());
     let known = clocks.len();
     let gaps: Vec<u32> = (0..known).map(|at| clocks[at].until(clocks[(at + 1) % known])).collect();
     let widest = gaps.iter().copied().max().unwrap_or(0);
     let is_closed =
         |gap: u32| gap == widest && gaps.iter().filter(|&&other| other == gap).count() == 1;
-    for (index, &gap) in gaps.iter().enumerate().filter(|(_, gap)| !is_closed(**gap)) {
-        let from = clocks[index];
-        clocks.extend((step..gap).step_by(step as usize).map(|minutes| from.after(minutes)));
+    let mut between = Vec::new();
+    for (from, &gap) in clocks.iter().zip(&gaps).filter(|(_, gap)| !is_closed(**gap)) {
+        between.extend((step..gap).step_by(step as usize).map(|minutes| from.after(minutes)));
     }
-    set_if_more(shift, clocks, known);
+    add_starts(scenario, shift, between);
 }
 
-/// Writes evenly spaced starts as a range, which is easier to read and to edit.
-fn set_if_more(shift: &mut Shift, clocks: Vec<Clock>, known: usize) {
-    let clocks = in_order(clocks);
-    if clocks.len() > known {
+/// Adds those that fit within the demand. Evenly spaced starts are written as a range, which is
+/// easier to read and to edit.
+fn add_starts(scenario: &Scenario, shift: &mut Shift, mut added: Vec<Clock>) {
+    let (begins, horizon) = (scenario.file().starts_at, scenario.minutes(scenario.periods()));
+    added.retain(|&clock| scenario.is_cyclic() || begins.until(clock) + shift.minutes <= horizon);
+    let known = in_order(shift.starts.clocks());
+    let clocks = in_order([&known[..], &added].concat());
+    if clocks.len() > known.len() {
         let (from, to) = (clocks[0], clocks[clocks.len() - 1]);
         let range = Starts::Range { from, to, every_minutes: from.until(clocks[1]) };
         shift.starts = if range.clocks() == clocks { range } else { Starts::List(clocks) };

@@ -2,13 +2,12 @@
 
 use shiftline_model::Scenario;
 use shiftline_model::file::{ScenarioFile, Starts};
-use shiftline_model::words::quoted;
+use shiftline_model::words::{listed, quoted};
 
 use super::Mend;
 use super::limit::Limit;
-use crate::duty::{Duty, out_of_reach};
+use crate::duty::Duty;
 use crate::variant::{Solve, Tried, draft};
-use crate::wording::listed;
 
 /// Each costs a bisection.
 const MOST_LIMITS: usize = 4;
@@ -77,7 +76,7 @@ fn loosened(
 /// Adds start times, each time the one that leaves the fewest periods out of reach.
 pub(super) fn new_starts(scenario: &Scenario, solve: Solve) -> Option<Mend> {
     let (mut mended, mut unreached) =
-        (Scenario::new(draft(scenario)).ok()?, out_of_reach(scenario));
+        (Scenario::new(draft(scenario)).ok()?, scenario.out_of_reach());
     let (mut starts, mut place) = (Vec::new(), String::new());
     while let Some(gap) = unreached.chunk_by(|a, b| a + 1 == *b).next() {
         if starts.len() == MOST_NEW_STARTS {
@@ -101,13 +100,13 @@ fn best_start(
     periods: usize,
 ) -> Option<(usize, usize, Scenario, Vec<usize>)> {
     let horizon = scenario.periods();
-    let (mut best, mut fewest) = (None, out_of_reach(scenario).len());
+    let (mut best, mut fewest) = (None, scenario.out_of_reach().len());
     for (kind, duty) in Duty::of_each_type(scenario).iter().enumerate().take(MOST_TYPES) {
         let last = horizon - scenario.shift_types()[kind].length;
         for start in [first, (first + periods + horizon - duty.length) % horizon] {
             let start = if scenario.is_cyclic() { start } else { start.min(last) };
             let Ok(changed) = Scenario::new(with_start(scenario, kind, start)) else { continue };
-            let left = out_of_reach(&changed);
+            let left = changed.out_of_reach();
             if left.len() < fewest {
                 fewest = left.len();
                 best = Some((kind, start, changed, left));

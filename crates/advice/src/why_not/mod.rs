@@ -6,10 +6,10 @@ mod mend;
 use serde::{Deserialize, Serialize};
 use shiftline_model::Scenario;
 use shiftline_model::file::ScenarioFile;
+use shiftline_model::words::listed;
 
-use crate::duty::out_of_reach;
 use crate::variant::{Solve, Tried, Variant, draft};
-use crate::wording::{listed, times, work};
+use crate::wording::{times, work};
 use limit::Limit;
 
 /// Why a scenario has no plan.
@@ -56,7 +56,7 @@ pub struct Mend {
 
 /// Finds a set of rules that conflict and of which none can be left out.
 pub fn why_not(scenario: &Scenario, solve: Solve) -> Conflict {
-    let unreached = if scenario.allows_shortage() { Vec::new() } else { out_of_reach(scenario) };
+    let unreached = if scenario.allows_shortage() { Vec::new() } else { scenario.out_of_reach() };
     let is_infeasible = !unreached.is_empty()
         || match Tried::solving(draft(scenario), solve) {
             Tried::Plan(..) => {
@@ -103,8 +103,9 @@ fn shift_times() -> Rule {
 
 fn with_shift_times(scenario: &Scenario, periods: Vec<usize>, solve: Solve) -> Conflict {
     let times = times(scenario, &periods);
+    let hint = scenario.dropped_start_hint().map(|hint| format!(" {hint}")).unwrap_or_default();
     Conflict {
-        summary: format!("People are needed {times}, but no shift can have anyone on duty then."),
+        summary: format!("People are needed {times}, but no shift can have anyone on duty then.{hint}"),
         periods,
         rules: vec![shift_times(), cover()],
         is_proven: true,

@@ -18,13 +18,6 @@ pub(super) fn on_offer(
     let mut break_starts = 0;
     for (shift_type, (shift, kind)) in file.shifts.iter().zip(types).enumerate() {
         let starts = start_periods(file, shift, if cyclic { 1 } else { kind.length });
-        if starts.is_empty() {
-            let message = format!(
-                "{} is never used: none of its starts falls on a day planned and leaves time to finish. Change its starts, days or length.",
-                quoted(&shift.name)
-            );
-            warnings.push(Problem::new(format!("shifts[{shift_type}].starts"), message));
-        }
         if let Starts::Range { from, to, .. } = shift.starts
             && from == to
         {

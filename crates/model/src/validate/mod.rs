@@ -6,7 +6,7 @@ mod shift;
 
 use crate::file::{Pay, ScenarioFile};
 use crate::words::{duration, number};
-use crate::{MAX_DAYS, MINUTES_PER_DAY, Problem, Problems, Scenario};
+use crate::{MAX_DAYS, MINUTES_PER_DAY, Problem, Problems, Scenario, dropped_starts};
 
 pub(crate) use demand::with_shrinkage;
 
@@ -21,7 +21,10 @@ pub(crate) fn scenario(file: ScenarioFile) -> Result<Scenario, Problems> {
     problems.or(())?;
     let crews = crews::on_offer(&file, cyclic, &shift_types, &mut warnings)?;
     let required = demand::required(&file.demand, arrivals.as_ref())?;
-    Ok(Scenario { file, cyclic, required, arrivals, shift_types, crews, warnings })
+    let mut scenario = Scenario { file, cyclic, required, arrivals, shift_types, crews, warnings };
+    let dropped = dropped_starts::warnings(&scenario);
+    scenario.warnings.extend(dropped);
+    Ok(scenario)
 }
 
 /// Checks the grid that every other rule is measured on, and tells whether the horizon repeats.

@@ -30,6 +30,16 @@ fn three_shifts_reads_as_crews_with_their_breaks() {
 }
 
 #[test]
+fn a_shift_of_five_days_names_its_last_day() {
+    let scenario = json!({
+        "version": 1, "period_minutes": 1440, "demand": {"required": [3, 3, 3, 3, 3, 0, 0]},
+        "shifts": [{"name": "Week", "starts": ["00:00"], "minutes": 7200, "cost": 1}],
+    });
+    let text = printed("solve -", scenario.to_string());
+    assert!(text.contains("Mon 00:00–Sat 00:00  Week: 3 people"), "{text}");
+}
+
+#[test]
 fn other_encodings_and_spellings_of_time_give_the_same_plan() {
     let plan = printed_json("solve - --json", THREE_SHIFTS);
     let marked = format!("\u{feff}{THREE_SHIFTS}");

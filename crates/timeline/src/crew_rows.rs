@@ -135,6 +135,9 @@ impl<'a> CrewRows<'a> {
         } else {
             crew.hours(scenario, clock)
         };
+        // Hours that name their last day are long, and must not run under the bar.
+        let largest_that_fits = (self.axis.left / text_width(&hours, 1.0)).floor();
+        let hours_font = (font + 0.5).min(largest_that_fits);
         if self.density.is_roomy() {
             let starts_earlier = !self.axis.window.periods().contains(&crew.start);
             let day = scenario
@@ -146,7 +149,7 @@ impl<'a> CrewRows<'a> {
                 format!("{} × {name}", number(crew.size as f64))
             };
             let name = day.map_or(name.clone(), |day| format!("{day} · {name}"));
-            svg.text("tl-strong", 0.0, y - font * 0.6, font + 0.5, &hours);
+            svg.text("tl-strong", 0.0, y - font * 0.6, hours_font, &hours);
             svg.text(
                 "tl-soft",
                 0.0,
@@ -163,8 +166,8 @@ impl<'a> CrewRows<'a> {
                     0.0,
                 );
             }
-            svg.text("tl-strong", 0.0, y, font + 0.5, &hours);
-            let name_left = (text_width(&hours, font + 0.5) + 8.0).max(74.0);
+            svg.text("tl-strong", 0.0, y, hours_font, &hours);
+            let name_left = (text_width(&hours, hours_font) + 8.0).max(74.0);
             if !self.axis.is_narrow {
                 svg.text(
                     "tl-soft",

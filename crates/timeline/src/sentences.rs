@@ -1,5 +1,5 @@
 use shiftline_model::words::{count, number};
-use shiftline_model::{Clock, Plan, Scenario, Status};
+use shiftline_model::{Clock, MINUTES_PER_DAY, Plan, Scenario, Status};
 
 /// How times of day are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,9 +23,22 @@ impl ClockStyle {
         }
     }
 
-    /// From the start of one period to the start of another: `08:00–17:00`.
+    /// From the start of one period to the start of another: `08:00–17:00`. A span of more than a
+    /// day names its last day: `08:00–Wed 17:00`.
     pub fn span(self, scenario: &Scenario, from: usize, to: usize) -> String {
-        format!("{}–{}", self.time(scenario.clock(from)), self.time(scenario.clock(to)))
+        let end = self.time_within(scenario, to.saturating_sub(from), to);
+        format!("{}–{end}", self.time(scenario.clock(from)))
+    }
+
+    /// When a period starts, within a shift of `length` periods. The day is named if the shift is
+    /// longer than one, since it then passes the same clock time twice.
+    #[doc(hidden)]
+    pub fn time_within(self, scenario: &Scenario, length: usize, period: usize) -> String {
+        let time = self.time(scenario.clock(period));
+        match scenario.day_name(period) {
+            Some(day) if scenario.minutes(length) > MINUTES_PER_DAY => format!("{day} {time}"),
+            _ => time,
+        }
     }
 
     /// The span, after its weekday if the horizon has several days.

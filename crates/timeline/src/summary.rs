@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use shiftline_model::{Assignment, Recount, Scenario, ShiftType, recount};
+use shiftline_model::{Assignment, MINUTES_PER_DAY, Recount, Scenario, ShiftType, recount};
 
 use crate::ClockStyle;
 
@@ -73,7 +73,7 @@ impl CrewSummary {
         &scenario.shift_types()[self.shift_type]
     }
 
-    /// `08:00–17:00`.
+    /// `08:00–17:00`, or `08:00–Wed 17:00` for a shift of more than a day.
     pub fn hours(&self, scenario: &Scenario, clock: ClockStyle) -> String {
         clock.span(scenario, self.start, self.start + self.kind(scenario).length)
     }
@@ -86,8 +86,13 @@ impl CrewSummary {
     /// `16:00–17:00`, if it has a handover.
     pub fn handover_hours(&self, scenario: &Scenario, clock: ClockStyle) -> Option<String> {
         let kind = self.kind(scenario);
-        let end = self.start + kind.length;
-        (kind.handover > 0).then(|| clock.span(scenario, end - kind.handover, end))
+        let (from, to) = (self.start + kind.length - kind.handover, self.start + kind.length);
+        let label = if scenario.minutes(kind.length) > MINUTES_PER_DAY {
+            ClockStyle::day_and_span
+        } else {
+            ClockStyle::span
+        };
+        (kind.handover > 0).then(|| label(clock, scenario, from, to))
     }
 
     /// Each break's name, with its start times and how many go at each.
@@ -96,9 +101,9 @@ impl CrewSummary {
         scenario: &'a Scenario,
         clock: ClockStyle,
     ) -> Vec<(&'a str, Vec<(String, u64)>)> {
-        let time = |(&offset, &count)| {
-            (clock.time(scenario.clock(self.start).after(scenario.minutes(offset))), count)
-        };
+        let length = self.kind(scenario).length;
+        let time =
+            |(&offset, &count)| (clock.time_within(scenario, length, self.start + offset), count);
         let rules = self.kind(scenario).breaks.iter().zip(&self.breaks);
         rules.map(|(rule, slots)| (rule.name.as_str(), slots.iter().map(time).collect())).collect()
     }

@@ -1,3 +1,4 @@
+use serde_json::{Value, json};
 use shiftline_model::{Assignment, Scenario, read_assignments};
 use shiftline_timeline::{ClockStyle, Summary, Timeline, Window, standalone_svg};
 
@@ -32,9 +33,9 @@ fn each_lunch_slot_shows_how_many_go() {
 
 #[test]
 fn names_stay_text() {
-    let name = r#"</title><b a='\"'>&\u0001"#;
-    let scenario =
-        Scenario::read(STATION.replace("Filling station, three shifts", name).as_bytes()).unwrap();
+    let mut file: Value = serde_json::from_str(STATION).unwrap();
+    file["name"] = json!("</title><b a='\"'>&\u{1}");
+    let scenario = Scenario::read(file.to_string().as_bytes()).unwrap();
     assert_eq!(
         texts(&standalone_svg(&scenario, &published()), "tl-strong")[0],
         "</title><b a='\"'>& "
@@ -80,4 +81,35 @@ fn the_last_night_of_a_week_shows_again_on_its_first_day() {
 fn a_twelve_hour_clock_has_no_hour_zero() {
     let time = |minutes| ClockStyle::TwelveHour.time(shiftline_model::Clock::from_minutes(minutes));
     assert_eq!([0, 30, 720, 1230].map(time), ["12am", "12:30am", "12pm", "8:30pm"]);
+}
+
+/// A week with one crew from Monday 08:00, whose rest and handover come in its last two hours.
+fn one_long_shift(hours: u32) -> (Scenario, Vec<Assignment>) {
+    let rest = 60 * (hours - 2);
+    let file = json!({
+        "version": 1, "period_minutes": 60, "demand": {"required": vec![0; 168]},
+        "shifts": [{
+            "name": "Long", "starts": ["08:00"], "minutes": 60 * hours, "handover_minutes": 60,
+            "breaks": [{"name": "Rest", "minutes": 60, "earliest": rest, "latest": rest}],
+        }],
+    });
+    let row = Assignment { shift: "Long".into(), start: 480, count: 1, breaks: vec![rest] };
+    (Scenario::read(file.to_string().as_bytes()).unwrap(), vec![row])
+}
+
+#[test]
+fn only_a_shift_of_more_than_a_day_names_its_last_day() {
+    let clock = ClockStyle::TwentyFourHour;
+    for (hours, label, rest, handover) in [
+        (24, "08:00–08:00", "06:00", "07:00–08:00"),
+        (25, "08:00–Tue 09:00", "Tue 07:00", "Tue 08:00–09:00"),
+        (60, "08:00–Wed 20:00", "Wed 18:00", "Wed 19:00–20:00"),
+    ] {
+        let (scenario, rows) = one_long_shift(hours);
+        let crew = &Summary::new(&scenario, &rows).crews[0];
+        assert_eq!(crew.day_and_hours(&scenario, clock), format!("Mon {label}"));
+        assert_eq!(crew.break_times(&scenario, clock), [("Rest", vec![(rest.to_owned(), 1)])]);
+        assert_eq!(crew.handover_hours(&scenario, clock).unwrap(), handover);
+        assert!(texts(&standalone_svg(&scenario, &rows), "tl-strong").contains(&label.to_owned()));
+    }
 }

@@ -12,11 +12,11 @@ use crate::Declined;
 pub struct CarryReport {
     /// The ordinary requirements. The adjusted ones are the plan's `required`.
     pub required_before: Vec<u32>,
-    /// The cost of the ordinary plan, if there is one.
+    /// The cost of the ordinary plan, if that is proven cheapest or is the plan that stands.
     pub cost_before: Option<f64>,
-    /// The shifts worked in the ordinary plan, if there is one.
+    /// The shifts worked in the ordinary plan, whenever its cost is given.
     pub staff_before: Option<u64>,
-    /// Whether the ordinary plan was proven cheapest; if not, the comparison is rough.
+    /// Whether the ordinary plan was proven cheapest.
     pub is_before_proven: bool,
     /// Whether every period was found to meet the target with the queue carried.
     pub meets_target: bool,
@@ -31,7 +31,7 @@ pub struct CarryReport {
 impl CarryReport {
     pub(crate) fn declined(before: &Plan, declined: Declined) -> Self {
         let summary = format!("{declined} For now, each period is staffed as if it stood alone.");
-        Self { declined: Some(declined), ..Self::new(before, summary) }
+        Self { declined: Some(declined), ..Self::new(before, before.roster.as_ref(), summary) }
     }
 
     pub(crate) fn adjusted(before: &Plan, after: &Plan, meets_target: bool) -> Self {
@@ -40,21 +40,24 @@ impl CarryReport {
         } else {
             "There are too few people to meet the target in every period."
         };
-        let price = after.roster.as_ref().map(|roster| price(before, roster)).unwrap_or_default();
+        // The ordinary plan has had only a share of the time. Unless it is proven, a search of its
+        // own may find a much cheaper one, beside which a seeming saving is really a rise.
+        let proven = before.roster.as_ref().filter(|_| before.status == Status::Optimal);
+        let price = after.roster.as_ref().map(|roster| price(proven, roster)).unwrap_or_default();
         let caveat = if after.status == Status::Optimal {
             "This plan is proven cheapest only for its adjusted requirements; other requirements might meet the target for less."
         } else {
             "This plan's lower bound holds only for its adjusted requirements; other requirements might meet the target for less."
         };
         let summary = format!("{} {price} {verdict}", changes(before, after));
-        Self { meets_target, caveat: Some(caveat.to_owned()), ..Self::new(before, summary) }
+        Self { meets_target, caveat: Some(caveat.to_owned()), ..Self::new(before, proven, summary) }
     }
 
-    fn new(before: &Plan, summary: String) -> Self {
+    fn new(before: &Plan, compared: Option<&Roster>, summary: String) -> Self {
         Self {
             required_before: before.required.clone(),
-            cost_before: before.roster.as_ref().map(|roster| roster.cost),
-            staff_before: before.roster.as_ref().map(|roster| roster.staff),
+            cost_before: compared.map(|roster| roster.cost),
+            staff_before: compared.map(|roster| roster.staff),
             is_before_proven: before.status == Status::Optimal,
             meets_target: false,
             summary,
@@ -82,11 +85,12 @@ fn changes(before: &Plan, after: &Plan) -> String {
     format!("Carrying the queue over {change}.")
 }
 
-fn price(before: &Plan, after: &Roster) -> String {
+fn price(before: Option<&Roster>, after: &Roster) -> String {
     let now = format!("The plan has {} and costs {}", people(after.staff), amount(after.cost));
-    let Some(old) = &before.roster else {
-        return format!("{now}.");
-    };
-    let plan = if before.status == Status::Optimal { "it had" } else { "the best found had" };
-    format!("{now}; before, {plan} {} and cost {}.", people(old.staff), amount(old.cost))
+    match before {
+        Some(old) => {
+            format!("{now}; before, it had {} and cost {}.", people(old.staff), amount(old.cost))
+        }
+        None => format!("{now}."),
+    }
 }

@@ -1,6 +1,7 @@
 //! Evaluation, repair and checking of whole scenarios.
 
 use serde_json::{Value, json};
+use shiftline_model::words::amount;
 use shiftline_model::{Plan, Scenario, Status, recount};
 use shiftline_planner::Observer;
 use shiftline_service::{Cause, Solved, check, evaluate, solve};
@@ -153,6 +154,9 @@ fn a_week_is_repaired_though_its_solves_are_cut_short() {
     let result = solve(&scenario, &mut UntilAdjusted(scenario.required(), false));
     assert_repaired(&scenario, &result);
     assert_eq!(result.plan.status, Status::Feasible);
+    let carry = result.carry.unwrap();
+    assert_eq!((carry.is_before_proven, carry.cost_before, carry.staff_before), (false, None, None));
+    assert!(!carry.summary.contains("before"), "{}", carry.summary);
 }
 
 #[test]
@@ -218,4 +222,16 @@ fn stopping_at_any_moment_never_claims_a_target_that_is_missed() {
             None => assert_repaired(&scenario, &result),
         }
     }
+}
+
+#[test]
+fn a_finished_search_is_compared_with_the_cheapest_ordinary_plan() {
+    let on_the_hour = |file: &mut Value| file["shifts"] = eight_hours(60);
+    let ordinary = solved(&emergency(on_the_hour)).plan;
+    assert_eq!(ordinary.status, Status::Optimal);
+    let cheapest = ordinary.roster.unwrap().cost;
+    let scenario = carried(on_the_hour);
+    let compared = solved(&scenario).carry.unwrap();
+    assert_eq!(compared.cost_before, Some(cheapest));
+    assert!(compared.summary.contains(&format!("cost {}.", amount(cheapest))));
 }

@@ -7,10 +7,10 @@ mod carry_report;
 mod check;
 mod day;
 mod effort;
-mod repair;
+mod requirement_search;
 mod report;
 
 pub use carry_report::CarryReport;
 pub use check::{Checked, check};
-pub use repair::{Solved, solve};
+pub use requirement_search::{Solved, solve};
 pub use report::{Cause, Declined, ServiceReport, evaluate};

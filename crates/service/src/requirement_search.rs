@@ -48,7 +48,7 @@ fn solve_carried(day: Day, observer: &mut dyn Observer) -> Solved {
     let scenario = day.scenario;
     let mut effort = Effort::new(observer);
     let mut before = effort.solve(scenario, GLANCE, f64::INFINITY);
-    let mut repair = Repair {
+    let mut search = RequirementSearch {
         day,
         effort,
         best: None,
@@ -56,10 +56,10 @@ fn solve_carried(day: Day, observer: &mut dyn Observer) -> Solved {
         can_judge: false,
         allowance: SHORT_SOLVE,
     };
-    let repaired = repair.run(&mut before);
-    let allowance = if repaired.is_ok() { repair.allowance } else { u64::MAX };
-    repair.improve(scenario, &mut before, allowance);
-    let (carry, plan) = match (repair.proven_best(), repaired) {
+    let repaired = search.run(&mut before);
+    let allowance = if repaired.is_ok() { search.allowance } else { u64::MAX };
+    search.improve(scenario, &mut before, allowance);
+    let (carry, plan) = match (search.proven_best(), repaired) {
         (Some(plan), _) => (CarryReport::adjusted(&before, &plan, true), plan),
         (None, Ok(plan)) => (CarryReport::adjusted(&before, &plan, false), plan),
         (None, Err(declined)) => (CarryReport::declined(&before, declined), before),
@@ -67,7 +67,8 @@ fn solve_carried(day: Day, observer: &mut dyn Observer) -> Solved {
     Solved { plan, carry: Some(carry) }
 }
 
-struct Repair<'a, 'b> {
+/// Seeks the requirements whose cheapest plan meets the target at the least cost.
+struct RequirementSearch<'a, 'b> {
     day: Day<'a>,
     effort: Effort<'b>,
     /// The cheapest plan so far that has no shortage and meets the target.
@@ -80,7 +81,7 @@ struct Repair<'a, 'b> {
     allowance: u64,
 }
 
-impl Repair<'_, '_> {
+impl RequirementSearch<'_, '_> {
     /// Leaves its result in `best`, and returns a plan to fall back on where shortage is allowed.
     fn run(&mut self, before: &mut Plan) -> Result<Plan, Declined> {
         let required = self.day.required(&mut || self.effort.should_stop())?;

@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
 use shiftline_model::words::{amount, count, people};
-use shiftline_model::{MAX_PLAN_BYTES, read_assignments};
+use shiftline_model::{MAX_PLAN_BYTES, Verdict, read_assignments};
 
+use crate::output::Output;
 use crate::{BadInput, Outcome, files};
 
 #[derive(clap::Args)]
@@ -11,9 +12,8 @@ pub(crate) struct Arguments {
     scenario: PathBuf,
     /// The plan file, or - for standard input
     plan: PathBuf,
-    /// Print the result as JSON
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    output: Output,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
@@ -22,17 +22,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     let assignments = read_assignments(&files::read(&arguments.plan, MAX_PLAN_BYTES)?)
         .map_err(|problems| files::refusal(&arguments.plan, &problems))?;
     let verdict = shiftline_answers::check(&scenario, &assignments);
-    if arguments.json {
-        files::print_json(&verdict)?;
-    } else if verdict.valid {
-        files::print(&format!(
-            "The plan keeps every rule: {}, cost {}.",
-            people(verdict.staff),
-            amount(verdict.cost)
-        ))?;
-    } else {
-        let broken = count(verdict.faults.len() as u64, "rule", "rules");
-        files::print(&format!("The plan breaks {broken}:\n- {}", verdict.faults.join("\n- ")))?;
-    }
+    arguments.output.print(&verdict, None, || text(&verdict))?;
     Ok(if verdict.valid { Outcome::Done } else { Outcome::NoValidPlan })
+}
+
+fn text(verdict: &Verdict) -> String {
+    if verdict.valid {
+        let (staff, cost) = (people(verdict.staff), amount(verdict.cost));
+        return format!("The plan keeps every rule: {staff}, cost {cost}.");
+    }
+    let broken = count(verdict.faults.len() as u64, "rule", "rules");
+    format!("The plan breaks {broken}:\n- {}", verdict.faults.join("\n- "))
 }

@@ -5,7 +5,8 @@ use shiftline_sheets::{Date, ExportOptions, Table, export};
 use shiftline_timeline::{proof_text, standalone_svg};
 
 use crate::task::Task;
-use crate::{BadInput, Outcome, files, timed};
+use crate::timed::Solver;
+use crate::{BadInput, Outcome, files};
 
 const FORMATS: [&str; 4] = ["xlsx", "csv", "ics", "svg"];
 
@@ -33,13 +34,13 @@ pub(crate) struct Arguments {
     task: Task,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
+pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, BadInput> {
     let format = format(arguments)?;
     let inputs = || arguments.task.inputs().chain(&arguments.plan);
     files::check_one_standard_input(inputs())?;
     files::check_is_no_input(&arguments.output, inputs())?;
     let scenario = arguments.task.scenario()?;
-    let Some(Chosen { required, assignments }) = chosen_plan(arguments, &scenario)? else {
+    let Some(Chosen { required, assignments }) = chosen_plan(arguments, &scenario, solver)? else {
         return Ok(Outcome::NoValidPlan);
     };
     let scenario =
@@ -92,8 +93,8 @@ struct Chosen {
 }
 
 /// `None` if the scenario had to be solved and no plan was found.
-fn chosen_plan(arguments: &Arguments, scenario: &Scenario) -> Result<Option<Chosen>, BadInput> {
-    let solve = || timed::search(scenario, arguments.task.time_limit);
+fn chosen_plan(arguments: &Arguments, scenario: &Scenario, solver: &Solver) -> Result<Option<Chosen>, BadInput> {
+    let solve = || solver.search(scenario, arguments.task.time_limit);
     if let Some(path) = &arguments.plan {
         let bytes = files::read(path, MAX_PLAN_BYTES)?;
         let assignments =

@@ -8,9 +8,9 @@ use shiftline_timeline::{ClockStyle, CrewSummary, Summary, proof_text, shortage_
 
 const CLOCK: ClockStyle = ClockStyle::TwentyFourHour;
 
-pub(crate) fn answer(scenario: &Scenario, answer: &Answer) -> String {
+pub(crate) fn answer(scenario: &Scenario, answer: &Answer, has_failed: bool) -> String {
     let Answer { plan, evaluation, carry, .. } = answer;
-    let mut lines = headline(scenario, plan);
+    let mut lines = headline(scenario, plan, has_failed);
     let Some(roster) = &plan.roster else { return lines.join("\n") };
     if let Some(carry) = carry {
         lines.extend([carry.summary.clone()].into_iter().chain(carry.caveat.clone()));
@@ -33,7 +33,7 @@ pub(crate) fn answer(scenario: &Scenario, answer: &Answer) -> String {
 }
 
 /// People, cost and how sure that is, or why there is no plan.
-pub(crate) fn headline(scenario: &Scenario, plan: &Plan) -> Vec<String> {
+pub(crate) fn headline(scenario: &Scenario, plan: &Plan, has_failed: bool) -> Vec<String> {
     let name = &scenario.file().name;
     let mut lines: Vec<String> = (!name.is_empty()).then(|| one_line(name)).into_iter().collect();
     let Some(roster) = &plan.roster else {
@@ -52,10 +52,8 @@ pub(crate) fn headline(scenario: &Scenario, plan: &Plan) -> Vec<String> {
         proof_text(plan)
     ));
     if plan.status == Status::Feasible {
-        lines.push(format!(
-            "No plan can cost less than {}. A longer --time-limit may close the gap.",
-            amount(roster.lower_bound)
-        ));
+        let advice = if has_failed { "" } else { " A longer --time-limit may close the gap." };
+        lines.push(format!("No plan can cost less than {}.{advice}", amount(roster.lower_bound)));
     }
     lines.extend(shortage_text(scenario, roster.shortage));
     lines

@@ -6,14 +6,25 @@ use std::time::Duration;
 use shiftline_model::Scenario;
 
 use crate::choices::Choices;
-use crate::{BadInput, import, timed};
+use crate::output::Output;
+use crate::{BadInput, files, import, timed};
+
+/// The arguments of `solve`, `advise` and `trade-offs`.
+#[derive(clap::Args)]
+pub(crate) struct Question {
+    #[command(flatten)]
+    pub(crate) output: Output,
+    #[command(flatten)]
+    pub(crate) task: Task,
+}
 
 #[derive(clap::Args)]
 pub(crate) struct Task {
     /// The scenario file, or - for standard input
     scenario: PathBuf,
     /// Stop after this long with the best plan so far
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = timed::parse_limit, allow_negative_numbers = true)]
+    #[arg(long, value_name = "SECONDS", default_value = "10")]
+    #[arg(value_parser = timed::parse_limit, allow_negative_numbers = true)]
     pub(crate) time_limit: Duration,
     /// Take the demand from this file, and only the rules from the scenario
     #[arg(long, value_name = "FILE")]
@@ -28,6 +39,7 @@ impl Task {
     }
 
     pub(crate) fn scenario(&self) -> Result<Scenario, BadInput> {
+        files::check_one_standard_input(self.inputs())?;
         import::scenario(&self.scenario, self.demand.as_deref(), &self.choices.0)
     }
 }

@@ -1,5 +1,6 @@
 //! Work that ends on time even if the LP library, which has no time limit, hangs or panics.
 
+use std::cell::OnceCell;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -9,6 +10,11 @@ use shiftline_model::{Plan, Scenario};
 
 const LONGEST_SECONDS: f64 = 1e8;
 
+const FAILED_WITH_A_PLAN: &str =
+    "The solver failed. This plan is the best that it had found before that.";
+const FAILED_WITH_NO_PLAN: &str = "The solver failed before it found a plan.";
+const FAILED_DURING_ADVICE: &str = "The solver failed. What is shown is the best that it had found before that.";
+
 pub(crate) fn parse_limit(text: &str) -> Result<Duration, String> {
     match text.trim().parse::<f64>() {
         Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.min(LONGEST_SECONDS))),
@@ -16,65 +22,96 @@ pub(crate) fn parse_limit(text: &str) -> Result<Duration, String> {
     }
 }
 
-/// Why work was cut short before it had anything to show.
-pub(crate) enum Cut {
-    OutOfTime,
-    Failed,
+/// Runs each search on a thread that it can abandon, and remembers whether any of them failed.
+pub(crate) struct Solver {
+    /// The clock that the searches read.
+    seconds_since: fn(Instant) -> f64,
+    failure: OnceCell<&'static str>,
 }
 
-/// The result of `work` or, if it does not end in time, the last progress that it reported.
-pub(crate) fn run<T: Send + 'static>(
-    scenario: &Scenario,
-    limit: Duration,
-    work: impl FnOnce(&Scenario, Deadline, &mut dyn FnMut(T)) -> T + Send + 'static,
-) -> Result<T, Cut> {
-    let start = Instant::now();
-    // The work is asked to stop a little early, so that its own last word usually arrives in time.
-    let seconds = (limit - (limit / 10).min(Duration::from_millis(150))).as_secs_f64();
-    let (reports, received) = mpsc::channel();
-    let scenario = scenario.clone();
-    thread::spawn(move || {
-        let now = || start.elapsed().as_secs_f64();
-        let mut on_progress = |progress| drop(reports.send((progress, false)));
-        let result = work(&scenario, Deadline::after(seconds - now(), &now), &mut on_progress);
-        let _ = reports.send((result, true));
-    });
-    let mut latest = None;
-    loop {
-        match received.recv_timeout(limit.saturating_sub(start.elapsed())) {
-            Ok((result, true)) => return Ok(result),
-            Ok((progress, false)) => latest = Some(progress),
-            Err(RecvTimeoutError::Timeout) => return latest.ok_or(Cut::OutOfTime),
-            Err(RecvTimeoutError::Disconnected) => {
-                eprintln!("warning: the solver failed; this is the best that it had found.");
-                return latest.ok_or(Cut::Failed);
+/// How a piece of work ended.
+struct Ending<T> {
+    /// Its result, or else the last progress that it reported.
+    latest: Option<T>,
+    has_failed: bool,
+}
+
+impl Solver {
+    pub(crate) fn new(seconds_since: fn(Instant) -> f64) -> Self {
+        Self { seconds_since, failure: OnceCell::new() }
+    }
+
+    /// What to tell the user, if the solver has failed.
+    pub(crate) fn failure(&self) -> Option<&'static str> {
+        self.failure.get().copied()
+    }
+
+    /// The best plan with its service.
+    pub(crate) fn solve(&self, scenario: &Scenario, limit: Duration) -> Answer {
+        let ending = self.run(scenario, limit, |scenario, deadline, report| {
+            deadline.solve(scenario, &mut |answer| report(answer.clone()))
+        });
+        self.plan_from(scenario, ending)
+    }
+
+    /// The best plan alone.
+    pub(crate) fn search(&self, scenario: &Scenario, limit: Duration) -> Plan {
+        let ending = self.run(scenario, limit, |scenario, deadline, report| {
+            deadline.search(scenario, &mut |plan| report(plan.clone())).plan
+        });
+        self.plan_from(scenario, ending)
+    }
+
+    /// The result of `work`, which solves many scenarios, or else the last progress that it reported.
+    pub(crate) fn advise<T: Send + 'static>(
+        &self,
+        scenario: &Scenario,
+        limit: Duration,
+        work: impl FnOnce(&Scenario, Deadline, &mut dyn FnMut(T)) -> T + Send + 'static,
+    ) -> Option<T> {
+        let Ending { latest, has_failed } = self.run(scenario, limit, work);
+        if has_failed {
+            self.failure.get_or_init(|| FAILED_DURING_ADVICE);
+        }
+        latest
+    }
+
+    fn plan_from<T: From<Plan>>(&self, scenario: &Scenario, ending: Ending<T>) -> T {
+        let mut reason = "No plan was found in time. Give a longer --time-limit.";
+        if ending.has_failed {
+            let has_plan = ending.latest.is_some();
+            reason = if has_plan { FAILED_WITH_A_PLAN } else { FAILED_WITH_NO_PLAN };
+            self.failure.get_or_init(|| reason);
+        }
+        ending.latest.unwrap_or_else(|| Plan::unknown(scenario, reason.into()).into())
+    }
+
+    fn run<T: Send + 'static>(
+        &self,
+        scenario: &Scenario,
+        limit: Duration,
+        work: impl FnOnce(&Scenario, Deadline, &mut dyn FnMut(T)) -> T + Send + 'static,
+    ) -> Ending<T> {
+        let start = Instant::now();
+        // The work is asked to stop a little early, so that its own last word usually arrives in time.
+        let seconds = (limit - (limit / 10).min(Duration::from_millis(150))).as_secs_f64();
+        let (reports, received) = mpsc::channel();
+        let (scenario, seconds_since) = (scenario.clone(), self.seconds_since);
+        thread::spawn(move || {
+            let now = || seconds_since(start);
+            let mut on_progress = |progress| drop(reports.send((progress, false)));
+            let result = work(&scenario, Deadline::after(seconds - now(), &now), &mut on_progress);
+            let _ = reports.send((result, true));
+        });
+        let mut latest = None;
+        loop {
+            match received.recv_timeout(limit.saturating_sub(start.elapsed())) {
+                Ok((result, true)) => return Ending { latest: Some(result), has_failed: false },
+                Ok((progress, false)) => latest = Some(progress),
+                Err(RecvTimeoutError::Timeout) => return Ending { latest, has_failed: false },
+                // Only a panic ends the thread with no last word.
+                Err(RecvTimeoutError::Disconnected) => return Ending { latest, has_failed: true },
             }
         }
     }
-}
-
-/// The best plan with its service.
-pub(crate) fn solve(scenario: &Scenario, limit: Duration) -> Answer {
-    let answer = run(scenario, limit, |scenario, deadline, report| {
-        deadline.solve(scenario, &mut |answer| report(answer.clone()))
-    });
-    answer.unwrap_or_else(|cut| no_plan(scenario, &cut).into())
-}
-
-/// The best plan alone.
-pub(crate) fn search(scenario: &Scenario, limit: Duration) -> Plan {
-    let plan = run(scenario, limit, |scenario, deadline, report| {
-        deadline.search(scenario, &mut |plan| report(plan.clone())).plan
-    });
-    plan.unwrap_or_else(|cut| no_plan(scenario, &cut))
-}
-
-fn no_plan(scenario: &Scenario, cut: &Cut) -> Plan {
-    let reason = match cut {
-        Cut::OutOfTime => "No plan was found in time. Give a longer --time-limit.",
-        Cut::Failed => {
-            "The solver failed before it found a plan. Try fewer start times or longer periods."
-        }
-    };
-    Plan::unknown(scenario, reason.into())
 }

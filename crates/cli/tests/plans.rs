@@ -9,6 +9,12 @@ use common::{printed, printed_json, shiftline};
 const THREE_SHIFTS: &str = include_str!("../../../tests/cases/three-shifts.json");
 const PUBLISHED: &str = include_str!("../../../tests/stored/plan-1.json");
 
+fn three_shifts_with(shift_field: &str, value: Value) -> String {
+    let mut file: Value = serde_json::from_str(THREE_SHIFTS).unwrap();
+    file["shifts"][0][shift_field] = value;
+    file.to_string()
+}
+
 fn column(list: &Value, pointer: &str) -> Vec<f64> {
     let figure = |item: &Value| item.pointer(pointer).unwrap().as_f64().unwrap();
     list.as_array().unwrap().iter().map(figure).collect()
@@ -44,8 +50,7 @@ fn other_encodings_and_spellings_of_time_give_the_same_plan() {
     let plan = printed_json("solve - --json", THREE_SHIFTS);
     let marked = format!("\u{feff}{THREE_SHIFTS}");
     let utf16: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let typed = THREE_SHIFTS.replace("\"08:00\"", "\"8:00\"").replace("\"16:00\"", "\"4pm\"");
-    assert_ne!(typed, THREE_SHIFTS);
+    let typed = three_shifts_with("starts", json!(["12am", "8:00", "4pm"]));
     for input in [marked.into_bytes(), utf16, typed.into_bytes()] {
         assert_eq!(printed_json("solve - --json", input), plan);
     }
@@ -87,7 +92,7 @@ fn a_listed_start_that_is_not_offered_is_named_in_a_warning_and_in_the_reason() 
 
 #[test]
 fn bad_input_is_status_2_and_names_its_place() {
-    let off_grid = THREE_SHIFTS.replace("540", "545");
+    let off_grid = three_shifts_with("minutes", json!(545));
     for (arguments, input, expected) in [
         ("solve -", off_grid.as_str(), "shifts[0].minutes"),
         ("solve -", "{\"version\": 1,", "line 1"),

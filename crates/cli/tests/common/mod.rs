@@ -1,4 +1,5 @@
 //! Runs the built command from the project's root.
+#![allow(dead_code)]
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -26,17 +26,22 @@ fn three_stretches_account_for_the_three_shifts() {
             (
                 2,
                 4,
-                "From 02:00 to 06:00, the hours need 8 + 8 + 7 + 6 people, which is 29 person-hours; each person on the 00:00 crew gives 3 after lunch; so that crew needs 10."
+                "From 02:00 to 06:00, the hours need 8 + 8 + 7 + 6 people, which is 29 \
+                 person-hours; each person on the 00:00 crew gives 3 after lunch; so that crew \
+                 needs 10."
             ),
             (
                 10,
                 4,
-                "From 10:00 to 14:00, the hours need 4 + 5 + 5 + 6 people, which is 20 person-hours; each person on the 08:00 crew gives 3 after lunch; so that crew needs 7."
+                "From 10:00 to 14:00, the hours need 4 + 5 + 5 + 6 people, which is 20 \
+                 person-hours; each person on the 08:00 crew gives 3 after lunch; so that crew \
+                 needs 7."
             ),
             (
                 18,
                 4,
-                "From 18:00 to 22:00, 9 people are needed each hour, which is 36 person-hours; each person on the 16:00 crew gives 3 after lunch; so that crew needs 12."
+                "From 18:00 to 22:00, 9 people are needed each hour, which is 36 person-hours; \
+                 each person on the 16:00 crew gives 3 after lunch; so that crew needs 12."
             ),
         ]
     );

@@ -8,8 +8,14 @@ fn scenario(change: impl FnOnce(&mut Value)) -> Scenario {
     let mut file = json!({
         "version": 1, "period_minutes": 60, "demand": {"required": vec![0; 24]},
         "shifts": [
-            {"name": "Day", "starts": ["08:00"], "minutes": 600, "cost": 0.1, "min_gap_minutes": 60, "max_gap_minutes": 180,
-             "breaks": [{"name": "Rest", "minutes": 60, "earliest": 60, "latest": 240}, {"name": "Meal", "minutes": 120, "earliest": 180, "latest": 420}]},
+            {
+                "name": "Day", "starts": ["08:00"], "minutes": 600, "cost": 0.1,
+                "min_gap_minutes": 60, "max_gap_minutes": 180,
+                "breaks": [
+                    {"name": "Rest", "minutes": 60, "earliest": 60, "latest": 240},
+                    {"name": "Meal", "minutes": 120, "earliest": 180, "latest": 420}
+                ]
+            },
             {"name": "Night", "starts": ["22:00"], "minutes": 240, "handover_minutes": 60}
         ]
     });

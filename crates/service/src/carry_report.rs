@@ -45,9 +45,11 @@ impl CarryReport {
         let proven = before.roster.as_ref().filter(|_| before.status == Status::Optimal);
         let price = after.roster.as_ref().map(|roster| price(proven, roster)).unwrap_or_default();
         let caveat = if after.status == Status::Optimal {
-            "This plan is proven cheapest only for its adjusted requirements; other requirements might meet the target for less."
+            "This plan is proven cheapest only for its adjusted requirements; other requirements \
+             might meet the target for less."
         } else {
-            "This plan's lower bound holds only for its adjusted requirements; other requirements might meet the target for less."
+            "This plan's lower bound holds only for its adjusted requirements; other requirements \
+             might meet the target for less."
         };
         let summary = format!("{} {price} {verdict}", changes(before, after));
         Self { meets_target, caveat: Some(caveat.to_owned()), ..Self::new(before, proven, summary) }

@@ -66,16 +66,19 @@ impl From<Cause> for Declined {
                 "Service can only be worked out from customers arriving, and this demand is given as people."
             }
             Cause::TooLarge => {
-                "This is too large to follow the queue from period to period: there are too many customers, or the queue hardly ever clears. Try fewer days, or more people."
+                "This is too large to follow the queue from period to period: there are too many \
+                 customers, or the queue hardly ever clears. Try fewer days, or more people."
             }
             Cause::Overloaded => {
-                "Work arrives at least as fast as these people can do it, so the queue grows without end. Add people, or give the customers' patience."
+                "Work arrives at least as fast as these people can do it, so the queue grows \
+                 without end. Add people, or give the customers' patience."
             }
             Cause::Stopped => {
                 "Time ran out while following the queue from period to period. Allow more time."
             }
             Cause::NoPlan => {
-                "No plan was found that keeps the limits and meets the target with the queue carried over. Raise a limit, or allow shortage."
+                "No plan was found that keeps the limits and meets the target with the queue \
+                 carried over. Raise a limit, or allow shortage."
             }
         };
         Self { cause, message: message.to_owned() }
@@ -116,7 +119,8 @@ pub fn evaluate(
     let worst = misses.iter().max_by(|a, b| a.times_allowed.total_cmp(&b.times_allowed));
     let warning = worst.map(|worst| {
         format!(
-            "With the queue carried from one period to the next, the target is missed in {} of {}. It is worst at {}, when {}.",
+            "With the queue carried from one period to the next, the target is missed in {} of \
+             {}. It is worst at {}, when {}.",
             number(misses.len() as f64),
             count(periods.len() as u64, "period", "periods"),
             scenario.when(worst.period),

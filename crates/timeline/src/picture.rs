@@ -122,8 +122,12 @@ impl<'a> Timeline<'a> {
             Area { left: 0.0, right: STANDALONE_WIDTH, top: 0.0, bottom: top },
             0.0,
         );
+        let size = format!(
+            r#"width="{STANDALONE_WIDTH}" height="{top}" viewBox="0 0 {STANDALONE_WIDTH} {top}""#
+        );
+        let opening = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" class="timeline" {size}>"#);
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" class="timeline" width="{STANDALONE_WIDTH}" height="{top}" viewBox="0 0 {STANDALONE_WIDTH} {top}"><title>{}</title><style>{}</style>{}{}</svg>"#,
+            "{opening}<title>{}</title><style>{}</style>{}{}</svg>",
             escape(name),
             include_str!("../timeline.css"),
             paper.0,

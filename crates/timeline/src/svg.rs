@@ -72,10 +72,8 @@ impl Svg {
     pub(crate) fn rect(&mut self, class: &str, area: Area, radius: f64) {
         let Area { left, top, bottom, .. } = area;
         let (width, height) = (area.width().max(0.0), (bottom - top).max(0.0));
-        let _ = write!(
-            self.0,
-            r#"<rect class="{class}" x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}" rx="{radius}"/>"#
-        );
+        let _ = write!(self.0, r#"<rect class="{class}" x="{left:.1}" y="{top:.1}" "#);
+        let _ = write!(self.0, r#"width="{width:.1}" height="{height:.1}" rx="{radius}"/>"#);
     }
 
     /// `y` is the middle of the line of text.

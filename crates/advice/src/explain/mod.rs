@@ -117,6 +117,7 @@ fn verdict(scenario: &Scenario, plan: &Plan, is_complete: bool, has_tightest: bo
     let doubt = if plan.status == Status::Optimal { "" } else { ", unless a cheaper plan exists" };
     let tight = if has_tightest { " The tightest periods have nobody to spare." } else { "" };
     format!(
-        "{has}, so this explanation is partial: the rest comes from how shifts, breaks and limits fit together{doubt}.{tight}"
+        "{has}, so this explanation is partial: the rest comes from how shifts, breaks and limits \
+         fit together{doubt}.{tight}"
     )
 }

@@ -41,7 +41,8 @@ pub(super) fn on_offer(
     }
     if break_starts > MAX_BREAK_STARTS {
         let message = format!(
-            "{} pairs of a crew and a break start is past the limit of {}. Use fewer start times, narrower break windows, longer periods or fewer days.",
+            "{} pairs of a crew and a break start is past the limit of {}. Use fewer start times, \
+             narrower break windows, longer periods or fewer days.",
             number(break_starts as f64),
             number(MAX_BREAK_STARTS as f64)
         );

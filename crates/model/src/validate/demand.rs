@@ -35,7 +35,8 @@ pub(super) fn check(
             (demand.target != file::Target::default(), "target"),
         ] {
             if given {
-                let message = "This has no effect on \"required\", which is people already. Remove it, or give \"arrivals\" instead.";
+                let message = "This has no effect on \"required\", which is people already. \
+                               Remove it, or give \"arrivals\" instead.";
                 warnings.push(Problem::new(format!("demand.{field}"), message));
             }
         }
@@ -52,7 +53,8 @@ pub(super) fn check(
     if let Some(patience) = demand.patience_seconds {
         seconds(patience, "demand.patience_seconds", problems);
     } else if demand.target.max_abandon.is_some() {
-        let message = "Nobody gives up unless their patience is given, so this target is always met. Add the patience, or remove the target.";
+        let message = "Nobody gives up unless their patience is given, so this target is always \
+                       met. Add the patience, or remove the target.";
         warnings.push(Problem::new("demand.target.max_abandon", message));
     }
     let handles = handle_seconds(demand, customers, problems);
@@ -84,7 +86,12 @@ fn handle_seconds(demand: &Demand, customers: &[f64], problems: &mut Problems) -
         }
         Some(HandleSeconds::PerPeriod(handles)) => {
             if handles.len() != customers.len() {
-                problems.add(place, format!("There are {} handle times for {} periods. Give one for each period, or a single number.", handles.len(), customers.len()));
+                let message = format!(
+                    "There are {} handle times for {} periods. Give one for each period, or a \
+                     single number.",
+                    handles.len(), customers.len()
+                );
+                problems.add(place, message);
             }
             for (period, (&handle, &count)) in handles.iter().zip(customers).enumerate() {
                 // Reports give 0 for a period in which nobody came.
@@ -99,7 +106,9 @@ fn handle_seconds(demand: &Demand, customers: &[f64], problems: &mut Problems) -
 
 fn target(given: &file::Target, problems: &mut Problems) -> Target {
     if *given == file::Target::default() {
-        problems.add("demand.target", "There is no service target. Add one, such as a service level of 0.8 (80%) within 20 seconds.");
+        let message = "There is no service target. Add one, such as a service level of 0.8 (80%) \
+                       within 20 seconds.";
+        problems.add("demand.target", message);
     }
     for (share, field) in [
         (given.max_delay_probability, "max_delay_probability"),
@@ -123,8 +132,17 @@ fn target(given: &file::Target, problems: &mut Problems) -> Target {
         );
     }
     match (given.service_level, given.within_seconds) {
-        (Some(_), None) => problems.add("demand.target.within_seconds", "The service level has no time. Say within how many seconds, such as 20."),
-        (None, Some(within)) => problems.add("demand.target.service_level", format!("{within} seconds has no service level. Say what share is served in that time, such as 0.8 (80%).")),
+        (Some(_), None) => problems.add(
+            "demand.target.within_seconds",
+            "The service level has no time. Say within how many seconds, such as 20.",
+        ),
+        (None, Some(within)) => {
+            let message = format!(
+                "{within} seconds has no service level. Say what share is served in that time, \
+                 such as 0.8 (80%)."
+            );
+            problems.add("demand.target.service_level", message);
+        }
         (_, Some(within)) if within != 0.0 => seconds(within, "demand.target.within_seconds", problems),
         _ => {}
     }

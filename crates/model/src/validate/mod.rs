@@ -32,7 +32,8 @@ fn horizon(file: &ScenarioFile) -> Result<bool, Problem> {
     let period = file.period_minutes;
     if period < 5 || !MINUTES_PER_DAY.is_multiple_of(period) {
         let message = format!(
-            "{period} minutes is not a period length: it must divide a day evenly and be at least 5. Use 15, 30 or 60, for example."
+            "{period} minutes is not a period length: it must divide a day evenly and be at least \
+             5. Use 15, 30 or 60, for example."
         );
         return Err(Problem::new("period_minutes", message));
     }
@@ -82,7 +83,11 @@ fn pay(pay: &Pay, problems: &mut Problems) {
         [(pay.night_premium, "pay.night_premium"), (pay.weekend_premium, "pay.weekend_premium")]
     {
         if !(0.0..=5.0).contains(&premium) {
-            problems.add(place, format!("{premium} is not a premium. Give a share of the rate from 0 to 5 (500%), such as 0.25 for 25% more."));
+            let message = format!(
+                "{premium} is not a premium. Give a share of the rate from 0 to 5 (500%), such as \
+                 0.25 for 25% more."
+            );
+            problems.add(place, message);
         }
     }
 }

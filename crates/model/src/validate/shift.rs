@@ -10,7 +10,12 @@ pub(super) fn types(file: &ScenarioFile, problems: &mut Problems) -> Vec<ShiftTy
         problems.add("shifts", "There are no shift types. Add at least one.");
     }
     if file.shifts.len() > MAX_SHIFT_TYPES {
-        problems.add("shifts", format!("{} shift types is past the limit of {MAX_SHIFT_TYPES}. Merge those that differ only in their start.", file.shifts.len()));
+        let message = format!(
+            "{} shift types is past the limit of {MAX_SHIFT_TYPES}. Merge those that differ only \
+             in their start.",
+            file.shifts.len()
+        );
+        problems.add("shifts", message);
         return Vec::new();
     }
     (0..file.shifts.len())
@@ -72,7 +77,11 @@ impl ShiftCheck<'_> {
             let above = below.saturating_add(period);
             let choices =
                 if below == 0 { above.to_string() } else { format!("{below} or {above}") };
-            self.report(field, format!("{minutes} minutes is not a whole number of {period}-minute periods. Use {choices} minutes, or shorter periods."));
+            let message = format!(
+                "{minutes} minutes is not a whole number of {period}-minute periods. Use \
+                 {choices} minutes, or shorter periods."
+            );
+            self.report(field, message);
         }
         (minutes / period) as usize
     }
@@ -101,9 +110,18 @@ impl ShiftCheck<'_> {
                 "0 minutes is no shift. Give its whole length, such as 480 minutes.",
             );
         } else if minutes > horizon {
-            self.report("minutes", format!("{minutes} minutes is longer than the {} being planned. Use at most {horizon} minutes, or plan a longer time.", duration(horizon)));
+            let message = format!(
+                "{minutes} minutes is longer than the {} being planned. Use at most {horizon} \
+                 minutes, or plan a longer time.",
+                duration(horizon)
+            );
+            self.report("minutes", message);
         } else if handover_minutes >= minutes {
-            self.report("handover_minutes", format!("{handover_minutes} minutes of handover leaves no time on duty. Make it shorter than the shift's {minutes} minutes."));
+            let message = format!(
+                "{handover_minutes} minutes of handover leaves no time on duty. Make it shorter \
+                 than the shift's {minutes} minutes."
+            );
+            self.report("handover_minutes", message);
         }
     }
 
@@ -137,7 +155,12 @@ impl ShiftCheck<'_> {
             let into_period = origin.until(clock) % period;
             if into_period != 0 {
                 let before = origin.after(origin.until(clock) - into_period);
-                self.report(&field, format!("{clock} is not the start of a {period}-minute period. Use {before} or {}, or shorter periods.", before.after(period)));
+                let message = format!(
+                    "{clock} is not the start of a {period}-minute period. Use {before} or {}, or \
+                     shorter periods.",
+                    before.after(period)
+                );
+                self.report(&field, message);
             }
         }
     }
@@ -162,7 +185,11 @@ impl ShiftCheck<'_> {
             }
         }
         if let Some(most) = shift.max_staff.filter(|&most| most < shift.min_staff) {
-            self.report("max_staff", format!("At most {most} is below the smallest crew size, {}. Raise this, or lower that.", shift.min_staff));
+            let message = format!(
+                "At most {most} is below the smallest crew size, {}. Raise this, or lower that.",
+                shift.min_staff
+            );
+            self.report("max_staff", message);
         }
         let mut starts = std::collections::BTreeSet::new();
         if let Some(index) = shift.fixed_crews.iter().position(|crew| !starts.insert(crew.start)) {
@@ -187,7 +214,12 @@ impl ShiftCheck<'_> {
             return Vec::new();
         }
         if let Some(most) = shift.max_gap_minutes.filter(|&most| most < shift.min_gap_minutes) {
-            self.report("max_gap_minutes", format!("At most {most} minutes between breaks is below the least, {} minutes. Raise this, or lower that.", shift.min_gap_minutes));
+            let message = format!(
+                "At most {most} minutes between breaks is below the least, {} minutes. Raise \
+                 this, or lower that.",
+                shift.min_gap_minutes
+            );
+            self.report("max_gap_minutes", message);
         }
         let mut rules = Vec::new();
         for (index, rule) in shift.breaks.iter().enumerate() {
@@ -202,7 +234,12 @@ impl ShiftCheck<'_> {
                 );
             }
             if rule.latest < rule.earliest {
-                self.report(&field("latest"), format!("The latest start, {} minutes in, is before the earliest, {} minutes in. Swap them.", rule.latest, rule.earliest));
+                let message = format!(
+                    "The latest start, {} minutes in, is before the earliest, {} minutes in. Swap \
+                     them.",
+                    rule.latest, rule.earliest
+                );
+                self.report(&field("latest"), message);
             }
             rules.push(BreakRule {
                 name: if rule.name.trim().is_empty() {
@@ -224,7 +261,12 @@ impl ShiftCheck<'_> {
         for (index, rule) in shift.breaks.iter().enumerate() {
             let ends = rule.latest.saturating_add(rule.minutes);
             if rule.minutes > duty_ends {
-                self.report(&format!("breaks[{index}].minutes"), format!("{} minutes is longer than the {duty_ends} minutes on duty. Shorten the break.", rule.minutes));
+                let message = format!(
+                    "{} minutes is longer than the {duty_ends} minutes on duty. Shorten the \
+                     break.",
+                    rule.minutes
+                );
+                self.report(&format!("breaks[{index}].minutes"), message);
             } else if ends > duty_ends {
                 let into = if ends > shift.minutes {
                     "past the end of the shift"
@@ -232,7 +274,12 @@ impl ShiftCheck<'_> {
                     "into the handover"
                 };
                 let last = duty_ends - rule.minutes;
-                self.report(&format!("breaks[{index}].latest"), format!("A break that starts {} minutes in runs {into}. Let it start at most {last} minutes ({}) in.", rule.latest, duration(last)));
+                let message = format!(
+                    "A break that starts {} minutes in runs {into}. Let it start at most {last} \
+                     minutes ({}) in.",
+                    rule.latest, duration(last)
+                );
+                self.report(&format!("breaks[{index}].latest"), message);
             }
         }
     }
@@ -246,8 +293,8 @@ impl ShiftCheck<'_> {
                 let (latest, soonest) = (breaks[index].latest, minutes(soonest));
                 let message = format!(
                     "This break must start by {latest} minutes in, but after the one before it \
-                     cannot start until {soonest}. Allow {soonest} or later, or put the breaks \
-                     in the order they are taken."
+                     cannot start until {soonest}. Allow {soonest} or later, or put the breaks in \
+                     the order they are taken."
                 );
                 self.report(&format!("breaks[{index}].latest"), message);
             }

@@ -1,7 +1,10 @@
 //! Answers to the questions that follow a plan: why this many, why not, and what would save.
 //!
-//! [`explain`] is plain arithmetic. The rest solve changed scenarios through the caller's
+//! [`explain()`] is plain arithmetic. The rest solve changed scenarios through the caller's
 //! [`Solve`], so this crate holds no solver and no clock. See `docs/advice.md`.
+//!
+//! The entry points are [`explain()`], [`why_not()`], [`savings()`], [`staff_against_shortage`] and
+//! [`crews_against_cost`], with the types that they take and return.
 
 mod duty;
 mod explain;

@@ -1,4 +1,7 @@
 //! What the command line and the JavaScript API answer, so that both share out a time limit alike.
+//!
+//! This crate is internal and has no entry points. Other programs should use `shiftline-service`.
+#![doc(hidden)]
 
 use serde::Serialize;
 use shiftline_model::{Assignment, Plan, Scenario, Verdict, recount};

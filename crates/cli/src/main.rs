@@ -1,4 +1,6 @@
 //! The `shiftline` command: files and a clock around the libraries.
+//!
+//! Its entry points are its commands; see `docs/cli.md`.
 
 mod advise;
 mod check;
@@ -35,8 +37,8 @@ const SHOW_PANICS: &str = "SHIFTLINE_SHOW_PANICS";
 #[derive(Parser)]
 #[command(name = "shiftline", version)]
 #[command(
-    after_help = "Exit status: 0 done; 1 no plan, or a plan that breaks a rule; 2 bad input; 3 \
-                  the solver failed."
+    after_help = "Exit status: 0 done; 1 no plan, or a plan that breaks a rule; 2 bad input; \
+                  3 the solver failed."
 )]
 struct Arguments {
     #[command(subcommand)]

@@ -192,7 +192,8 @@ impl Starts {
 }
 
 impl Demand {
-    /// The fewest people on duty in each period, whatever its demand asks for.
+    /// Internal. The fewest people on duty in each period, whatever its demand asks for.
+    #[doc(hidden)]
     pub fn floors(&self) -> Vec<u32> {
         let is_empty = |period: usize| match (&self.required, &self.arrivals) {
             (Some(people), _) => people[period] == 0,

@@ -2,6 +2,12 @@
 //!
 //! Bytes become a [`file::ScenarioFile`], which may break any rule, and then a [`Scenario`], which
 //! keeps them all. A [`Plan`] with people in it can only be made by [`Plan::recounted`].
+//!
+//! The entry points are [`Scenario::read`] and [`Scenario::new`] for scenarios, [`Plan::read`] and
+//! [`read_assignments`] for plans, and [`recount()`] to check a plan, with the types that they take
+//! and return. See `docs/format.md`.
+//!
+//! What these docs hide is internal: Shiftline's crates share it, and other programs should not use it.
 
 mod break_windows;
 mod clock;
@@ -20,9 +26,10 @@ mod recount;
 mod scenario;
 mod text;
 mod validate;
+#[doc(hidden)]
 pub mod words;
 
-pub use clock::{Clock, MINUTES_PER_DAY, Weekday};
+pub use clock::{Clock, Weekday};
 pub use plan::{Assignment, Plan, Proof, Roster, Status};
 pub use problem::{Problem, Problems};
 pub use read::read_assignments;
@@ -30,6 +37,7 @@ pub use recount::{Fault, Recount, Subject, Verdict, recount};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 #[doc(hidden)]
 pub use {
+    clock::MINUTES_PER_DAY,
     deprecated::{parse_decimal, sorted},
     rank::Rank,
 };

@@ -4,7 +4,8 @@ use crate::file::{Pay, ScenarioFile, Shift};
 use crate::{Clock, MINUTES_PER_DAY};
 
 impl Pay {
-    /// When the night premium starts and ends: 22:00 to 06:00 unless given.
+    /// Internal. When the night premium starts and ends: 22:00 to 06:00 unless given.
+    #[doc(hidden)]
     pub fn night(&self) -> (Clock, Clock) {
         (
             self.night_from.unwrap_or(Clock::from_minutes(22 * 60)),
@@ -14,7 +15,8 @@ impl Pay {
 }
 
 impl Shift {
-    /// Its length less its unpaid breaks.
+    /// Internal. Its length less its unpaid breaks.
+    #[doc(hidden)]
     pub fn paid_minutes(&self) -> u32 {
         let unpaid = self.breaks.iter().filter(|rule| rule.unpaid);
         unpaid.fold(self.minutes, |paid, rule| paid.saturating_sub(rule.minutes))

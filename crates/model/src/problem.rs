@@ -13,7 +13,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// A problem at `place`.
+    /// Internal. A problem at `place`.
+    #[doc(hidden)]
     pub fn new(place: impl Into<String>, message: impl Into<String>) -> Self {
         Self { place: place.into(), message: message.into() }
     }

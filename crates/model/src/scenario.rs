@@ -98,13 +98,15 @@ impl Scenario {
         fits.then(|| Self { required, ..self.clone() })
     }
 
-    /// People to put on duty so that `serving` remain after shrinkage, and no fewer than the floor.
+    /// Internal. People to put on duty so that `serving` remain after shrinkage, and no fewer than the floor.
+    #[doc(hidden)]
     pub fn on_duty_for(&self, serving: u32) -> u32 {
         let people = validate::with_shrinkage(serving, self.file.demand.shrinkage);
         u32::try_from(people).unwrap_or(u32::MAX).max(self.file.demand.min_staff)
     }
 
-    /// People left to serve when shrinkage is taken off `on_duty`, rounded down.
+    /// Internal. People left to serve when shrinkage is taken off `on_duty`, rounded down.
+    #[doc(hidden)]
     pub fn serving(&self, on_duty: u64) -> u32 {
         let shrinkage = self.file.demand.shrinkage;
         let on_duty = on_duty.min(u32::MAX.into());
@@ -195,7 +197,8 @@ impl Scenario {
         self.file.first_weekday.unwrap_or_default().after(day)
     }
 
-    /// What to put before a clock time to tell days apart: `Tue`, `Tue (day 9)`, or nothing within one day.
+    /// Internal. What to put before a clock time to tell days apart: `Tue`, `Tue (day 9)`, or nothing within one day.
+    #[doc(hidden)]
     pub fn day_name(&self, period: usize) -> Option<String> {
         let day = self.day(period);
         let name = self.weekday(day).short_name();
@@ -206,7 +209,8 @@ impl Scenario {
         }
     }
 
-    /// When a period starts, for a message: `07:00`, or `Tue 07:00` in a horizon of several days.
+    /// Internal. When a period starts, for a message: `07:00`, or `Tue 07:00` in a horizon of several days.
+    #[doc(hidden)]
     pub fn when(&self, period: usize) -> String {
         match self.day_name(period) {
             Some(day) => format!("{day} {}", self.clock(period)),

@@ -1,4 +1,4 @@
-//! Numbers and names as they appear in messages, the command line and the page.
+//! Internal. Numbers and names as they appear in messages, the command line and the page.
 
 /// A number with thousands marks and at most two decimals: `59,709.25`.
 pub fn number(value: f64) -> String {

@@ -1,6 +1,9 @@
 //! Queueing theory: what service a number of people give, and how many a target needs.
 //!
 //! A [`Queue`] is one period taken alone; a [`ChangingDay`] carries the queue from each to the next.
+//!
+//! The entry points are [`Queue::service`], [`agents_needed`] and the methods of [`ChangingDay`], with
+//! the types that they take and return. See `docs/service.md`.
 
 mod day;
 mod erlang_a;

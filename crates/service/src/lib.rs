@@ -2,6 +2,8 @@
 //!
 //! [`evaluate`] judges any plan made from arrivals. [`solve`] and [`check`] are the planner's solve
 //! and the model's recount, made aware of `demand.carry_queue`. See `docs/service.md`.
+//!
+//! These three are the entry points, with the types that they return.
 
 mod carry_report;
 mod check;

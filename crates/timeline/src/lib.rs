@@ -1,6 +1,10 @@
 //! A plan as people read it: crews with their break times, headline sentences, and the SVG timeline.
 //!
 //! The page and the command line share this, so a saved picture is the one on the screen.
+//!
+//! The one entry point is [`standalone_svg`].
+//!
+//! What these docs hide is internal: Shiftline's crates share it, and other programs should not use it.
 
 mod axis;
 mod cover;
@@ -13,9 +17,13 @@ mod summary;
 mod svg;
 mod window;
 
-pub use axis::Axis;
-pub use picture::{Picture, ShareStrip, Timeline, standalone_svg};
-pub use sentences::{ClockStyle, proof_text, shortage_text};
-pub use summary::{CrewSummary, Presence, Summary};
-pub use svg::escape;
-pub use window::Window;
+pub use picture::standalone_svg;
+#[doc(hidden)]
+pub use {
+    axis::Axis,
+    picture::{Picture, ShareStrip, Timeline},
+    sentences::{ClockStyle, proof_text, shortage_text},
+    summary::{CrewSummary, Presence, Summary},
+    svg::escape,
+    window::Window,
+};

@@ -32,7 +32,6 @@ impl ClockStyle {
 
     /// When a period starts, within a shift of `length` periods. The day is named if the shift is
     /// longer than one, since it then passes the same clock time twice.
-    #[doc(hidden)]
     pub fn time_within(self, scenario: &Scenario, length: usize, period: usize) -> String {
         let time = self.time(scenario.clock(period));
         match scenario.day_name(period) {

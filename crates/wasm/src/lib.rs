@@ -2,6 +2,9 @@
 //!
 //! Scenarios and plans come in as JSON text, so that bad input gets the very messages that the command
 //! line gives. A `listener` hears of each better answer.
+//!
+//! This crate is internal and has no entry points for Rust programs.
+#![doc(hidden)]
 
 mod edge;
 

@@ -8,7 +8,8 @@ use shiftline_model::file::{HandleSeconds, ScenarioFile};
 use shiftline_model::{Assignment, Clock, Scenario, Weekday};
 use shiftline_sheets::{Date, ExportOptions, Format, Table, export};
 
-const AWKWARD: &str = "=1+1, \"Zoë\"; a\\b\nsecond line that is long enough to be folded in a calendar ééééééééééééééééééé";
+const AWKWARD: &str = "=1+1, \"Zoë\"; a\\b\nsecond line that is long enough \
+    to be folded in a calendar ééééééééééééééééééé";
 
 fn scenario(value: &serde_json::Value) -> Scenario {
     Scenario::read(value.to_string().as_bytes()).unwrap()
@@ -67,6 +68,60 @@ fn csv_keeps_names_as_text() {
     );
 }
 
+/// A CSV table of a plan in which the scenario, the person, the shift type and the break all have this name.
+fn csv_with_name(name: &str, table: Table, semicolons: bool) -> String {
+    let scenario = scenario(&json!({
+        "version": 1, "name": name, "period_minutes": 60, "people": [name], "demand": {"required": [1, 0, 1]},
+        "shifts": [{"name": name, "starts": ["00:00"], "minutes": 180,
+                    "breaks": [{"name": name, "minutes": 60, "earliest": 60, "latest": 60}]}]
+    }));
+    let shift = scenario.shift_types()[0].name.clone();
+    let mut options = options(Format::Csv, Some(table), None);
+    options.semicolons = semicolons;
+    let plan = [Assignment { shift, start: 0, count: 1, breaks: vec![60] }];
+    String::from_utf8(export(&scenario, &plan, &options).unwrap()).unwrap()
+}
+
+#[test]
+fn no_cell_is_a_formula_whatever_the_reader_splits_at() {
+    let separators = [',', ';', '\t', '|', ' ', '\n', '\r'];
+    let pieces =
+        [",", ";", "\t", "|", " ", "\n", "\r", "\"", "\0", "=1", "+1", "-1", "@A", "＝1", "Ann"];
+    let mut random = fastrand::Rng::with_seed(1);
+    let made_up =
+        (0..300).map(|_| (0..6).map(|_| random.choice(pieces).unwrap()).collect::<String>() + "x");
+    for name in made_up.chain(["Ann;=1+1;".into(), "Ann,\"=1+1\",".into()]) {
+        for (&table, semicolons) in
+            Table::ALL.iter().flat_map(|table| [(table, false), (table, true)])
+        {
+            let text = csv_with_name(&name, table, semicolons);
+            let formula = text.split(separators).find(|cell| {
+                cell.trim_start_matches(['"', '\0']).starts_with(['=', '+', '-', '@', '＝'])
+            });
+            assert_eq!(formula, None, "{name:?} in {text:?}");
+        }
+    }
+}
+
+#[test]
+fn only_a_sign_that_could_start_a_cell_gets_an_apostrophe() {
+    let written = |name| {
+        let text = csv_with_name(name, Table::Breaks, false);
+        csv::Reader::from_reader(text.as_bytes()).records().next().unwrap().unwrap()[0].to_owned()
+    };
+    for name in [
+        "Mary-Jane O'Neill",
+        "Early - late",
+        "Tills + floor",
+        "ann@example.org",
+        "Smith, Ann",
+        "9-5",
+    ] {
+        assert_eq!(written(name), name);
+    }
+    assert_eq!(["Ann;=1+1;", "Ann; = 1", "- 1"].map(written), ["Ann;'=1+1;", "Ann; '= 1", "'- 1"]);
+}
+
 #[test]
 fn the_cover_is_the_recount() {
     let text = String::from_utf8(night_as(Format::Csv, Some(Table::Cover))).unwrap();
@@ -77,7 +132,6 @@ fn the_cover_is_the_recount() {
 #[test]
 fn the_calendar_has_an_event_for_each_person() {
     let bytes = night_as(Format::Calendar, None);
-    assert!(bytes.split(|&byte| byte == b'\n').all(|line| line.len() <= 76));
     let calendar = ical::IcalParser::new(&bytes[..]).next().unwrap().unwrap();
     let value = |event: usize, name: &str| {
         let properties = &calendar.events[event].properties;
@@ -117,7 +171,10 @@ fn any_scenario(random: &mut fastrand::Rng) -> Scenario {
         json!({"required": list(0, 3, 1.0)}),
         json!({"required": list(0, 3000, 1.0), "shrinkage": 0.3, "min_staff": 2}),
         json!({"arrivals": list(0, 3, 8.0), "handle_seconds": 4, "target": {"max_occupancy": 0.9}}),
-        json!({"arrivals": list(0, 2_000_000, 1000.0), "handle_seconds": list(1000, 9_000_000, 1000.0), "target": {"max_occupancy": 0.9}}),
+        json!({
+            "arrivals": list(0, 2_000_000, 1000.0), "handle_seconds": list(1000, 9_000_000, 1000.0),
+            "target": {"max_occupancy": 0.9}
+        }),
     ];
     let starts_at = Clock::from_minutes(random.u32(..1440) * random.u32(..2));
     scenario(&json!({

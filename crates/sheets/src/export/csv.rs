@@ -26,9 +26,37 @@ fn spelled(cell: &Cell, decimal_comma: bool) -> String {
     }
 }
 
-/// An apostrophe keeps a spreadsheet from running text as a formula.
+/// The signs that start a formula, and their full-width forms, which East Asian editions of Excel accept.
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+/// The text with an apostrophe before each sign that could start a formula.
+///
+/// A reader that splits at another separator than the file's does not see its quotes. So a cell may
+/// start after any separator within the text, and not only at the text's start.
 fn defused(text: &str) -> String {
-    let is_formula =
-        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    format!("{}{text}", if is_formula { "'" } else { "" })
+    let mut safe = String::from(if text.starts_with(['\t', '\r']) { "'" } else { "" });
+    let (mut starts_cell, mut starts_word) = (true, true);
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        // A sign that stands alone, as in "Early - late", is no formula even where spaces separate.
+        let stands_alone = characters.peek().is_none_or(|&next| next == ' ');
+        if FORMULA_SIGNS.contains(&character) && (starts_cell || (starts_word && !stands_alone)) {
+            safe.push('\'');
+        }
+        safe.push(character);
+        starts_cell = is_separator(character) || (starts_cell && is_padding(character));
+        starts_word =
+            starts_cell || character.is_whitespace() || (starts_word && is_padding(character));
+    }
+    safe
+}
+
+/// Control characters include tabs and line breaks.
+fn is_separator(character: char) -> bool {
+    matches!(character, ',' | ';' | '|' | '\u{2028}' | '\u{2029}') || character.is_control()
+}
+
+/// What a reader may drop from the start of a cell.
+fn is_padding(character: char) -> bool {
+    matches!(character, '"' | '\u{feff}' | '\u{200b}') || character.is_whitespace()
 }

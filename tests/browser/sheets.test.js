@@ -51,7 +51,7 @@ test("it asks what it cannot know, names a bad cell, and leaves the scenario alo
 });
 
 test("every kind of file is exported, and the cover table imports as the same demand", async (t) => {
-  const page = await tools.open(t);
+  const page = await tools.open(t, { timezoneId: "UTC" });
   await press(page, "Export");
   await page.getByLabel("Date of the plan's first day").fill("2027-01-04");
   assert.match(String(await download(page, "Calendar file")), /DTSTART:20270104T160000/);

@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
+use jiff::tz::TimeZone;
 use shiftline_model::{Assignment, MAX_PLAN_BYTES, Plan, Scenario, read_assignments, recount};
-use shiftline_sheets::{Date, ExportOptions, Table, export};
+use shiftline_sheets::{Date, ExportOptions, Format, Table, export};
 use shiftline_timeline::{proof_text, standalone_svg};
 
 use crate::task::Task;
@@ -9,6 +10,8 @@ use crate::timed::Solver;
 use crate::{BadInput, Outcome, files};
 
 const FORMATS: [&str; 4] = ["xlsx", "csv", "ics", "svg"];
+/// The value of `--time-zone` for times that name no zone.
+const NO_ZONE: &str = "none";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -30,6 +33,12 @@ pub(crate) struct Arguments {
     /// Write CSV with semicolons and decimal commas, for Excel in much of Europe
     #[arg(long)]
     semicolons: bool,
+    /// Where a calendar's shifts are worked, such as Europe/Berlin; this computer's zone unless given
+    #[arg(long, value_name = "ZONE|none", value_parser = parse_time_zone)]
+    time_zone: Option<String>,
+    /// Calendars with the same id update each other's events; from the shift times unless given
+    #[arg(long, value_name = "TEXT")]
+    calendar_id: Option<String>,
     #[command(flatten)]
     task: Task,
 }
@@ -58,6 +67,14 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
             let mut options = ExportOptions::new(format);
             (options.table, options.date, options.semicolons) =
                 (arguments.table, arguments.date, arguments.semicolons);
+            if format == Format::Calendar {
+                options.time_zone = arguments
+                    .time_zone
+                    .clone()
+                    .or_else(system_time_zone)
+                    .filter(|zone| zone != NO_ZONE);
+                options.calendar_id = arguments.calendar_id.clone();
+            }
             export(&scenario, &assignments, &options)
                 .map_err(|problem| BadInput(problem.to_string()))?
         }
@@ -81,9 +98,39 @@ fn format(arguments: &Arguments) -> Result<String, BadInput> {
         format if format != "csv" && (arguments.table.is_some() || arguments.semicolons) => {
             "--table and --semicolons are for CSV only. Remove them, or export CSV."
         }
+        format
+            if format != "ics"
+                && (arguments.time_zone.is_some() || arguments.calendar_id.is_some()) =>
+        {
+            "--time-zone and --calendar-id are for calendars only. Remove them, or export a calendar."
+        }
         _ => return Ok(format),
     };
     Err(BadInput(complaint.into()))
+}
+
+fn parse_time_zone(text: &str) -> Result<String, &'static str> {
+    if text.eq_ignore_ascii_case(NO_ZONE) {
+        return Ok(NO_ZONE.into());
+    }
+    let advice = "Give a region and a city, such as Europe/Berlin or America/New_York, or none.";
+    TimeZone::get(text).map(|_| text.into()).map_err(|_| advice)
+}
+
+/// Also says which zone it took. Servers are set to UTC wherever they stand, so that counts as unknown.
+fn system_time_zone() -> Option<String> {
+    let zone = TimeZone::system();
+    let name = zone.iana_name().filter(|name| !["UTC", "Etc/UTC"].contains(name));
+    match name {
+        Some(name) => eprintln!(
+            "note: The shifts are taken to be in {name}. --time-zone chooses another zone."
+        ),
+        None => eprintln!(
+            "note: The times name no zone, so some calendars will take them as UTC. \
+             Add --time-zone Europe/Berlin, for example."
+        ),
+    }
+    name.map(str::to_owned)
 }
 
 struct Chosen {

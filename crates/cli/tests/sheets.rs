@@ -67,7 +67,7 @@ fn export_prefers_a_given_plan_to_the_adjusted_one_and_refuses_a_broken_one() {
     assert!(printed("export - --format svg --output -", &scenario).contains("<svg"));
     assert!(printed("export - --format xlsx --output -", &scenario).starts_with("PK"));
     assert!(
-        printed("export - --format ics --date 2026-03-02 --output -", &scenario)
+        printed("export - --format ics --date 2026-03-02 --time-zone none --output -", &scenario)
             .contains("DTEND:20260302T010000")
     );
     let empty = format!("{}/empty-plan.json", env!("CARGO_TARGET_TMPDIR"));

@@ -1,4 +1,8 @@
+use std::hash::Hasher;
+
+use fnv::FnvHasher;
 use serde::{Deserialize, Serialize};
+use shiftline_model::Scenario;
 
 use crate::Date;
 
@@ -45,11 +49,48 @@ pub struct ExportOptions {
     /// Writes CSV with semicolons and decimal commas, as Excel expects in much of Europe.
     #[serde(default)]
     pub semicolons: bool,
+    /// Where a calendar's shifts are worked, such as `Europe/Berlin`. Without it, its times name no zone.
+    pub time_zone: Option<String>,
+    /// Calendars with the same id update each other's events. Without it, the id is worked out from the
+    /// planned hours and the shift types' start times and lengths.
+    pub calendar_id: Option<String>,
+    /// When a calendar is made, in seconds since 1970; now unless given. A later one replaces an earlier.
+    pub exported_at: Option<i64>,
 }
 
 impl ExportOptions {
     /// That kind of file, with no further choice made.
     pub fn new(format: Format) -> Self {
-        Self { format, table: None, date: None, semicolons: false }
+        Self {
+            format,
+            table: None,
+            date: None,
+            semicolons: false,
+            time_zone: None,
+            calendar_id: None,
+            exported_at: None,
+        }
+    }
+
+    /// The id of a calendar that is given none. Internal: the page shows it.
+    ///
+    /// Names, demand, pay, breaks and limits play no part, so that editing them keeps the id. It is in
+    /// users' calendars, so it must come out the same on every platform and in every release.
+    #[doc(hidden)]
+    pub fn default_calendar_id(scenario: &Scenario) -> String {
+        let file = scenario.file();
+        let mut times = Vec::new();
+        for shift in &file.shifts {
+            times
+                .extend(shift.starts.clocks().iter().map(|start| [start.minutes(), shift.minutes]));
+        }
+        times.sort_unstable();
+        times.dedup();
+        times.push([file.starts_at.minutes(), scenario.minutes(scenario.periods())]);
+        let mut hasher = FnvHasher::default();
+        for minutes in times.concat() {
+            hasher.write(&minutes.to_le_bytes());
+        }
+        format!("{:08x}", hasher.finish() >> 32)
     }
 }

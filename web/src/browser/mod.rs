@@ -1,5 +1,6 @@
 //! Everything that touches the browser beyond drawing.
 
+pub mod calendar;
 pub mod embed;
 pub mod files;
 pub mod host;

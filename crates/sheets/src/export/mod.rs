@@ -1,6 +1,7 @@
 //! A plan as a workbook, a CSV table or a calendar.
 
 mod calendar;
+mod content_lines;
 mod csv;
 mod tables;
 mod workbook;
@@ -30,7 +31,8 @@ pub fn export(
         return Err(Problem::new(
             "",
             format!(
-                "The plan has more than {most} people, too many to list one by one. Export the crews or the cover as CSV."
+                "The plan has more than {most} people, too many to list one by one. \
+                 Export the crews or the cover as CSV."
             ),
         ));
     }
@@ -40,7 +42,7 @@ pub fn export(
     match options.format {
         Format::Csv => csv::write(&tables::table(&plan, table), options.semicolons)
             .map_err(|error| failed(&error)),
-        Format::Calendar => calendar::write(&plan),
+        Format::Calendar => calendar::write(&plan, options),
         _ => workbook::write(&plan).map_err(|error| failed(&error)),
     }
 }

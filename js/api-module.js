@@ -22,18 +22,53 @@ const inNode = {
   },
 };
 
-/** @type {string | undefined} */
-let loader;
+/** @typedef {{worker: string | URL, bytes: ArrayBuffer}} Solver */
+
+/** @returns {Promise<Solver>} */
+async function fromFiles() {
+  const bytes = await fetchBytes(wasm);
+  // Development servers answer any unknown address with their own page.
+  if (new TextDecoder().decode(bytes.slice(0, 4)) !== "\0asm") throw new Error(`${wasm} is not the solver`);
+  // A worker cannot be started from another origin, but may import from one.
+  const worker = script.origin === globalThis.origin ? script : scriptUrl(`importScripts(${JSON.stringify(script)})`);
+  return { worker, bytes };
+}
+
+/**
+ * Some bundlers move this module and leave the two files behind: esbuild, and with it the development
+ * servers of Vite 6 and 7. All of them follow an import, so the package also has both files as a module.
+ * @returns {Promise<Solver>}
+ */
+async function fromModule() {
+  const { source, base64 } = await import("generated:solver");
+  return { worker: scriptUrl(source), bytes: Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)).buffer };
+}
+
+/** @type {Promise<Solver> | undefined} */
+let found;
+
+function findSolver() {
+  found ??= fromFiles().catch((error) =>
+    fromModule().catch(() => {
+      found = undefined;
+      throw error;
+    }),
+  );
+  return found;
+}
 
 /** @type {import("./pool.js").Module} */
 const inBrowser = {
   startThread(onReply) {
-    if (script.origin === globalThis.origin) return startBrowserThread(script, onReply);
-    // A worker cannot be started from another origin, but may import from one.
-    loader ??= scriptUrl(`importScripts(${JSON.stringify(script)})`);
-    return startBrowserThread(loader, onReply);
+    const started = findSolver().then(({ worker }) => startBrowserThread(worker, onReply));
+    /** @param {(thread: import("./pool.js").Thread) => void} act */
+    const onceStarted = (act) => void started.then(act).catch((error) => onReply({ crash: String(error) }));
+    return {
+      post: (message) => onceStarted((thread) => thread.post(message)),
+      kill: () => onceStarted((thread) => thread.kill()),
+    };
   },
-  loadWasm: () => fetchBytes(wasm),
+  loadWasm: async () => (await findSolver()).bytes,
 };
 
 export const solverModule = globalThis.process?.versions?.node ? inNode : inBrowser;

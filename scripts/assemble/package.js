@@ -7,8 +7,12 @@ import { bundle } from "./bundle.js";
  * @param {{script: string, wasm: string}} solver
  */
 export async function addPackage(site, solver) {
-  const api = await bundle("js/shiftline.js", { format: "esm" });
-  site.add("shiftline.js", api.replace("assets/solver.js", solver.script).replace("assets/solver.wasm", solver.wasm));
+  const asModule = site.addAsset("solver-module.js", solverAsModule(site, solver));
+  const api = (await bundle("js/shiftline.js", { format: "esm", external: ["generated:solver"] }))
+    .replace("assets/solver.js", solver.script)
+    .replace("assets/solver.wasm", solver.wasm)
+    .replace("generated:solver", `./${asModule}`);
+  site.add("shiftline.js", api);
   site.add("shiftline.d.ts", readFileSync("js/types.d.ts"));
   const licences = ["LICENSE-MIT", "LICENSE-APACHE"].map((name) => site.add(name, readFileSync(name)));
   const manifest = {
@@ -19,8 +23,20 @@ export async function addPackage(site, solver) {
     type: "module",
     exports: { ".": { types: "./shiftline.d.ts", default: "./shiftline.js" } },
     types: "./shiftline.d.ts",
-    engines: { node: ">=20.16" },
-    files: ["shiftline.js", "shiftline.d.ts", solver.script, solver.wasm, ...licences],
+    // The releases that have process.getBuiltinModule.
+    engines: { node: "^20.16.0 || >=22.3.0" },
+    files: ["shiftline.js", "shiftline.d.ts", solver.script, solver.wasm, asModule, ...licences],
   };
   site.add("package.json", `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+/**
+ * What js/api-module.js falls back on where a bundler has left the two files behind.
+ * @param {import("./site.js").Site} site
+ * @param {{script: string, wasm: string}} solver
+ * @returns {string}
+ */
+function solverAsModule(site, solver) {
+  const parts = { source: site.get(solver.script).toString(), base64: site.get(solver.wasm).toString("base64") };
+  return Object.entries(parts).map(([name, text]) => `export const ${name} = ${JSON.stringify(text)};\n`).join("");
 }

@@ -1,25 +1,26 @@
 // The npm package as its users get it: packed, and installed outside the checkout.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import test, { after, before } from "node:test";
+import test from "node:test";
 import { pathToFileURL } from "node:url";
+import semver from "semver";
+import { installPackage } from "./support/project.js";
 
-const folder = mkdtempSync(join(tmpdir(), "shiftline-package-"));
-const run = (program, ...values) => execFileSync(program, values, { cwd: folder, encoding: "utf8", timeout: 120_000 });
+const { folder, run } = installPackage();
 const scenario = (name) => JSON.parse(readFileSync(`tests/cases/${name}.json`, "utf8"));
-const cli = (input, ...values) => spawnSync("target/debug/shiftline", values, { input: JSON.stringify(input), encoding: "utf8" });
-let api;
+const cli = (input, ...values) =>
+  spawnSync("target/debug/shiftline", values, { input: JSON.stringify(input), encoding: "utf8" });
+writeFileSync(join(folder, "entry.js"), 'export * from "shiftline";');
+const api = await import(pathToFileURL(join(folder, "entry.js")));
 
-before(async () => {
-  writeFileSync(join(folder, "package.json"), '{"type": "module"}');
-  run("npm", "install", "--offline", `./${run("npm", "pack", "--silent", resolve("dist")).trim()}`);
-  writeFileSync(join(folder, "entry.js"), 'export * from "shiftline";');
-  api = await import(pathToFileURL(join(folder, "entry.js")));
+test("engines admits only the releases of Node that have process.getBuiltinModule", () => {
+  const { engines } = JSON.parse(readFileSync(join(folder, "node_modules/shiftline/package.json"), "utf8"));
+  const releases = ["18.20.8", "20.15.1", "20.16.0", "21.0.0", "21.7.3", "22.2.0", "22.3.0", "24.0.0"];
+  const admitted = releases.filter((release) => semver.satisfies(release, engines.node));
+  assert.deepEqual(admitted, ["20.16.0", "22.3.0", "24.0.0"]);
 });
-after(() => rmSync(folder, { recursive: true }));
 
 test("the documented example prints its answer, type-checks, and lets Node exit", () => {
   const [, example] = readFileSync("docs/javascript.md", "utf8").match(/```js\n(.*?)```/s);
@@ -31,7 +32,8 @@ test("the documented example prints its answer, type-checks, and lets Node exit"
 test("solves the three-shift example to the same plain objects as the command line", async () => {
   const plan = await api.solve(scenario("three-shifts"));
   assert.deepEqual([plan.status, plan.staff], ["optimal", 29]);
-  assert.deepEqual(plan.assignments, JSON.parse(cli(scenario("three-shifts"), "solve", "-", "--json").stdout).assignments);
+  const printed = JSON.parse(cli(scenario("three-shifts"), "solve", "-", "--json").stdout);
+  assert.deepEqual(plan.assignments, printed.assignments);
   assert.equal(plan.service.delay_probability.length, 24);
   assert.deepEqual(await api.requiredStaff(scenario("three-shifts")), plan.required);
   assert.equal((await api.check(scenario("three-shifts"), plan)).valid, true);
@@ -43,7 +45,8 @@ test("bad input rejects with the command line's message", async () => {
   const error = await api.solve(bad).catch((rejection) => rejection);
   assert.equal(cli(bad, "solve", "-").stderr, `error: standard input: ${error.message}\n`);
   assert.deepEqual([error.name, error.problems[0].place], ["BadInput", "period_minutes"]);
-  await assert.rejects(api.solve({ ...scenario("three-shifts"), limits: { max_staff: NaN } }), /limits.max_staff: "NaN"/);
+  const notANumber = { ...scenario("three-shifts"), limits: { max_staff: NaN } };
+  await assert.rejects(api.solve(notANumber), /limits.max_staff: "NaN"/);
   await assert.rejects(api.solve(scenario("three-shifts"), { timeLimitSeconds: 0 }), RangeError);
 });
 

@@ -23,7 +23,10 @@ struct Advice {
     conflict: Option<Conflict>,
 }
 
-pub(crate) fn run(Question { output, task }: &Question, solver: &Solver) -> Result<Outcome, BadInput> {
+pub(crate) fn run(
+    Question { output, task }: &Question,
+    solver: &Solver,
+) -> Result<Outcome, BadInput> {
     let scenario = task.scenario()?;
     let advice = advise(&scenario, task.time_limit, solver);
     let failure = solver.failure();
@@ -42,7 +45,9 @@ fn advise(scenario: &Scenario, limit: Duration, solver: &Solver) -> Advice {
         // Almost any change would seem to save beside a plan whose search broke off.
         let found = solver.failure().is_none().then(|| {
             solver.advise(scenario, time_left(), move |scenario, deadline, report| {
-                savings(scenario, &plan, &mut deadline.slices(), &mut |found| report(found.to_vec()))
+                savings(scenario, &plan, &mut deadline.slices(), &mut |found| {
+                    report(found.to_vec())
+                })
             })
         });
         advice.savings = Some(found.flatten().unwrap_or_default());
@@ -64,7 +69,8 @@ fn lines(scenario: &Scenario, advice: &Advice, has_failed: bool) -> Vec<String> 
         let sentences = stretches.iter().map(|stretch| &stretch.sentence).chain([summary]);
         section("Why this many", sentences.cloned().collect());
     }
-    if let Some(savings) = advice.savings.as_ref().filter(|found| !has_failed || !found.is_empty()) {
+    if let Some(savings) = advice.savings.as_ref().filter(|found| !has_failed || !found.is_empty())
+    {
         let none = savings.is_empty().then(|| "No nearby change was found to save.".to_owned());
         let described = savings.iter().map(|Saving { title, variant, is_proven, .. }| {
             let doubt = if *is_proven { "" } else { " (not proven)" };

@@ -140,7 +140,11 @@ struct Chosen {
 }
 
 /// `None` if the scenario had to be solved and no plan was found.
-fn chosen_plan(arguments: &Arguments, scenario: &Scenario, solver: &Solver) -> Result<Option<Chosen>, BadInput> {
+fn chosen_plan(
+    arguments: &Arguments,
+    scenario: &Scenario,
+    solver: &Solver,
+) -> Result<Option<Chosen>, BadInput> {
     let solve = || solver.search(scenario, arguments.task.time_limit);
     if let Some(path) = &arguments.plan {
         let bytes = files::read(path, MAX_PLAN_BYTES)?;

@@ -4,9 +4,9 @@
 //! test program starts itself again with such a clock, to see the real output and exit status.
 
 use std::cell::Cell;
+use std::env;
 use std::process::{self, Command};
 use std::time::Instant;
-use std::env;
 
 use clap::Parser;
 use serde_json::Value;
@@ -23,7 +23,8 @@ const HARD: &str = "tests/cases/week-full-large.json";
 const EASY: &str = "tests/cases/three-shifts.json";
 const WITH_A_PLAN: &str = "The solver failed. This plan is the best that it had found before that.";
 const WITH_NO_PLAN: &str = "The solver failed before it found a plan.";
-const DURING_ADVICE: &str = "The solver failed. What is shown is the best that it had found before that.";
+const DURING_ADVICE: &str =
+    "The solver failed. What is shown is the best that it had found before that.";
 
 /// Each reading is a second later, whatever the real time, until the one that panics.
 fn breaking_clock(_start: Instant) -> f64 {
@@ -45,7 +46,8 @@ fn failed(command_line: &str, fatal_reading: u32, sentence: &str) -> String {
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
         .output()
         .unwrap();
-    let [text, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let [text, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert_eq!(output.status.code(), Some(3), "{command_line}: {errors}");
     assert!(errors.ends_with(&format!("error: {sentence}\n")), "{command_line}: {errors}");
     for words in ["panic", "time-limit", "more time"] {

@@ -27,6 +27,10 @@ impl Output {
         failure: Option<&str>,
         as_text: impl FnOnce() -> String,
     ) -> Result<(), BadInput> {
-        if self.json { files::print_json(&Printed { result, failure }) } else { files::print(&as_text()) }
+        if self.json {
+            files::print_json(&Printed { result, failure })
+        } else {
+            files::print(&as_text())
+        }
     }
 }

@@ -2,7 +2,10 @@ use crate::task::Question;
 use crate::timed::Solver;
 use crate::{BadInput, Outcome, report};
 
-pub(crate) fn run(Question { output, task }: &Question, solver: &Solver) -> Result<Outcome, BadInput> {
+pub(crate) fn run(
+    Question { output, task }: &Question,
+    solver: &Solver,
+) -> Result<Outcome, BadInput> {
     let scenario = task.scenario()?;
     let answer = solver.solve(&scenario, task.time_limit);
     let failure = solver.failure();

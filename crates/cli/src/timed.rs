@@ -13,7 +13,8 @@ const LONGEST_SECONDS: f64 = 1e8;
 const FAILED_WITH_A_PLAN: &str =
     "The solver failed. This plan is the best that it had found before that.";
 const FAILED_WITH_NO_PLAN: &str = "The solver failed before it found a plan.";
-const FAILED_DURING_ADVICE: &str = "The solver failed. What is shown is the best that it had found before that.";
+const FAILED_DURING_ADVICE: &str =
+    "The solver failed. What is shown is the best that it had found before that.";
 
 pub(crate) fn parse_limit(text: &str) -> Result<Duration, String> {
     match text.trim().parse::<f64>() {

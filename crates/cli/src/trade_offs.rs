@@ -17,7 +17,10 @@ struct Curves {
     crews_against_cost: Vec<Point>,
 }
 
-pub(crate) fn run(Question { output, task }: &Question, solver: &Solver) -> Result<Outcome, BadInput> {
+pub(crate) fn run(
+    Question { output, task }: &Question,
+    solver: &Solver,
+) -> Result<Outcome, BadInput> {
     let scenario = task.scenario()?;
     let (start, limit) = (Instant::now(), task.time_limit);
     let staff = curve(&scenario, limit / 2, staff_against_shortage, solver);

@@ -38,7 +38,8 @@ fn through_every_command(path: &str) {
 #[test]
 fn every_example_goes_through_every_command_with_no_error() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../web/examples");
-    let examples: Vec<_> = fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name()).collect();
+    let examples: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name()).collect();
     assert!(examples.len() >= 5, "{examples:?}");
     for name in examples {
         through_every_command(&format!("web/examples/{}", name.display()));

@@ -42,4 +42,5 @@ items! {
     why_not: fn(&Scenario, Solve) -> Conflict;
 }
 
-const _: fn(&mut dyn FnMut(&Scenario) -> Option<Plan>, &Scenario) -> Conflict = |solve, scenario| why_not(scenario, solve);
+const _: fn(&mut dyn FnMut(&Scenario) -> Option<Plan>, &Scenario) -> Conflict =
+    |solve, scenario| why_not(scenario, solve);

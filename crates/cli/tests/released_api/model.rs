@@ -184,17 +184,21 @@ items! {
 }
 
 // These can be built by literal or matched in full, so they can gain no field and no variant.
-const _: fn(Assignment, Status, Proof, HandleSeconds, Starts) = |row, status, proof, handle, starts| {
-    let Assignment { shift: _, start: _, count: _, breaks: _ } = row;
-    let (Status::Optimal | Status::Feasible | Status::Infeasible | Status::Unknown) = status;
-    let (Proof::Optimal | Proof::LowerBound(_)) = proof;
-    let (HandleSeconds::Constant(_) | HandleSeconds::PerPeriod(_)) = handle;
-    let (Starts::List(_) | Starts::Range { from: _, to: _, every_minutes: _ }) = starts;
-};
+const _: fn(Assignment, Status, Proof, HandleSeconds, Starts) =
+    |row, status, proof, handle, starts| {
+        let Assignment { shift: _, start: _, count: _, breaks: _ } = row;
+        let (Status::Optimal | Status::Feasible | Status::Infeasible | Status::Unknown) = status;
+        let (Proof::Optimal | Proof::LowerBound(_)) = proof;
+        let (HandleSeconds::Constant(_) | HandleSeconds::PerPeriod(_)) = handle;
+        let (Starts::List(_) | Starts::Range { from: _, to: _, every_minutes: _ }) = starts;
+    };
 
 #[test]
 fn the_deprecated_sort_is_stable() {
-    assert_eq!(sorted(vec!["bb", "c", "aa", "a"], |a, b| a.len().cmp(&b.len())), ["c", "a", "bb", "aa"]);
+    assert_eq!(
+        sorted(vec!["bb", "c", "aa", "a"], |a, b| a.len().cmp(&b.len())),
+        ["c", "a", "bb", "aa"]
+    );
 }
 
 #[test]

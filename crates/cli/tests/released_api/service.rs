@@ -47,5 +47,6 @@ items! {
     Declined::from: fn(shiftline_queueing::Unsolved) -> Declined;
 }
 
-const _: [Cause; 5] = [Cause::NoArrivals, Cause::TooLarge, Cause::Overloaded, Cause::Stopped, Cause::NoPlan];
+const _: [Cause; 5] =
+    [Cause::NoArrivals, Cause::TooLarge, Cause::Overloaded, Cause::Stopped, Cause::NoPlan];
 const _: fn(&Checked) -> Vec<&str> = |checked| checked.messages().collect();

@@ -59,7 +59,8 @@ items! {
     Window::periods: fn(Window) -> Range<usize>;
 }
 
-const _: fn(Window, &Scenario) -> Vec<i64> = |window, scenario| window.appearances(scenario, 0, 1).collect();
+const _: fn(Window, &Scenario) -> Vec<i64> =
+    |window, scenario| window.appearances(scenario, 0, 1).collect();
 
 // It can be matched in full, so it can gain no variant.
 const _: fn(ClockStyle) = |style| {

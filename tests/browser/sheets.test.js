@@ -50,6 +50,23 @@ test("it asks what it cannot know, names a bad cell, and leaves the scenario alo
   assert.ok(await page.getByRole("button", { name: "Undo" }).isDisabled());
 });
 
+test("columns that may not belong together are added up only on request", async (t) => {
+  const page = await tools.open(t);
+  await openFile(page, "queues.csv", "Time,Acme,Zenith\n09:00,10,30\n09:30,20,5\n");
+  await shows(dialog(page).getByRole("alert"), /could each be the demand/);
+  assert.ok(await page.getByRole("button", { name: "Use this demand" }).isDisabled());
+  await press(page, 'Add up "Acme" and "Zenith"');
+  await shows(dialog(page), /Customers: 2 periods of 30 min from 09:00, at most 40/);
+});
+
+test("rows that a filter hides are left out, and can be taken in", async (t) => {
+  const page = await tools.open(t);
+  await openFile(page, "filtered.xlsx", readFileSync("tests/imports/reports/filtered.xlsx"));
+  await shows(dialog(page), /Left out 6 rows that the sheet hides.*at most 10\./s);
+  await press(page, "Read them too");
+  await shows(dialog(page), /at most 110\./);
+});
+
 test("every kind of file is exported, and the cover table imports as the same demand", async (t) => {
   const page = await tools.open(t, { timezoneId: "UTC" });
   await press(page, "Export");

@@ -3,14 +3,14 @@ use std::path::{Path, PathBuf};
 use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::{count, duration, number, one_line};
 use shiftline_model::{Clock, MAX_SCENARIO_BYTES, MINUTES_PER_DAY, Problem, Scenario, Weekday};
-use shiftline_sheets::{Demand, MAX_FILE_BYTES, Options, Preview, Question, import};
+use shiftline_sheets::{Demand, MAX_FILE_BYTES, Options, Preview, Question, Setting, import};
 
 use crate::choices::{Choices, flag};
 use crate::{BadInput, Outcome, files};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// CSV, TSV, text, xlsx, xls or ods; or - for standard input
+    /// CSV, TSV, text, xlsx, xlsb, xls or ods; or - for standard input
     file: PathBuf,
     /// Print the demand as JSON
     #[arg(long)]
@@ -74,6 +74,11 @@ fn on_grid(bytes: &[u8], options: &Options, period_minutes: u32) -> Preview {
 fn demand(path: &Path, preview: Preview) -> Result<Demand, BadInput> {
     let Some(mut demand) = preview.demand else {
         let asked = preview.question.as_ref().map(|question| Problem::new("", with_flag(question)));
+        // What was not read may be why the rest makes no sense.
+        let unread = [Setting::Sheet, Setting::HiddenRows];
+        for doubt in preview.doubts.iter().filter(|doubt| unread.contains(&doubt.setting)) {
+            eprintln!("note: {}", with_flag(doubt));
+        }
         return Err(files::refusal(path, &preview.error.or(asked).expect("a cause").into()));
     };
     for note in &mut demand.notes {
@@ -86,10 +91,20 @@ fn demand(path: &Path, preview: Preview) -> Result<Demand, BadInput> {
 
 fn with_flag(question: &Question) -> String {
     let answers: Vec<String> =
-        question.answers.iter().take(20).map(|answer| one_line(&answer.value)).collect();
+        question.answers.iter().take(20).map(|answer| as_typed(&answer.value)).collect();
     let answers =
         if answers.is_empty() { String::new() } else { format!(": {}", answers.join(", ")) };
     format!("{} (--{}{answers})", question.message, flag(question.setting))
+}
+
+/// In quotes if a shell or the commas of a list would split it.
+fn as_typed(answer: &str) -> String {
+    let is_bare = answer.chars().all(|c| c.is_alphanumeric() || "-_:.".contains(c));
+    if is_bare {
+        answer.to_owned()
+    } else {
+        format!("'{}'", one_line(answer).replace('\'', r"'\''"))
+    }
 }
 
 fn report(demand: &Demand) -> String {

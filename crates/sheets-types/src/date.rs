@@ -4,7 +4,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use shiftline_model::Weekday;
 
-use crate::text::refusal;
+use crate::text::{Text, refusal};
 
 /// A calendar day in the years 1900 to 9999. Shown as `2026-03-02`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -20,12 +20,14 @@ impl Date {
         Self::from_number(date.ok()?.to_julian_day())
     }
 
-    /// The day with that [`Self::number`].
+    /// Internal: the day with that [`Self::number`].
+    #[doc(hidden)]
     pub fn from_number(number: i32) -> Option<Self> {
         time::Date::from_julian_day(number).ok().filter(|date| date.year() >= 1900).map(Self)
     }
 
-    /// The Julian day number: one more each day, and a multiple of 7 on Mondays.
+    /// Internal: the Julian day number, which is one more each day and a multiple of 7 on Mondays.
+    #[doc(hidden)]
     pub fn number(self) -> i32 {
         self.0.to_julian_day()
     }
@@ -46,6 +48,16 @@ impl FromStr for Date {
             _ => None,
         };
         date.ok_or_else(|| refusal(text, "a date, such as 2026-03-02"))
+    }
+}
+
+impl Text for Date {
+    fn read(text: &str) -> Result<Self, String> {
+        text.parse()
+    }
+
+    fn write(&self) -> String {
+        self.to_string()
     }
 }
 

@@ -5,7 +5,7 @@ use shiftline_model::file::{HandleSeconds, ScenarioFile, Target};
 use shiftline_model::words::{duration, number};
 use shiftline_model::{Clock, MINUTES_PER_DAY, Weekday};
 
-use crate::Kind;
+use crate::options::Kind;
 
 const DEFAULT_HANDLE_SECONDS: f64 = 180.0;
 
@@ -30,7 +30,8 @@ pub struct Demand {
 }
 
 impl Demand {
-    /// These values, with no weekday, handle times or notes.
+    /// Internal: these values, with no weekday, handle times or notes.
+    #[doc(hidden)]
     pub fn new(kind: Kind, period_minutes: u32, starts_at: Clock, values: Vec<f64>) -> Self {
         Self {
             period_minutes,

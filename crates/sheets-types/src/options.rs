@@ -6,8 +6,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use shiftline_model::{Clock, Weekday};
 
+use crate::control::{Answer, Input};
+use crate::date::Date;
 use crate::text::{Text, refusal};
-use crate::{Answer, Date, Input};
 
 choice! {
     /// What the numbers count.
@@ -69,6 +70,14 @@ choice! {
         None = "none", "Every day as it is";
         Day = "day", "One typical day";
         Week = "week", "One typical week";
+    }
+}
+
+choice! {
+    /// What to do with the rows that a sheet hides or filters out.
+    HiddenRows {
+        Skip = "skip", "Leave them out";
+        Read = "read", "Read them too";
     }
 }
 
@@ -198,40 +207,64 @@ macro_rules! settings {
 }
 
 settings! {
-    Sheet, sheet: String, One, "Sheet", "The sheet of a workbook to read.";
-    Encoding, encoding: String, One, "Encoding", "The encoding of text that is not Unicode, such as windows-1250.";
-    HeaderRow, header_row: u32, Number, "Headings in row", "The row that holds the headings, or 0 if there are none.";
-    Layout, layout: Layout, One, "Layout", "Whether periods run down or across, or each row is one customer.";
-    TimeColumns, time_columns: Vec<String>, Many, "Time", "The column of times or period numbers; or two, hour and minute.";
-    DateColumns, date_columns: Vec<String>, Many, "Date", "The column of dates or days; or week and day; or year, month and day.";
-    ValueColumns, value_columns: Vec<String>, Many, "Demand", "The columns of demand, which are added up.";
-    CountBy, count_by: Vec<String>, Many, "Count once for each", "In a log, counts rows that share these columns, such as a receipt number, as one customer.";
-    Kind, kind: Kind, One, "The numbers are", "Whether the numbers are customers or staff.";
-    HandleColumns, handle_columns: Vec<String>, Many, "Handle time", "The columns of handle time, which are added up, or none.";
-    HandleUnit, handle_unit: HandleUnit, One, "Handle time in", "The unit of the handle times.";
-    HandlePer, handle_per: HandlePer, One, "Handle time is", "Whether a handle time is for one customer or for the whole row.";
-    DateOrder, date_order: DateOrder, One, "Date order", "How to read a date such as 03/04/26.";
-    DecimalMark, decimal_mark: DecimalMark, One, "Decimal mark", "How to read a number such as 1,234.";
-    RowMinutes, row_minutes: u32, Number, "Minutes each number covers", "The length of the file's own periods.";
-    StartsAt, starts_at: Clock, Time, "First period starts at", "When the first number starts, in a file with no times of day.";
-    AddHours, add_hours: f64, Number, "Hours to add", "Hours to add to every time, for a file in another time zone.";
-    PeriodMinutes, period_minutes: u32, Number, "Period in minutes", "The length of the plan's periods.";
-    Fold, fold: Fold, One, "Plan for", "Makes one typical day or week (Monday first) of many days.";
-    Percentile, percentile: f64, Number, "Busy percentile", "Folds to this percentile of the days, such as 90, in place of the mean.";
-    From, from: Date, Date, "First date", "Leaves out the days before this date.";
-    To, to: Date, Date, "Last date", "Leaves out the days after this date.";
-    Weekdays, weekdays: Vec<Weekday>, Many, "Weekdays", "Keeps only these weekdays, such as Mon,Tue.";
-    Growth, growth: f64, Number, "Growth factor", "Multiplies demand: 1.1 is 10% more.";
-    LeaveOut, leave_out: Vec<Rule>, Rules, "Leave out rows where", "Leaves out the rows that match any rule, such as outcome=test,seconds<0.";
+    Sheet, sheet: String, One, "Sheet",
+        "The sheet of a workbook to read.";
+    Encoding, encoding: String, One, "Encoding",
+        "The encoding of text that is not Unicode, such as windows-1250.";
+    HeaderRow, header_row: u32, Number, "Headings in row",
+        "The row that holds the headings, or 0 if there are none.";
+    Layout, layout: Layout, One, "Layout",
+        "Whether periods run down or across, or each row is one customer.";
+    TimeColumns, time_columns: Vec<String>, Many, "Time",
+        "The column of times or period numbers; or two, hour and minute.";
+    DateColumns, date_columns: Vec<String>, Many, "Date",
+        "The column of dates or days; or week and day; or year, month and day.";
+    ValueColumns, value_columns: Vec<String>, Many, "Demand",
+        "The columns of demand, which are added up.";
+    CountBy, count_by: Vec<String>, Many, "Count once for each",
+        "In a log, counts rows that share these columns, such as a receipt number, as one customer.";
+    Kind, kind: Kind, One, "The numbers are",
+        "Whether the numbers are customers or staff.";
+    HandleColumns, handle_columns: Vec<String>, Many, "Handle time",
+        "The columns of handle time, which are added up, or none.";
+    HandleUnit, handle_unit: HandleUnit, One, "Handle time in",
+        "The unit of the handle times.";
+    HandlePer, handle_per: HandlePer, One, "Handle time is",
+        "Whether a handle time is for one customer or for the whole row.";
+    DateOrder, date_order: DateOrder, One, "Date order",
+        "How to read a date such as 03/04/26.";
+    DecimalMark, decimal_mark: DecimalMark, One, "Decimal mark",
+        "How to read a number such as 1,234.";
+    RowMinutes, row_minutes: u32, Number, "Minutes each number covers",
+        "The length of the file's own periods.";
+    StartsAt, starts_at: Clock, Time, "First period starts at",
+        "When the first number starts, in a file with no times of day.";
+    AddHours, add_hours: f64, Number, "Hours to add",
+        "Hours to add to every time, for a file in another time zone.";
+    PeriodMinutes, period_minutes: u32, Number, "Period in minutes",
+        "The length of the plan's periods.";
+    Fold, fold: Fold, One, "Plan for",
+        "Makes one typical day or week (Monday first) of many days.";
+    Percentile, percentile: f64, Number, "Busy percentile",
+        "Folds to this percentile of the days, such as 90, in place of the mean.";
+    From, from: Date, Date, "First date",
+        "Leaves out the days before this date.";
+    To, to: Date, Date, "Last date",
+        "Leaves out the days after this date.";
+    Weekdays, weekdays: Vec<Weekday>, Many, "Weekdays",
+        "Keeps only these weekdays, such as Mon,Tue.";
+    Growth, growth: f64, Number, "Growth factor",
+        "Multiplies demand: 1.1 is 10% more.";
+    LeaveOut, leave_out: Vec<Rule>, Rules, "Leave out rows where",
+        "Leaves out the rows that match any rule, such as outcome=test,seconds<0.";
+    HiddenRows, hidden_rows: HiddenRows, One, "Hidden rows",
+        "Whether to read the rows that a sheet hides or filters out.";
 }
 
 impl From<Options> for BTreeMap<String, String> {
     fn from(options: Options) -> Self {
         let entry = |&setting: &Setting| (setting.name().to_owned(), options.get(setting));
-        // Collecting would link a sort.
-        let mut entries = Self::new();
-        entries.extend(Setting::ALL.iter().map(entry).filter(|(_, text)| !text.is_empty()));
-        entries
+        Setting::ALL.iter().map(entry).filter(|(_, text)| !text.is_empty()).collect()
     }
 }
 

@@ -1,7 +1,9 @@
 use serde::{Deserialize, Serialize};
 use shiftline_model::Problem;
 
-use crate::{Demand, Options, Setting};
+use crate::control::Answer;
+use crate::demand::Demand;
+use crate::options::{Options, Setting};
 
 /// How a file reads. Exactly one of `demand`, `question` and `error` is present.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -45,16 +47,6 @@ pub struct Question {
     pub answers: Vec<Answer>,
 }
 
-/// One value that a setting may take.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Answer {
-    /// For [`Options::set`].
-    pub value: String,
-    /// To show.
-    pub label: String,
-}
-
 /// One control of the form. Its label, help and kind of input come from the setting.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -63,44 +55,21 @@ pub struct Field {
     pub setting: Setting,
     /// The choice in effect, as [`Options::get`] gives it.
     pub value: String,
-    /// What to offer for [`Input::One`] and [`Input::Many`]; the columns for [`Input::Rules`].
+    /// What to offer for a choice of one or of many; the columns for [`crate::Input::Rules`].
     pub answers: Vec<Answer>,
 }
 
-/// The kind of control for a setting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Input {
-    /// One of the answers.
-    One,
-    /// Any of the answers, joined by commas, or `none`.
-    Many,
-    /// A number.
-    Number,
-    /// A time of day.
-    Time,
-    /// A date such as `2026-03-02`.
-    Date,
-    /// A list of [`crate::Rule`], joined by commas.
-    Rules,
-}
-
 impl Question {
-    /// A question that `setting` answers.
+    /// Internal: a question that `setting` answers.
+    #[doc(hidden)]
     pub fn new(setting: Setting, message: String, answers: Vec<Answer>) -> Self {
         Self { setting, message, answers }
     }
 }
 
-impl Answer {
-    /// `value`, shown as `label`.
-    pub fn new(value: impl Into<String>, label: impl Into<String>) -> Self {
-        Self { value: value.into(), label: label.into() }
-    }
-}
-
 impl Field {
-    /// The control for one of the choices in effect.
+    /// Internal: the control for one of the choices in effect.
+    #[doc(hidden)]
     pub fn new(setting: Setting, choices: &Options, answers: Vec<Answer>) -> Self {
         Self { setting, value: choices.get(setting), answers }
     }

@@ -3,7 +3,7 @@
 use shiftline_model::words::quoted;
 use shiftline_model::{Clock, Weekday};
 
-use crate::Answer;
+use crate::control::Answer;
 
 /// A value that can be typed. An error is a whole sentence that names a fix.
 pub(crate) trait Text: Sized {
@@ -91,11 +91,10 @@ typed! {
     u32: |text| text.parse().ok(), "a whole number, 0 or more";
     f64: decimal, "a number, such as 1.5";
     Clock: Clock::parse, "a time of day, such as 08:00";
-    crate::Date: |text| text.parse().ok(), "a date, such as 2026-03-02";
 }
 
 fn decimal(text: &str) -> Option<f64> {
-    shiftline_model::parse_decimal(&text.replace(',', "."))
+    text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 impl Text for Weekday {

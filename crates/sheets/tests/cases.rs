@@ -6,9 +6,10 @@
 
 mod common;
 
-use shiftline_sheets::{Options, Preview};
+use shiftline_sheets::{Options, Preview, Question, Setting};
 
-const CASES: [&str; 5] = [
+const CASES: [&str; 6] = [
+    include_str!("cases/columns.txt"),
     include_str!("cases/shapes.txt"),
     include_str!("cases/spellings.txt"),
     include_str!("cases/reports.txt"),
@@ -31,10 +32,14 @@ fn holds(mark: &str, wanted: &str, preview: &Preview) -> bool {
     }
 }
 
+fn file_of(case: &str) -> String {
+    let lines: Vec<&str> = case.lines().take_while(|line| check_of(line).is_none()).collect();
+    lines.join("\n").replace('→', "\t")
+}
+
 fn failures(case: &str) -> Vec<String> {
     let (title, rest) = case.split_once('\n').unwrap();
-    let file: Vec<&str> = rest.lines().take_while(|line| check_of(line).is_none()).collect();
-    let file = file.join("\n").replace('→', "\t");
+    let file = file_of(rest);
     let checks: Vec<_> = rest.lines().filter_map(check_of).collect();
     assert!(!checks.is_empty(), "{title} checks nothing");
     let (mut options, mut failures) = (Options::default(), Vec::new());
@@ -72,6 +77,25 @@ fn every_case_reads_as_it_says() {
     let all = format!("\n{}", CASES.join("\n"));
     let failures: Vec<String> = all.split("\n# ").skip(1).flat_map(failures).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn every_answer_offered_about_the_demand_settles_its_question() {
+    let mut answered = 0;
+    for case in include_str!("cases/columns.txt").split("\n# ") {
+        let file = file_of(case.split_once('\n').unwrap().1);
+        let preview = common::preview(file.as_bytes(), &Options::default());
+        let about_demand = |asked: &&Question| asked.setting == Setting::ValueColumns;
+        for answer in preview.question.iter().filter(about_demand).flat_map(|asked| &asked.answers)
+        {
+            let mut options = Options::default();
+            options.set(Setting::ValueColumns, &answer.value).unwrap();
+            let preview = common::preview(file.as_bytes(), &options);
+            assert!(preview.demand.is_some(), "{case}\n{answer:?}: {:?}", preview.question);
+            answered += 1;
+        }
+    }
+    assert!(answered > 15, "only {answered} answers were tried");
 }
 
 #[test]

@@ -27,6 +27,17 @@ fn every_encoding_reads_alike() {
 }
 
 #[test]
+fn every_line_end_reads_alike_beside_every_break_in_a_cell() {
+    const ENDS: [&str; 3] = ["\n", "\r\n", "\r"];
+    for (end, within) in ENDS.into_iter().flat_map(|end| ENDS.map(|within| (end, within))) {
+        let heading = format!("Zeit;\"Angebotene{within}Anrufe\";\"AHT{within}(min)\"");
+        let text = [&heading, "08:00;40;3", "08:30;55;2", "\n"].join(end);
+        let read = summary(&demand(text.as_bytes(), ""));
+        assert_eq!(read, "30 08:00 arrivals 40 55 / 180 120", "{text:?}");
+    }
+}
+
+#[test]
 fn a_chosen_encoding_names_the_columns() {
     let bytes = encoding_rs::WINDOWS_1251.encode("Время;Звонки\n08:00;4\n09:00;5").0;
     assert_eq!(
@@ -187,6 +198,7 @@ fn any_options(random: &mut fastrand::Rng) -> Options {
 #[test]
 fn no_bytes_make_the_importer_panic() {
     let texts = [
+        include_str!("cases/columns.txt"),
         include_str!("cases/shapes.txt"),
         include_str!("cases/spellings.txt"),
         include_str!("cases/reports.txt"),
@@ -202,6 +214,7 @@ fn no_bytes_make_the_importer_panic() {
     let mut originals: Vec<Vec<u8>> =
         texts.iter().flat_map(|text| text.split("\n# ")).map(|case| file(case).into()).collect();
     originals.extend(["typed.xlsx", "typed.xls", "typed.ods", "unicode-text.txt"].map(sample));
+    originals.extend(["workbooks/looks.xls", "workbooks/looks.xlsb"].map(sample));
     let rounds = std::env::var("ROUNDS").map_or(2000, |rounds| rounds.parse().unwrap());
     let mut read = 0;
     for seed in 0..rounds {

@@ -3,7 +3,7 @@
 use shiftline_model::words::number;
 use shiftline_model::{MINUTES_PER_DAY, Problem};
 
-use crate::{Answer, Column, Demand, Field, Options, Preview, Question, Setting};
+use crate::{Answer, Column, Demand, Field, MAX_FILE_BYTES, Options, Preview, Question, Setting};
 
 pub type Result<T> = std::result::Result<T, Stop>;
 
@@ -17,6 +17,21 @@ pub enum Stop {
 impl Stop {
     pub fn error(place: impl Into<String>, message: impl Into<String>) -> Self {
         Self::Error(Problem::new(place, message))
+    }
+
+    pub fn empty() -> Self {
+        Self::error("", "The file is empty. Choose one with times and numbers in it.")
+    }
+
+    pub fn too_large(what: &str) -> Self {
+        let megabytes = number((MAX_FILE_BYTES >> 20) as f64);
+        let fix = "Export fewer days or fewer columns.";
+        Self::error("", format!("{what} is past the limit of {megabytes} MB. {fix}"))
+    }
+
+    /// A question that only these answers suit.
+    pub fn ask_among(setting: Setting, message: impl Into<String>, answers: Vec<Answer>) -> Self {
+        Self::Ask(Question::new(setting, message.into(), answers))
     }
 }
 
@@ -38,10 +53,12 @@ pub struct Reading<'a> {
     pub columns: Vec<Column>,
     /// Whether the table has a column of times, and so is probably the one meant.
     pub found_times: bool,
+    /// Whether its headings or title say that it holds customers or staff.
+    pub names_demand: bool,
     /// Settings that apply to this file though they have no value yet.
     pub offered: Vec<Setting>,
     notes: Vec<String>,
-    pub doubts: Vec<Question>,
+    doubts: Vec<Question>,
 }
 
 impl<'a> Reading<'a> {
@@ -55,6 +72,7 @@ impl<'a> Reading<'a> {
             sheets: Vec::new(),
             columns: Vec::new(),
             found_times: false,
+            names_demand: false,
             offered: vec![
                 HeaderRow,
                 Layout,
@@ -75,15 +93,25 @@ impl<'a> Reading<'a> {
 
     /// Notes a guess that the file cannot confirm, unless the user has settled it.
     pub fn doubt(&mut self, setting: Setting, message: impl Into<String>) {
+        self.doubt_among(setting, message, self.answers(setting));
+    }
+
+    /// A doubt that only these answers suit.
+    pub fn doubt_among(
+        &mut self,
+        setting: Setting,
+        message: impl Into<String>,
+        answers: Vec<Answer>,
+    ) {
         if self.given.get(setting).is_empty() {
-            let question = Question::new(setting, message.into(), self.answers(setting));
+            let question = Question::new(setting, message.into(), answers);
             self.notes.push(question.message.clone());
             self.doubts.push(question);
         }
     }
 
     pub fn ask(&self, setting: Setting, message: impl Into<String>) -> Stop {
-        Stop::Ask(Question::new(setting, message.into(), self.answers(setting)))
+        Stop::ask_among(setting, message, self.answers(setting))
     }
 
     fn answers(&self, setting: Setting) -> Vec<Answer> {
@@ -109,7 +137,8 @@ impl<'a> Reading<'a> {
                 minutes.filter(|&n| n < least || !MINUTES_PER_DAY.is_multiple_of(n))
             {
                 let message = format!(
-                    "{minutes} minutes is not a period length: it must divide a day evenly and be at least {least}. Use 15, 30 or 60, for example."
+                    "{minutes} minutes is not a period length: it must divide a day evenly \
+                     and be at least {least}. Use 15, 30 or 60, for example."
                 );
                 return Err(self.ask(setting, message));
             }

@@ -1,6 +1,7 @@
 //! Rows of text cells, read again on demand so that no cell needs a `String` of its own.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use csv::StringRecord;
 use shiftline_model::words::number;
@@ -68,11 +69,13 @@ pub struct Table<'a> {
     text: Cow<'a, str>,
     separator: u8,
     pub turned: Option<Turned>,
+    /// The columns that its sheet does not show.
+    pub hidden_columns: BTreeSet<usize>,
 }
 
 impl<'a> Table<'a> {
     pub fn new(text: impl Into<Cow<'a, str>>, separator: u8) -> Self {
-        Self { text: text.into(), separator, turned: None }
+        Self { text: text.into(), separator, turned: None, hidden_columns: BTreeSet::new() }
     }
 
     pub fn is_split_by_commas(&self) -> bool {
@@ -100,12 +103,14 @@ impl<'a> Table<'a> {
             row.share = before.byte() as f64 / bytes.len() as f64;
             let spans_lines = reader.position().line() > u64::from(row.number) + 1;
             if spans_lines && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 {
-                let message = "A quote (\") opens here and never closes, which hides the rows after it. Close it or remove it.";
+                let message = "A quote (\") opens here and never closes, which hides the rows after \
+                     it. Close it or remove it.";
                 return Err(Stop::error(format!("row {}", row.number), message));
             }
             if row.width() > MAX_COLUMNS {
                 let message = format!(
-                    "This row is past the limit of {} cells. Put each period or each customer in a row of its own.",
+                    "This row is past the limit of {} cells. Put each period or each \
+                     customer in a row of its own.",
                     number(MAX_COLUMNS as f64)
                 );
                 return Err(Stop::error(format!("row {}", row.number), message));

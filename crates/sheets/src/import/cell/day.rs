@@ -1,6 +1,6 @@
 //! Dates, weekdays and day numbers.
 
-use super::{split_digits, split_letters};
+use super::scraps::{LONGEST, split_digits, split_letters};
 use crate::import::vocabulary::plain;
 use crate::{Date, DateOrder};
 
@@ -9,7 +9,8 @@ use crate::{Date, DateOrder};
 const WEEKDAYS: [&str; 7] = [
     "monday mondays mo montag lundi lunes lunedi maandag ma segunda mandag poniedzialek",
     "tuesday tuesdays tu dienstag di mardi martes martedi dinsdag terca tisdag tirsdag wtorek",
-    "wednesday wednesdays weds we mittwoch mi mercredi miercoles mercoledi woensdag wo quarta onsdag sroda",
+    "wednesday wednesdays weds we mittwoch mi mercredi miercoles mercoledi woensdag wo \
+     quarta onsdag sroda",
     "thursday thursdays th donnerstag do jeudi jueves giovedi donderdag quinta torsdag czwartek",
     "friday fridays fr freitag vendredi viernes venerdi vrijdag vr sexta fredag piatek",
     "saturday saturdays sa samstag samedi sabado sabato zaterdag za lordag sobota",
@@ -61,7 +62,7 @@ struct Words {
 
 impl Day {
     pub fn parse(cell: &str) -> Option<Self> {
-        if cell.len() > super::LONGEST || cell.contains([':', '%']) {
+        if cell.len() > LONGEST || cell.contains([':', '%']) {
             return None;
         }
         let Words { numbers, month, weekday, says_day } = Words::split(cell)?;

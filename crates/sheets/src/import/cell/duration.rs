@@ -1,4 +1,5 @@
-use super::{Number, split_letters};
+use super::number::Number;
+use super::scraps::{split_days, split_letters};
 use crate::HandleUnit;
 
 /// A handle time that is not a plain number.
@@ -6,7 +7,7 @@ use crate::HandleUnit;
 pub enum Duration {
     /// `2:40` or `:45`, in seconds if that is minutes and seconds.
     TwoParts(f64),
-    /// `0:02:40`, in seconds.
+    /// `0:02:40` or `1 day 03:46:40`, in seconds.
     ThreeParts(f64),
     /// `2 min 40 s` or `PT2M40S`, in seconds.
     Spelled(f64),
@@ -14,6 +15,14 @@ pub enum Duration {
 
 impl Duration {
     pub fn parse(cell: &str) -> Option<Self> {
+        let Some((days, clock)) = split_days(cell) else { return Self::within_days(cell) };
+        match Self::within_days(clock)? {
+            Self::ThreeParts(rest) => Some(Self::ThreeParts(f64::from(days) * 86_400.0 + rest)),
+            _ => None,
+        }
+    }
+
+    fn within_days(cell: &str) -> Option<Self> {
         let Some((rest, last)) = cell.rsplit_once(':') else {
             return spelled_seconds(cell).map(Self::Spelled);
         };
@@ -41,9 +50,9 @@ impl Duration {
     }
 }
 
-/// Numbers that each have a unit: `3m 20s`, `3.5 min`, `PT00H03M20S`.
+/// Numbers that each have a unit: `3m 20s`, `3.5 min`, `PT00H03M20S`, `P1DT2H`.
 pub fn spelled_seconds(cell: &str) -> Option<f64> {
-    let mut rest = cell.strip_prefix("PT").unwrap_or(cell);
+    let mut rest = cell.strip_prefix("PT").or(cell.strip_prefix('P')).unwrap_or(cell);
     let mut total = None;
     while !rest.is_empty() {
         let (amount, after) = rest.split_at(rest.find(char::is_alphabetic)?);
@@ -53,6 +62,7 @@ pub fn spelled_seconds(cell: &str) -> Option<f64> {
             "s" | "sec" | "secs" | "sek" | "seg" | "second" | "seconds" => 1.0,
             "m" | "mn" | "min" | "mins" | "minute" | "minutes" => 60.0,
             "h" | "hr" | "hrs" | "std" | "hour" | "hours" => 3600.0,
+            "d" | "dt" => 86_400.0,
             _ => return None,
         };
         let amount = match Number::parse(amount.trim())? {

@@ -2,16 +2,16 @@
 
 mod day;
 mod duration;
+mod notation;
 mod number;
+mod scraps;
 mod time;
 
 pub use day::{Day, Form};
 pub use duration::{Duration, spelled_seconds};
+pub use notation::{Times, read_time, serial_day};
 pub use number::{Number, unambiguous};
 pub use time::Moment;
-
-/// Longer text is no number, time or day.
-const LONGEST: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -56,14 +56,4 @@ pub fn is_number(cell: &str) -> bool {
 
 pub fn has_digit(cell: &str) -> bool {
     cell.bytes().any(|byte| byte.is_ascii_digit())
-}
-
-/// The leading digits, and what follows them.
-fn split_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
-}
-
-/// The leading letters, and what follows them.
-fn split_letters(text: &str) -> (&str, &str) {
-    text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()))
 }

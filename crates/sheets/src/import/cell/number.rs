@@ -1,3 +1,4 @@
+use super::scraps::LONGEST;
 use crate::DecimalMark;
 
 /// A number with either decimal mark and any thousands mark.
@@ -16,7 +17,7 @@ impl Number {
         }
         let digits = cell.strip_prefix(['-', '−', '+']).unwrap_or(cell);
         let sign = if cell.starts_with(['-', '−']) { -1.0 } else { 1.0 };
-        if cell.len() > super::LONGEST || !digits.ends_with(|c: char| c.is_ascii_digit()) {
+        if cell.len() > LONGEST || !digits.ends_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
         if digits.contains(['e', 'E']) {

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Day, split_digits, split_letters};
+use super::day::Day;
+use super::scraps::{LONGEST, split_days, split_digits, split_letters};
 
 const DAY: u32 = 86_400;
 const NOON: u32 = DAY / 2;
@@ -20,15 +21,22 @@ pub struct Moment<'a> {
     pub meridiem: bool,
     /// Whether it says that it is UTC.
     pub utc: bool,
+    /// The midnights passed by a spreadsheet's time that was filled down, as in `1 day 01:00:00`.
+    pub days_on: u32,
+    /// Whether the cell has a date and no time. That may mean midnight, or that the time is unknown.
+    pub is_date_alone: bool,
 }
 
 impl<'a> Moment<'a> {
     pub fn parse(cell: &'a str) -> Option<Self> {
-        if cell.len() > super::LONGEST {
+        if cell.len() > LONGEST {
             return None;
         }
         if let Some(moment) = Self::plain(cell) {
             return Some(moment);
+        }
+        if let Some((days_on, clock)) = split_days(cell) {
+            return Some(Self { days_on, ..Self::after_date("", clock)? });
         }
         if let Some(colon) = cell.find(':') {
             let date = cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit());

@@ -4,12 +4,11 @@ use shiftline_model::words::{count, one_line, quoted};
 
 use super::header::{self, JOINT, Sample};
 use super::weekdays;
-use crate::Setting;
 use crate::import::cell::{Class, Day, Number};
-use crate::import::reading::{Reading, Result, Stop};
-use crate::import::source;
+use crate::import::reading::{Reading, Result, Stop, listed};
 use crate::import::table::{Row, Table, letters, words};
 use crate::import::vocabulary::{Heading, Role};
+use crate::{Answer, Setting};
 
 pub struct Column {
     pub index: usize,
@@ -21,6 +20,7 @@ pub struct Column {
     /// The day that its heading names, in a grid.
     pub day: Option<String>,
     pub class: Class,
+    pub is_hidden: bool,
 }
 
 pub struct Frame {
@@ -39,7 +39,7 @@ impl Frame {
     pub fn find(table: &Table, reading: &mut Reading) -> Result<Self> {
         let mut rows = table.first_rows()?;
         if rows.is_empty() {
-            return Err(source::empty());
+            return Err(Stop::empty());
         }
         let is_turned = table.turned.is_some();
         let (header, start) = if is_turned { (Some(0), 1) } else { locate(&rows, reading)? };
@@ -168,7 +168,34 @@ impl Column {
         if class == Class::Nothing {
             class = header::usual_class(body.iter().map(|row| Class::of(row.cell(index))));
         }
-        Self { index, name, is_named: !text.is_empty(), role: heading.role(), heading, day, class }
+        let role = match heading.role() {
+            role if heading.names_a_category() && (class == Class::Text || role.is_length()) => {
+                Role::Other
+            }
+            role => role,
+        };
+        let is_hidden = table.hidden_columns.contains(&index);
+        Self { index, name, is_named: !text.is_empty(), role, heading, day, class, is_hidden }
+    }
+
+    /// The answer that chooses it.
+    pub fn answer(&self) -> Answer {
+        Answer::new(&self.name, &self.name)
+    }
+}
+
+pub fn names(columns: &[&Column]) -> Vec<String> {
+    columns.iter().map(|column| column.name.clone()).collect()
+}
+
+pub fn quoted_list(columns: &[&Column]) -> String {
+    listed(columns.iter().map(|column| quoted(&column.name)))
+}
+
+/// Keeps the columns that pass the test, unless none does.
+pub fn prefer(columns: &mut Vec<&Column>, test: impl Fn(&Column) -> bool) {
+    if columns.iter().any(|column| test(column)) {
+        columns.retain(|column| test(column));
     }
 }
 
@@ -177,7 +204,9 @@ fn split_day(heading: &str) -> (Option<String>, String) {
     let is_day = |text: &str| Day::parse(text).is_some() || weekdays::span(text).is_some();
     let (days, rest): (Vec<&str>, Vec<&str>) = heading.split(JOINT).partition(|part| is_day(part));
     if let Some(day) = days.iter().max_by_key(|day| crate::import::cell::has_digit(day)) {
-        return (Some((*day).to_owned()), rest.join(" "));
+        // A weekday over a date may settle the date's order.
+        let whole = Some(days.join(" ")).filter(|whole| Day::parse(whole).is_some());
+        return (Some(whole.unwrap_or_else(|| (*day).to_owned())), rest.join(" "));
     }
     let ends = [heading.split_once(' '), heading.rsplit_once(' ').map(|(rest, day)| (day, rest))];
     let named = ends.into_iter().flatten().find(|(day, rest)| {
@@ -218,6 +247,7 @@ pub fn note_titles(titles: usize, reading: &mut Reading) {
 fn no_numbers() -> Stop {
     Stop::error(
         "",
-        "The file has no rows of times or numbers. It needs a row for each period, such as 08:00,40, or one for each customer.",
+        "The file has no rows of times or numbers. It needs a row for each period, such as \
+         08:00,40, or one for each customer.",
     )
 }

@@ -1,7 +1,8 @@
 //! Chooses the columns of handle time, and the demand that each belongs to.
 
-use super::{Column, Frame, Series};
-use crate::import::cell;
+use super::frame::{Column, Frame, prefer};
+use super::shape::Series;
+use crate::import::cell::{self, Duration};
 use crate::import::vocabulary::Role;
 use crate::{HandlePer, HandleUnit};
 
@@ -9,7 +10,7 @@ use crate::{HandlePer, HandleUnit};
 pub fn columns<'a>(frame: &Frame, free: &[&'a Column], values: &[&Column]) -> Vec<&'a Column> {
     let is_usable = |column: &Column| {
         values.iter().all(|value| value.index != column.index)
-            && frame.cells(column.index).any(cell::has_digit)
+            && has_lengths(frame, column)
             && !column.heading.says_start()
             && !column.heading.says_end()
     };
@@ -28,6 +29,10 @@ pub fn columns<'a>(frame: &Frame, free: &[&'a Column], values: &[&Column]) -> Ve
                 && per.is_none_or(|is_mean| is_mean == (rank(column) == 0))
         };
         let mut found: Vec<&Column> = free.iter().copied().filter(fits).collect();
+        prefer(&mut found, |column| !column.is_hidden);
+        // A forecast's handle time belongs to the forecast.
+        let is_version = values.iter().any(|value| value.heading.says_version());
+        prefer(&mut found, |column| column.heading.says_version() == is_version);
         let least = found.iter().map(|column| rank(column)).min();
         found.retain(|column| Some(rank(column)) == least);
         found.truncate(if found.len() == queues { queues.max(1) } else { 1 });
@@ -51,6 +56,14 @@ pub fn columns<'a>(frame: &Frame, free: &[&'a Column], values: &[&Column]) -> Ve
         }
     };
     [main.clone(), part(Role::Hold), part(Role::Wrap)].concat()
+}
+
+/// Whether at least half of the cells with digits are lengths. The rest are then mistakes to report.
+fn has_lengths(frame: &Frame, column: &Column) -> bool {
+    let cells = || frame.cells(column.index).filter(|cell| cell::has_digit(cell));
+    let lengths =
+        cells().filter(|cell| cell::is_number(cell) || Duration::parse(cell).is_some()).count();
+    lengths > 0 && lengths * 2 >= cells().count()
 }
 
 /// Gives each column of demand its own handle times where it has them, and otherwise all of them.

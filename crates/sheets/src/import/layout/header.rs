@@ -1,6 +1,6 @@
 //! Finds the first row of data, and the headings above it.
 
-use crate::import::cell::{self, Class};
+use crate::import::cell::{self, Class, Moment};
 use crate::import::table::Row;
 use crate::import::vocabulary::{Heading, Role};
 
@@ -123,6 +123,26 @@ impl<'a> Sample<'a> {
             && (headings_above || !headings_below)
     }
 
+    /// Whether a row above the `first` of data is one too, with a date alone or a blank for its time.
+    fn lacks_only_its_time(&self, row: usize, first: usize, time: usize) -> bool {
+        let fits = |(at, _)| at == time || self.classes[row][at] == self.usual[at];
+        let is_data = |(at, cell): (usize, &str)| {
+            self.usual[at] == Class::Day
+                || self.rows[first..]
+                    .iter()
+                    .any(|below| below.cell(at) == cell && !below.cell(time).is_empty())
+        };
+        let is_stamped = || {
+            Moment::parse(self.rows[first].cell(time)).is_some_and(|moment| moment.date.is_some())
+        };
+        self.rows[row].filled().all(fits)
+            && match self.classes[row].get(time) {
+                Some(Class::Day) => is_stamped(),
+                Some(Class::Nothing) => self.rows[row].filled().any(is_data),
+                _ => false,
+            }
+    }
+
     /// The index of the row of headings, if there is one, and of the first row after the titles.
     pub fn header(&self) -> Option<(Option<usize>, usize)> {
         let anchor = self.anchor()?;
@@ -140,6 +160,10 @@ impl<'a> Sample<'a> {
                 || is_summary_row(&self.rows[row])
                 || (filled < width && day_title(&self.rows[row]).is_some())
             {
+                continue;
+            }
+            if anchor.1 == Class::Time && self.lacks_only_its_time(row, first, anchor.0) {
+                start = row;
                 continue;
             }
             if self.is_heading(row)
@@ -162,24 +186,26 @@ impl<'a> Sample<'a> {
     }
 }
 
-/// The headings in a row, joined with those of the row above where that holds days or the names over units.
+/// The headings in a row, joined with those of the row above where that holds days, the names of
+/// groups of columns, or the names over units.
 pub fn headings(rows: &[Row], header: usize, width: usize) -> Vec<String> {
     let row = &rows[header];
     let above =
         header.checked_sub(1).map(|at| &rows[at]).filter(|above| above.number + 1 == row.number);
-    let has_days = |above: &&Row| spans_days(above, row);
+    let has_groups = |above: &&Row| spans_days(above, row) || spans_groups(above, row);
     let has_names = |above: &&Row| {
         above.filled().count() > row.filled().count()
             && above.filled().all(|(_, cell)| !cell::has_digit(cell))
     };
-    let spans = above.filter(has_days);
+    let spans = above.filter(has_groups);
     let mut upper = "";
     let join = |at: usize| {
         let cell = spans.or(above.filter(has_names)).map_or("", |above| above.cell(at));
         // A merged cell holds its text in the first of its columns.
         upper = if cell.is_empty() && spans.is_some() { upper } else { cell };
-        let parts: Vec<&str> =
+        let mut parts: Vec<&str> =
             [upper, row.cell(at)].into_iter().filter(|part| !cell::is_nothing(part)).collect();
+        parts.dedup();
         parts.join(JOINT)
     };
     (0..width).map(join).collect()
@@ -191,4 +217,11 @@ fn spans_days(above: &Row, row: &Row) -> bool {
     let under: Vec<&str> =
         above.filled().filter(|(_, cell)| is_day(cell)).map(|(at, _)| row.cell(at)).collect();
     under.len() >= 2 && under.iter().all(|&cell| cell == under[0] || is_day(cell))
+}
+
+/// Whether names such as "Forecast" and "Actual" each head the same columns.
+fn spans_groups(above: &Row, row: &Row) -> bool {
+    let groups = above.filled().filter(|&(at, cell)| at > 0 && cell != row.cell(at));
+    let under: Vec<&str> = groups.map(|(at, _)| row.cell(at)).collect();
+    under.len() >= 2 && under.iter().all(|&cell| !cell.is_empty() && cell == under[0])
 }

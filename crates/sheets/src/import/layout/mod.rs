@@ -6,74 +6,83 @@ mod handles;
 mod header;
 mod log;
 mod measures;
+mod parts;
+mod periods;
+mod shape;
+mod time_column;
 mod traps;
+mod values;
 mod weekdays;
 mod when;
 
-use shiftline_model::words::quoted;
-
 pub use across::turned;
-pub use frame::{Column, Frame};
+pub use frame::Frame;
 pub use header::day_title;
-pub use measures::Series;
-pub use when::{Times, When};
+pub use shape::{Series, Shape};
 
-use super::cell::Class;
-use super::reading::{Reading, Result, listed};
-use crate::{Kind, Layout, Setting};
+use super::cell::{Class, has_digit};
+use super::reading::{Reading, Result};
+use crate::{Layout, Setting};
+use frame::{Column, quoted_list};
+use periods::Periods;
+use when::When;
 
-/// Which columns are read, and as what.
-pub struct Shape {
-    pub when: When,
-    /// Whether each row is a moment, as in a log, rather than a period.
-    pub is_log: bool,
-    pub kind: Kind,
-    pub series: Vec<Series>,
-    /// In a log, the columns that rows for the same customer share.
-    pub count_by: Vec<usize>,
+pub fn shape(frame: &Frame, reading: &mut Reading) -> Result<Shape> {
+    let mut when = When::choose(frame, reading)?;
+    reading.found_times = !when.time.is_empty();
+    let free: Vec<&Column> =
+        frame.columns.iter().filter(|column| !when.uses(column.index)).collect();
+    let periods = Periods::new(frame, &when);
+    let is_log = match reading.given.layout {
+        Some(layout) => layout == Layout::Log,
+        None => !frame.is_turned && log::is_log(frame, &when, &periods, &free, reading),
+    };
+    when.end = when.end.filter(|_| !is_log);
+    let layout = if is_log { Layout::Log } else { Layout::Down };
+    reading.choices.layout = Some(if frame.is_turned { Layout::Across } else { layout });
+    if is_log && !when.times.is_time_of_day() {
+        return Err(reading.ask(
+            Setting::TimeColumns,
+            "A log needs the time at which each customer came. Which column has it?",
+        ));
+    }
+    if !is_log && when.times.is_time_of_day() {
+        traps::side_by_side(frame, &when, reading)?;
+    }
+    let (kind, series) = measures::choose(frame, &when, &periods, &free, is_log, reading)?;
+    let count_by =
+        if is_log { log::count_by(frame, &when, &periods, &free, reading)? } else { Vec::new() };
+    let shape = Shape { when, is_log, kind, series, count_by };
+    traps::check(frame, &shape, &periods.times(), reading);
+    note_columns(frame, &shape, reading);
+    reading.offered.extend([Setting::Kind, Setting::PeriodMinutes]);
+    reading.offered.extend((!frame.is_turned).then_some(Setting::LeaveOut));
+    Ok(shape)
 }
 
-impl Shape {
-    pub fn choose(frame: &Frame, reading: &mut Reading) -> Result<Self> {
-        let mut when = When::choose(frame, reading)?;
-        reading.found_times = !when.time.is_empty();
-        let free: Vec<&Column> =
-            frame.columns.iter().filter(|column| !when.uses(column.index)).collect();
-        let is_log = match reading.given.layout {
-            Some(layout) => layout == Layout::Log,
-            None => !frame.is_turned && log::is_log(frame, &when, &free, reading),
+/// Names the columns of figures that were not read, and the hidden ones either way.
+fn note_columns(frame: &Frame, shape: &Shape, reading: &mut Reading) {
+    let (mut unused, mut hidden_unused, mut hidden_used) = (Vec::new(), Vec::new(), Vec::new());
+    for column in &frame.columns {
+        let has_figures = match column.class {
+            Class::Nothing => false,
+            Class::Text => column.role.is_length() && frame.cells(column.index).any(has_digit),
+            _ => true,
         };
-        when.end = when.end.filter(|_| !is_log);
-        let layout = if is_log { Layout::Log } else { Layout::Down };
-        reading.choices.layout = Some(if frame.is_turned { Layout::Across } else { layout });
-        if is_log && !when.times.is_time_of_day() {
-            return Err(reading.ask(
-                Setting::TimeColumns,
-                "A log needs the time at which each customer came. Which column has it?",
-            ));
+        match (shape.uses(column.index), column.is_hidden) {
+            (true, true) => hidden_used.push(column),
+            (false, true) if has_figures => hidden_unused.push(column),
+            (false, false) if has_figures => unused.push(column),
+            _ => {}
         }
-        let (kind, series) = measures::choose(frame, &when, &free, is_log, reading)?;
-        let count_by = if is_log { log::count_by(frame, reading)? } else { Vec::new() };
-        let shape = Self { when, is_log, kind, series, count_by };
-        traps::check(frame, &shape, reading)?;
-        shape.note_unused(&free, reading);
-        reading.offered.extend([Setting::Kind, Setting::PeriodMinutes]);
-        reading.offered.extend((!frame.is_turned).then_some(Setting::LeaveOut));
-        Ok(shape)
     }
-
-    fn note_unused(&self, free: &[&Column], reading: &mut Reading) {
-        let is_used =
-            |index| self.series.iter().any(|series| series.columns().any(|used| used == index));
-        let unused: Vec<String> = free
-            .iter()
-            .filter(|column| {
-                !matches!(column.class, Class::Nothing | Class::Text) && !is_used(column.index)
-            })
-            .map(|column| quoted(&column.name))
-            .collect();
-        if !unused.is_empty() {
-            reading.note(format!("Not used: {}.", listed(unused)));
+    for (columns, what) in [
+        (unused, "Not used"),
+        (hidden_unused, "Hidden in the sheet, and not used"),
+        (hidden_used, "Hidden in the sheet, but used"),
+    ] {
+        if !columns.is_empty() {
+            reading.note(format!("{what}: {}.", quoted_list(&columns)));
         }
     }
 }

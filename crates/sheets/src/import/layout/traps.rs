@@ -2,25 +2,21 @@
 
 use shiftline_model::words::{duration, quoted};
 
-use super::{Frame, Shape};
+use super::frame::Frame;
+use super::shape::Shape;
+use super::when::When;
 use crate::import::cell::{Class, has_digit};
 use crate::import::reading::{Reading, Result, Stop};
-use crate::import::scan;
 use crate::import::table::{Row, letters};
 use crate::{Kind, Setting};
 
-pub fn check(frame: &Frame, shape: &Shape, reading: &mut Reading) -> Result<()> {
-    if !shape.when.times.is_time_of_day() {
-        return Ok(());
-    }
-    let moments = frame.body.iter().filter_map(|row| scan::moment(row, &shape.when, 0));
-    let times: Vec<u32> = moments.map(|moment| moment.seconds).collect();
+/// `times` are those of the first rows.
+pub fn check(frame: &Frame, shape: &Shape, times: &[u32], reading: &mut Reading) {
     if shape.is_log {
-        report_as_log(frame, shape, &times, reading);
-        return Ok(());
+        report_as_log(frame, shape, times, reading);
+    } else if shape.when.times.is_time_of_day() {
+        rates_and_running_totals(frame, shape, times, reading);
     }
-    rates_and_running_totals(frame, shape, &times, reading);
-    side_by_side(frame, shape, reading)
 }
 
 fn report_as_log(frame: &Frame, shape: &Shape, times: &[u32], reading: &mut Reading) {
@@ -37,7 +33,8 @@ fn report_as_log(frame: &Frame, shape: &Shape, times: &[u32], reading: &mut Read
     {
         reading.doubt(
             Setting::ValueColumns,
-            "Every time is a round one, as in a report, but no column looks like a count of customers. If the rows are periods, choose the column with the demand.",
+            "Every time is a round one, as in a report, but no column looks like a count of \
+             customers. If the rows are periods, choose the column with the demand.",
         );
     }
 }
@@ -51,7 +48,8 @@ fn rates_and_running_totals(frame: &Frame, shape: &Shape, times: &[u32], reading
     let name = quoted(&column.name);
     if column.heading.says_running_total() {
         let message = format!(
-            "{name} looks like a running total, but was taken as each period's own count. Give a column of differences instead."
+            "{name} looks like a running total, but was taken as each period's own count. \
+             Give a column of differences instead."
         );
         reading.doubt(Setting::ValueColumns, message);
     }
@@ -61,14 +59,15 @@ fn rates_and_running_totals(frame: &Frame, shape: &Shape, times: &[u32], reading
     {
         let (length, factor) = (duration(step / 60), (f64::from(step) / 3.6).round() / 1000.0);
         let message = format!(
-            "{name} was taken as the count in each {length}. If it is a rate for a whole hour, set the growth factor to {factor}."
+            "{name} was taken as the count in each {length}. If it is a rate for a whole \
+             hour, set the growth factor to {factor}."
         );
         reading.doubt(Setting::Growth, message);
     }
 }
 
-fn side_by_side(frame: &Frame, shape: &Shape, reading: &Reading) -> Result<()> {
-    let (Some(header), &[time]) = (&frame.header, &shape.when.time[..]) else { return Ok(()) };
+pub fn side_by_side(frame: &Frame, when: &When, reading: &Reading) -> Result<()> {
+    let (Some(header), &[time]) = (&frame.header, &when.time[..]) else { return Ok(()) };
     let has_other_times = |&at: &usize| {
         let differs = |row: &Row| !row.cell(at).is_empty() && row.cell(at) != row.cell(time);
         !header.cell(at).is_empty()

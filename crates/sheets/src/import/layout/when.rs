@@ -1,43 +1,14 @@
-//! Chooses the columns that say when, and how their numbers are meant.
+//! Chooses the columns that say when, and reads a row's time from them.
 
 use shiftline_model::words::quoted;
 
-use super::{Column, Frame};
-use crate::Setting;
-use crate::import::cell::{Class, Day, Moment};
+use super::frame::{Column, Frame, names, quoted_list};
+use super::time_column::{self, holds_dates, holds_lengths, is_all_midnight, times};
+use crate::import::cell::{self, Class, Day, Moment, Times, read_time};
 use crate::import::reading::{Reading, Result, listed};
-use crate::import::vocabulary::Role;
-
-/// How a row tells its time of day.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Times {
-    /// `08:30`, `8am`, `0830` or a timestamp.
-    Clock,
-    /// `8.5` for half past eight.
-    Hours,
-    /// `8.3` or `8.30` for half past eight.
-    HoursPointMinutes,
-    /// `830` for half past eight, and so `30` for half past midnight.
-    Packed,
-    /// Since midnight.
-    Minutes,
-    /// A spreadsheet's count of days, with the time as its fraction.
-    Serial,
-    /// Seconds or milliseconds since 1970, or `202603020830`.
-    LongNumber,
-    /// Period 1, 2, 3.
-    Numbered,
-    /// No column: the rows follow one another.
-    InOrder,
-    /// No column: each row is a day.
-    WholeDays,
-}
-
-impl Times {
-    pub fn is_time_of_day(self) -> bool {
-        !matches!(self, Self::Numbered | Self::InOrder | Self::WholeDays)
-    }
-}
+use crate::import::table::Row;
+use crate::import::vocabulary::{DEMAND, Heading, Role};
+use crate::{HandlePer, Setting};
 
 pub struct When {
     /// No column, one, or hour and minute.
@@ -51,6 +22,8 @@ pub struct When {
     pub marks_ends: bool,
     /// No column, one, week and day, or year, month and day.
     pub date: Vec<usize>,
+    /// The name or number of each date's weekday, which may settle the order of its parts.
+    pub weekday: Option<usize>,
 }
 
 impl When {
@@ -59,7 +32,10 @@ impl When {
         let given_date = frame.given(given.date_columns.as_ref(), Setting::DateColumns, reading)?;
         let time = frame
             .given(given.time_columns.as_ref(), Setting::TimeColumns, reading)?
-            .unwrap_or_else(|| time_columns(frame));
+            .unwrap_or_else(|| time_column::find(frame));
+        if time.is_empty() && given.time_columns.is_none() {
+            refuse_lengths_alone(frame, reading)?;
+        }
         let times = time.first().map(|column| times(frame, column));
         let has_dates = time.first().is_some_and(|column| holds_dates(frame, column));
         let date = given_date
@@ -82,9 +58,6 @@ impl When {
                 return Err(reading.ask(setting, advice));
             }
         }
-        let names = |columns: &[&Column]| {
-            columns.iter().map(|column| column.name.clone()).collect::<Vec<_>>()
-        };
         reading.choices.time_columns = Some(names(&time));
         reading.choices.date_columns = Some(names(&date));
         if !time.is_empty() || !date.is_empty() {
@@ -95,6 +68,13 @@ impl When {
                 times.map_or("", explanation)
             ));
         }
+        if let Some(column) = time.first().filter(|column| time_column::is_a_guess(frame, column)) {
+            let name = quoted(&column.name);
+            reading.doubt(
+                Setting::TimeColumns,
+                format!("No heading says which column has the time of day, so {name} was taken."),
+            );
+        }
         let indexes = |columns: &[&Column]| columns.iter().map(|column| column.index).collect();
         Ok(Self {
             times: times.unwrap_or(if date.is_empty() { Times::InOrder } else { Times::WholeDays }),
@@ -103,6 +83,7 @@ impl When {
                 .filter(|_| time.len() == 1)
                 .and_then(|start| end_column(frame, start)),
             marks_ends: time.first().is_some_and(|column| column.heading.says_end()),
+            weekday: weekday_column(frame, &date).filter(|_| has_dates || !date.is_empty()),
             has_dates,
             time: indexes(&time),
             date: indexes(&date),
@@ -110,8 +91,82 @@ impl When {
     }
 
     pub fn uses(&self, column: usize) -> bool {
-        self.time.contains(&column) || self.date.contains(&column) || self.end == Some(column)
+        self.time
+            .iter()
+            .chain(&self.date)
+            .chain(&self.end)
+            .chain(&self.weekday)
+            .any(|&at| at == column)
     }
+
+    /// The row's time, or for numbered periods its number. `None` if it has none.
+    pub fn moment<'a>(&self, row: &'a Row, rows_before: u32) -> Option<Moment<'a>> {
+        let at = |seconds| Moment { seconds, ..Moment::default() };
+        let is_summary = |(_, cell)| !cell::is_number(cell) && Heading::new(cell).says_summary();
+        let start = match (&self.time[..], self.times) {
+            (&[hour, minute], _) => {
+                let minutes =
+                    row.cell(minute).parse::<u32>().ok().filter(|&minutes| minutes < 60)?;
+                at(read_time(row.cell(hour), Times::Clock)?.seconds + minutes * 60)
+            }
+            (&[column], times) => read_time(row.cell(column), times)
+                .or_else(|| date_alone(row.cell(column)).filter(|_| self.has_dates))?,
+            (_, Times::InOrder) if row.filled().take(2).any(is_summary) => return None,
+            (_, Times::InOrder) => at(rows_before),
+            _ => at(0),
+        };
+        let end = self.end.filter(|_| self.times.is_time_of_day()).and_then(|column| {
+            let cell = row.cell(column);
+            read_time(cell, self.times).or_else(|| date_alone(cell))
+        });
+        Some(match end {
+            Some(end) => start.until(&end),
+            None => start,
+        })
+    }
+}
+
+fn date_alone(cell: &str) -> Option<Moment<'_>> {
+    let moment = Moment { date: Some(cell.into()), is_date_alone: true, ..Moment::default() };
+    Day::parse(cell).map(|_| moment)
+}
+
+/// A list of calls with their lengths and no time of day would read as one period for each call.
+fn refuse_lengths_alone(frame: &Frame, reading: &Reading) -> Result<()> {
+    let is_length = |column: &&Column| {
+        column.heading.handle_per() != Some(HandlePer::Customer)
+            && (column.role.is_length() || holds_lengths(frame, column))
+    };
+    let is_demand = |column: &Column| {
+        column.class == Class::Number && (column.day.is_some() || DEMAND.contains(&column.role))
+    };
+    let lengths: Vec<&Column> = frame.columns.iter().filter(is_length).collect();
+    let is_chosen = reading.given.value_columns.as_ref().is_some_and(|names| !names.is_empty());
+    if lengths.is_empty() || is_chosen || frame.columns.iter().any(is_demand) {
+        return Ok(());
+    }
+    let message = format!(
+        "No column looks like the time of day: what is in {} looks like how long something \
+         took. Which column says when? If none does, export the file again with the time of \
+         each call or visit.",
+        quoted_list(&lengths)
+    );
+    Err(reading.ask(Setting::TimeColumns, message))
+}
+
+fn weekday_column(frame: &Frame, date: &[&Column]) -> Option<usize> {
+    let is_weekday =
+        |cell| Day::parse(cell).is_some_and(|day| !day.is_date() && day.weekday.is_some());
+    let free =
+        || frame.columns.iter().filter(|column| date.iter().all(|date| date.index != column.index));
+    let named = free()
+        .find(|column| column.class == Class::Day && frame.cells(column.index).any(is_weekday));
+    let numbered = free().find(|column| {
+        column.role == Role::Date
+            && column.class == Class::Number
+            && frame.numbers(column.index).iter().all(|day| (0.0..=7.0).contains(day))
+    });
+    named.or(numbered).map(|column| column.index)
 }
 
 fn explanation(times: Times) -> &'static str {
@@ -123,139 +178,6 @@ fn explanation(times: Times) -> &'static str {
         Times::Serial => ", as spreadsheet days, where 0.5 is noon",
         Times::Numbered => ", as period numbers",
         _ => "",
-    }
-}
-
-fn moments<'a>(frame: &'a Frame, column: &Column) -> impl Iterator<Item = Moment<'a>> {
-    frame.cells(column.index).filter_map(Moment::parse)
-}
-
-fn holds_dates(frame: &Frame, column: &Column) -> bool {
-    match times(frame, column) {
-        Times::Clock => {
-            moments(frame, column).filter(|moment| moment.date.is_some()).count() * 2
-                > moments(frame, column).count()
-        }
-        Times::Serial => frame.numbers(column.index).iter().any(|&days| days > 2.0),
-        times => times == Times::LongNumber,
-    }
-}
-
-/// Dates that a database or spreadsheet wrote with 00:00:00 after them.
-fn is_all_midnight(frame: &Frame, column: &Column) -> bool {
-    column.class == Class::Time
-        && moments(frame, column).all(|moment| moment.date.is_some() && moment.seconds == 0)
-}
-
-fn time_columns(frame: &Frame) -> Vec<&Column> {
-    let is_span = |column: &Column| {
-        [Role::Handle, Role::Talk, Role::Hold, Role::Wrap, Role::Duration, Role::Other]
-            .contains(&column.role)
-            && !holds_dates(frame, column)
-    };
-    let has_clocks = |column: &&Column| {
-        // A workbook's timestamps at midnight, or "8" among "8:30", are of another class.
-        column.class == Class::Time
-            || (column.class != Class::Text
-                && frame
-                    .cells(column.index)
-                    .take(100)
-                    .filter(|cell| Class::of(cell) == Class::Time)
-                    .count()
-                    > 1)
-    };
-    let is_constant = |column: &Column| {
-        frame.cells(column.index).all(|cell| Some(cell) == frame.cells(column.index).next())
-    };
-    let clocks = frame
-        .columns
-        .iter()
-        .filter(has_clocks)
-        .filter(|column| !is_span(column) && !is_all_midnight(frame, column));
-    let clock = clocks.min_by_key(|column| {
-        let is_named = column.heading.says_start()
-            || [Role::Time, Role::Hour, Role::Period].contains(&column.role);
-        (is_constant(column), column.heading.says_end(), !is_named && !holds_dates(frame, column))
-    });
-    let numeric = |role| {
-        frame.columns.iter().find(|column| column.role == role && column.class == Class::Number)
-    };
-    if let (None, Some(hour), Some(minute)) = (clock, numeric(Role::Hour), numeric(Role::Minute)) {
-        return vec![hour, minute];
-    }
-    let numbered =
-        || [Role::Hour, Role::Time, Role::Period, Role::Minute].into_iter().find_map(numeric);
-    let is_stamp = |column: &&Column| {
-        let is_named = column.role == Role::Date || column.heading.says_start();
-        let numbers = frame.numbers(column.index);
-        is_named
-            && column.class == Class::Number
-            && numbers.iter().any(|&number| number > 1e9 || (number > 2e4 && number.fract() > 0.0))
-    };
-    let stamped = || frame.columns.iter().find(is_stamp);
-    let misspelt = || {
-        frame.columns.iter().find(|column| column.role == Role::Time && column.class == Class::Text)
-    };
-    clock
-        .or_else(numbered)
-        .or_else(stamped)
-        .or_else(|| counter(frame))
-        .or_else(misspelt)
-        .into_iter()
-        .collect()
-}
-
-/// A first column that counts 0, 1, 2 or 800, 830, 900 beside other numbers.
-fn counter(frame: &Frame) -> Option<&Column> {
-    let mut numeric = frame.columns.iter().filter(|column| column.class == Class::Number);
-    let first =
-        numeric.next().filter(|column| column.role == Role::Unknown && column.day.is_none())?;
-    let numbers = frame.numbers(first.index);
-    let rises_by = |steps: &[f64]| {
-        numbers
-            .windows(2)
-            .all(|pair| steps.iter().any(|step| (pair[1] - pair[0] - step).abs() < 1e-6))
-    };
-    let is_even = [&[1.0, -23.0][..], &[0.5], &[0.3, 0.7], &[30.0, 70.0], &[15.0, 55.0], &[100.0]]
-        .into_iter()
-        .any(rises_by);
-    (numbers.len() >= 3
-        && is_even
-        && numeric.next().is_some()
-        && (!frame.is_turned || first.is_named))
-        .then_some(first)
-}
-
-fn times(frame: &Frame, column: &Column) -> Times {
-    let numbers = frame.numbers(column.index);
-    if column.class != Class::Number
-        || frame.cells(column.index).any(|cell| Class::of(cell) == Class::Time)
-    {
-        return Times::Clock;
-    }
-    let most = numbers.iter().copied().fold(0.0, f64::max);
-    let least = numbers.iter().copied().fold(most, f64::min);
-    let all = |test: &dyn Fn(f64) -> bool| numbers.iter().all(|&number| test(number));
-    let hundredths = |number: f64| (number.fract() * 100.0).round();
-    let is_whole = all(&|number| number.fract() == 0.0);
-    let counts_from_one = least == 1.0 && column.role == Role::Unknown;
-    match () {
-        () if least >= 1e8 => Times::LongNumber,
-        () if least > 20_000.0 && most < 80_000.0 && !is_whole => Times::Serial,
-        () if !is_whole && most <= 1.0 && column.role != Role::Hour => Times::Serial,
-        () if !is_whole && all(&|number| hundredths(number) % 25.0 == 0.0) => Times::Hours,
-        () if !is_whole && all(&|number| hundredths(number) < 60.0) => Times::HoursPointMinutes,
-        () if !is_whole => Times::Hours,
-        () if most > 2400.0 => Times::Clock,
-        () if column.role == Role::Minute => Times::Minutes,
-        () if most >= 100.0 && all(&|number| number % 100.0 < 60.0) => Times::Packed,
-        () if most > 24.0 && all(&|number| number % 5.0 == 0.0) => Times::Minutes,
-        () if column.role == Role::Period || counts_from_one => Times::Numbered,
-        // One hour of 25 is a mistake to report; a long run of them is a count of periods.
-        () if most > 24.0 && numbers.iter().filter(|&&number| number > 24.0).count() > 2 => {
-            Times::Numbered
-        }
-        () => Times::Hours,
     }
 }
 
@@ -294,6 +216,7 @@ fn date_columns<'a>(frame: &'a Frame, time: &[&Column]) -> Vec<&'a Column> {
         (
             column.class == Class::Day && !is_dated(column),
             column.heading.says_end(),
+            column.is_hidden,
             column.role != Role::Date,
         )
     }) {

@@ -14,6 +14,8 @@ pub struct Written {
     pub day: Day,
     pub text: String,
     pub place: String,
+    /// Its place in the week, counted from some weekday that is the same for all.
+    pub in_week: Option<u32>,
 }
 
 /// Each different way that a day is written in the file, so that none is parsed twice.
@@ -24,11 +26,12 @@ pub struct Days {
 }
 
 impl Days {
-    pub fn index(&mut self, text: &str, place: impl Fn() -> String) -> Result<i32> {
+    /// `weekday` is the name or number that stands beside it, or empty.
+    pub fn index(&mut self, text: &str, weekday: &str, place: impl Fn() -> String) -> Result<i32> {
         if let Some(&index) = self.indexes.get(text) {
             return Ok(index);
         }
-        let Some(day) = Day::parse(text) else {
+        let Some(mut day) = Day::parse(text) else {
             let message = format!(
                 "{} is not a date or a day. Write it as 2026-03-02 or Monday, for example.",
                 quoted(text)
@@ -42,8 +45,12 @@ impl Days {
             );
             return Err(Stop::error(place(), message));
         }
+        if day.is_date() {
+            day.weekday = day.weekday.or_else(|| Day::parse(weekday)?.weekday);
+        }
+        let in_week = day.weekday.or_else(|| weekday.parse::<u8>().ok().map(u32::from));
         let index = self.written.len() as i32;
-        self.written.push(Written { day, text: text.to_owned(), place: place() });
+        self.written.push(Written { day, text: text.to_owned(), place: place(), in_week });
         self.indexes.insert(text.to_owned(), index);
         Ok(index)
     }

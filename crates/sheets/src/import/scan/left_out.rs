@@ -68,10 +68,11 @@ impl LeftOut {
         })
     }
 
-    pub fn add(&mut self, reason: Reason, row: &Row) {
+    pub fn add(&mut self, reason: Reason, row: u32) {
         let Rows(count, first) = self.rows.entry(reason).or_default();
         *count += 1;
-        first.extend((first.len() < 5).then_some(row.number));
+        first.insert(first.partition_point(|&earlier| earlier < row), row);
+        first.truncate(5);
     }
 
     /// Whether a cell says "Total" or the like. Names repeat, so the answers are kept.
@@ -88,7 +89,8 @@ impl LeftOut {
         is_summary
     }
 
-    /// Whether an earlier row of the day has the same cells in these columns. Tills start their numbers again each day.
+    /// Whether an earlier row of the day has the same cells in these columns.
+    /// Tills start their numbers again each day.
     pub fn as_repeat(&mut self, row: &Row, day: i32, columns: &[usize]) -> bool {
         if columns.iter().all(|&column| row.cell(column).is_empty()) {
             return false;
@@ -97,7 +99,7 @@ impl LeftOut {
         columns.iter().for_each(|&column| (day, row.cell(column)).hash(&mut hasher));
         let is_repeat = !self.customers.insert(hasher.finish());
         if is_repeat {
-            self.add(Reason::SameCustomer, row);
+            self.add(Reason::SameCustomer, row.number);
         }
         is_repeat
     }

@@ -2,17 +2,19 @@
 
 mod days;
 mod left_out;
+mod midnight;
 mod numbers;
+mod record;
 mod times;
 
 use shiftline_model::words::quoted;
 
 pub use days::{Days, NO_DAY, Written};
 pub use numbers::HandleSpellings;
-pub use times::moment;
+pub use record::Record;
 
-use super::cell::{self, Class, Day, Moment};
-use super::layout::{Frame, Series, Shape, Times, day_title};
+use super::cell::{self, Class, Day, Moment, Times};
+use super::layout::{Frame, Series, Shape, day_title};
 use super::reading::{Reading, Result, Stop};
 use super::table::{Row, Table};
 use super::vocabulary::{Heading, Role};
@@ -22,23 +24,6 @@ use numbers::Numbers;
 
 /// Room for a grid, or for two queues in each of the most rows allowed.
 const MAX_RECORDS: usize = 2 * MAX_ROWS + 200;
-
-/// The demand of one series in one row.
-#[derive(Clone, Copy, Debug)]
-pub struct Record {
-    pub row: u32,
-    /// At first an index into [`Days`], and then the number of a day.
-    pub day: i32,
-    /// Seconds after midnight; at first a period's number, if the file has no times.
-    pub at: i32,
-    /// In seconds; 0 unless the row says.
-    pub length: u32,
-    pub value: f64,
-    /// In seconds; 0 for none.
-    pub handle: f64,
-    /// What a total handle time is divided by.
-    pub served: f64,
-}
 
 #[derive(Default)]
 pub struct Scanned {
@@ -62,7 +47,9 @@ struct Scanner<'a> {
     series_days: Vec<Option<i32>>,
     /// Columns such as "Queue", in which "Total" marks a row that repeats the others.
     groups: Vec<usize>,
-    rows_read: i32,
+    rows_read: u32,
+    /// The rows that have a date where the others have a date and a time.
+    dates_alone: Vec<u32>,
     /// Why no more rows of demand may follow.
     other_table: Option<Stop>,
     found: Scanned,
@@ -88,6 +75,10 @@ pub fn scan(
         }
         Ok(true)
     })?;
+    let records = &mut scanner.found.records;
+    let timeless = midnight::timeless_rows(scanner.dates_alone, records, shape.is_log);
+    records.retain(|record| timeless.binary_search(&record.row).is_err());
+    timeless.iter().for_each(|&row| scanner.left_out.add(Reason::NoTime, row));
     scanner.left_out.note(table, reading);
     if scanner.found.records.is_empty() {
         return Err(Stop::error(
@@ -107,7 +98,8 @@ impl<'a> Scanner<'a> {
     ) -> Result<Self> {
         let mut found = Scanned::default();
         let rows_have_days = shape.when.has_dates || !shape.when.date.is_empty();
-        let mut index = |day: &str, row, column| found.days.index(day, || table.place(row, column));
+        let mut index =
+            |day: &str, row, column| found.days.index(day, "", || table.place(row, column));
         let title = frame.title_day.as_ref().filter(|_| !shape.when.has_dates);
         let day = title.map(|(day, row)| index(day, *row, 0)).transpose()?.unwrap_or(NO_DAY);
         let header = frame.header.as_ref().map_or(1, |row| row.number);
@@ -126,6 +118,7 @@ impl<'a> Scanner<'a> {
             left_out: LeftOut::new(frame, reading)?,
             groups: groups.map(|column| column.index).collect(),
             rows_read: 0,
+            dates_alone: Vec::new(),
             other_table: None,
             table,
             frame,
@@ -137,15 +130,15 @@ impl<'a> Scanner<'a> {
     }
 
     fn read(&mut self, row: &Row, reading: &mut Reading) -> Result<()> {
-        let Some(moment) = times::moment(row, &self.shape.when, self.rows_read) else {
+        let Some(moment) = self.shape.when.moment(row, self.rows_read) else {
             return self.read_other(row);
         };
         if self.groups.iter().any(|&column| self.left_out.is_summary(row.cell(column))) {
-            self.left_out.add(Reason::Total, row);
+            self.left_out.add(Reason::Total, row.number);
             return Ok(());
         }
         if !self.shape.is_log && self.is_remark(row, &moment) && !self.has_numbers(row) {
-            self.left_out.add(Reason::Text, row);
+            self.left_out.add(Reason::Text, row.number);
             return Ok(());
         }
         if let Err(stop) = self.read_day(row, &moment) {
@@ -169,11 +162,13 @@ impl<'a> Scanner<'a> {
             || moment.meridiem
             || moment.date.is_some()
             || self.time_cell(row).starts_with('0');
+        self.dates_alone.extend(moment.is_date_alone.then_some(row.number));
         for (series, day) in self.shape.series.iter().zip(&self.series_days) {
             let (value, handle, served) = self.numbers.read(row, series, reading)?;
-            let (at, length) =
-                (moment.seconds as i32, moment.length.filter(|_| !self.shape.is_log).unwrap_or(0));
+            let length = moment.length.filter(|_| !self.shape.is_log).unwrap_or(0);
             let day = day.unwrap_or(self.day);
+            let before = self.found.records.iter().nth_back(self.shape.series.len() - 1);
+            let at = midnight::seconds_into(day, &moment, before);
             self.found.records.push(Record {
                 row: row.number,
                 day,
@@ -195,11 +190,11 @@ impl<'a> Scanner<'a> {
 
     fn note_blanks(&mut self, row: &Row) {
         if self.value_cells(row).any(cell::is_nothing) {
-            self.left_out.add(Reason::Nothing, row);
+            self.left_out.add(Reason::Nothing, row.number);
         }
         let skips_a_line = self.found.records.last().is_some_and(|last| last.row + 1 < row.number);
         if skips_a_line && self.shape.when.times == Times::InOrder {
-            self.left_out.add(Reason::AfterBlank, row);
+            self.left_out.add(Reason::AfterBlank, row.number);
         }
     }
 
@@ -215,10 +210,12 @@ impl<'a> Scanner<'a> {
         };
         match day {
             Some((day, column)) => {
-                self.day = self.found.days.index(&day, || self.table.place(row.number, column))?
+                let weekday = when.weekday.map_or("", |column| row.cell(column));
+                self.day =
+                    self.found.days.index(&day, weekday, || self.table.place(row.number, column))?
             }
             None if when.has_dates || !when.date.is_empty() => {
-                self.left_out.add(Reason::DayFromAbove, row)
+                self.left_out.add(Reason::DayFromAbove, row.number)
             }
             None => {}
         }
@@ -231,8 +228,12 @@ impl<'a> Scanner<'a> {
         let column = self.shape.when.time.first().copied().unwrap_or(0);
         let title = day_title(row)
             .or(Some(time).filter(|time| !cell::is_number(time) && Day::parse(time).is_some()));
+        let has_own_day = self.shape.is_log && !self.shape.when.date.is_empty();
         if let Some(day) = title {
-            self.day = self.found.days.index(day, || self.table.place(row.number, column))?;
+            if has_own_day {
+                self.left_out.add(Reason::NoTime, row.number);
+            }
+            self.day = self.found.days.index(day, "", || self.table.place(row.number, column))?;
             return Ok(());
         }
         self.watch_for_other_table(row);
@@ -262,7 +263,7 @@ impl<'a> Scanner<'a> {
                 ));
             }
         };
-        self.left_out.add(reason, row);
+        self.left_out.add(reason, row.number);
         Ok(())
     }
 
@@ -276,7 +277,8 @@ impl<'a> Scanner<'a> {
                 .contains(&role);
         if is_other && !self.shape.is_log && self.rows_read > 0 && role != self.frame.title.role() {
             let message = format!(
-                "{} starts a table of something else, which must not be added to the demand. Remove it, or put its numbers in a column beside the demand.",
+                "{} starts a table of something else, which must not be added to the demand. \
+                 Remove it, or put its numbers in a column beside the demand.",
                 quoted(title)
             );
             self.other_table = Some(Stop::error(self.table.place(row.number, column), message));
@@ -354,7 +356,8 @@ impl<'a> Scanner<'a> {
             return Ok(());
         };
         let message = format!(
-            "{} is past the last heading. If a comma has split a cell in two, put that cell in quotes; otherwise add a heading.",
+            "{} is past the last heading. If a comma has split a cell in two, put that cell \
+             in quotes; otherwise add a heading.",
             quoted(cell)
         );
         Err(Stop::error(self.table.place(row.number, column), message))

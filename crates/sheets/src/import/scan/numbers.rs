@@ -168,13 +168,19 @@ impl<'a> Numbers<'a> {
             () if self.table.is_split_by_commas() => Some(DecimalMark::Point),
             () => None,
         };
+        let either = format!("{cell} could have a decimal mark or a thousands mark.");
         let Some(mark) = shown.or(guess) else {
-            return Err(reading.ask(Setting::DecimalMark, format!("{cell} could have a decimal mark or a thousands mark. Which decimal mark does the file use?")));
+            let message = format!("{either} Which decimal mark does the file use?");
+            return Err(reading.ask(Setting::DecimalMark, message));
         };
         let meaning = if mark == written { "a decimal mark" } else { "a thousands mark" };
         match shown {
-            Some(_) => reading.note(format!("{cell} was read with {meaning}, to match the file's other numbers.")),
-            None => reading.doubt(Setting::DecimalMark, format!("{cell} could have a decimal mark or a thousands mark. It was read with {meaning}.")),
+            Some(_) => reading.note(format!(
+                "{cell} was read with {meaning}, to match the file's other numbers."
+            )),
+            None => {
+                reading.doubt(Setting::DecimalMark, format!("{either} It was read with {meaning}."))
+            }
         }
         reading.choices.decimal_mark = Some(mark);
         Ok(mark)

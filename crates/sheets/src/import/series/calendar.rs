@@ -3,7 +3,7 @@
 use shiftline_model::Weekday;
 use shiftline_model::words::{count, quoted};
 
-use super::distinct;
+use super::seconds::distinct;
 use super::timing::Timing;
 use crate::import::cell::Form;
 use crate::import::reading::{Reading, Result, Stop};
@@ -50,6 +50,10 @@ impl Calendar {
             .offered
             .extend([Setting::From, Setting::To].into_iter().filter(|_| calendar.is_dated));
         Ok(calendar)
+    }
+
+    pub fn is_dated(&self) -> bool {
+        self.is_dated
     }
 
     pub fn knows_weekdays(&self) -> bool {
@@ -223,6 +227,14 @@ fn likely_orders(
         written.day.weekday.is_none_or(|weekday| number % 7 == weekday as i32)
     };
     prefer(&|_, numbers| example.day.has_year() && written.iter().zip(numbers).all(fits_weekday));
+    // Without a year, or with numbered weekdays, the days must still keep in step with the week.
+    prefer(&|_, numbers| {
+        let week_start = |(written, number): (&&Written, &i32)| {
+            Some((number - written.in_week? as i32).rem_euclid(7))
+        };
+        let starts: Vec<i32> = written.iter().zip(numbers).filter_map(week_start).collect();
+        starts.iter().all(|&start| start == starts[0])
+    });
     // Taking the day for the year puts neighbouring days years apart.
     prefer(&|_, numbers| span(numbers) < 350 * (numbers.len() as i32 / 2).max(1));
     let is_packed = example.text.bytes().all(|byte| byte.is_ascii_digit());

@@ -5,8 +5,9 @@ use shiftline_model::{MAX_DAYS, MAX_PEOPLE, Weekday};
 
 use super::calendar::Calendar;
 use super::history::{History, Slot};
+use super::part_days::PartDays;
+use super::seconds::{DAY, MINUTE, clock};
 use super::timing::Timing;
-use super::{DAY, MINUTE, clock};
 use crate::import::reading::{Reading, Result, Stop, listed};
 use crate::import::scan::Record;
 use crate::{Demand, Fold, Kind, Setting};
@@ -68,28 +69,30 @@ pub fn choose(
     // A week of very short periods is slow to plan, and nobody has asked for one.
     let shortest = if fold == Fold::Week && reading.given.fold.is_none() { 15 } else { 5 };
     let natural =
-        timing.step.map(|step| (step / MINUTE) as u32).filter(|&minutes| minutes >= shortest);
+        timing.grain().map(|step| (step / MINUTE) as u32).filter(|&minutes| minutes >= shortest);
     reading.choices.period_minutes.get_or_insert(natural.unwrap_or(30));
     Ok(fold)
 }
 
 fn too_long(reading: &Reading) -> Stop {
     let message = format!(
-        "The file spans more than the {MAX_DAYS} days that a plan may cover. Fold it into a typical day or week, or choose dates."
+        "The file spans more than the {MAX_DAYS} days that a plan may cover. Fold it into a \
+         typical day or week, or choose dates."
     );
     reading.ask(Setting::Fold, message)
 }
 
 pub fn demand(
     history: &History,
+    part_days: &PartDays,
     fold: Fold,
     kind: Kind,
     calendar: &Calendar,
     reading: &mut Reading,
 ) -> Result<Demand> {
     let horizon = match fold {
-        Fold::Day => typical_day(history, calendar, reading),
-        Fold::Week => typical_week(history, calendar, reading),
+        Fold::Day => typical_day(history, part_days, calendar, reading),
+        Fold::Week => typical_week(history, part_days, calendar, reading),
         _ => end_to_end(history, calendar, reading)?,
     };
     note_gaps(history, calendar, reading);
@@ -146,16 +149,26 @@ fn end_to_end(history: &History, calendar: &Calendar, reading: &mut Reading) -> 
     }
 }
 
-fn typical_day(history: &History, calendar: &Calendar, reading: &mut Reading) -> Horizon {
+fn typical_day(
+    history: &History,
+    part_days: &PartDays,
+    calendar: &Calendar,
+    reading: &mut Reading,
+) -> Horizon {
     let days: Vec<i32> = history.days.keys().copied().collect();
     let weekday = calendar
         .weekday(days[0])
         .filter(|&first| days.iter().all(|&day| calendar.weekday(day) == Some(first)));
     note_fold(history, "the", calendar, reading);
-    trimmed(history, &typical(history, &days, reading.given.percentile), weekday)
+    trimmed(history, &typical(history, part_days, &days, reading.given.percentile), weekday)
 }
 
-fn typical_week(history: &History, calendar: &Calendar, reading: &mut Reading) -> Horizon {
+fn typical_week(
+    history: &History,
+    part_days: &PartDays,
+    calendar: &Calendar,
+    reading: &mut Reading,
+) -> Horizon {
     if !calendar.knows_weekdays() {
         reading.note("The file names no weekdays, so its first day was taken as Monday.");
     }
@@ -171,7 +184,7 @@ fn typical_week(history: &History, calendar: &Calendar, reading: &mut Reading) -
         empty.extend(
             days.is_empty().then(|| Weekday::default().after(weekday as u32).name().to_owned()),
         );
-        slots.extend(typical(history, &days, reading.given.percentile));
+        slots.extend(typical(history, part_days, &days, reading.given.percentile));
     }
     if !empty.is_empty() {
         reading.note(format!("The file has nothing for {}, so demand is 0 then.", listed(empty)));
@@ -200,8 +213,14 @@ fn note_fold(history: &History, among: &str, calendar: &Calendar, reading: &mut 
 }
 
 /// Each period's mean or percentile over these days.
-fn typical(history: &History, days: &[i32], percentile: Option<f64>) -> Vec<Slot> {
-    // A report that runs round the clock may start and end in mid-day; the hours beyond it are unknown, not empty.
+fn typical(
+    history: &History,
+    part_days: &PartDays,
+    days: &[i32],
+    percentile: Option<f64>,
+) -> Vec<Slot> {
+    // A report that runs round the clock may start and end in mid-day.
+    // The hours beyond it are unknown, not empty.
     let is_gap = |slot: &&Slot| !slot.has_data();
     let (first, last) = first_and_last(history);
     let mut all =
@@ -210,16 +229,18 @@ fn typical(history: &History, days: &[i32], percentile: Option<f64>) -> Vec<Slot
         && (last - first + 1) as usize == history.days.len()
         && all.all(|slot| is_gap(&slot));
     let period = |period: usize| {
-        let slots = days
-            .iter()
-            .map(|day| &history.days[day][period])
-            .filter(|slot| !is_unbroken || slot.has_data());
-        let mut values: Vec<f64> = slots.clone().map(|slot| slot.value).collect();
-        let mut slot = Slot::sum(slots);
+        let of_day = |day: &i32| &history.days[day][period];
+        let is_known = |day: &&i32| {
+            part_days.covers(**day, period) && (!is_unbroken || of_day(day).has_data())
+        };
+        let mut values: Vec<f64> =
+            days.iter().filter(is_known).map(|day| of_day(day).value).collect();
+        let mut slot = Slot::sum(days.iter().map(of_day));
         slot.value = match percentile {
-            _ if values.is_empty() => 0.0,
+            // A part of a period is better than nothing.
+            _ if values.is_empty() => days.iter().map(|day| of_day(day).value).fold(0.0, f64::max),
             Some(percentile) => quantile(&mut values, percentile / 100.0),
-            None => slot.value / values.len() as f64,
+            None => values.iter().sum::<f64>() / values.len() as f64,
         };
         slot
     };

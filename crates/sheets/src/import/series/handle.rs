@@ -19,7 +19,11 @@ pub fn settle(scanned: &mut Scanned, shape: &Shape, reading: &mut Reading) -> Re
         return Ok(());
     }
     if reading.choices.handle_per.is_none() && !shape.is_log && look_like_totals(records) {
-        reading.doubt(Setting::HandlePer, "The handle times rise and fall with the number of customers, so they were taken as totals.");
+        reading.doubt(
+            Setting::HandlePer,
+            "The handle times rise and fall with the number of customers, so they were taken \
+             as totals.",
+        );
         reading.choices.handle_per = Some(HandlePer::Row);
     }
     if *reading.choices.handle_per.get_or_insert(HandlePer::Customer) == HandlePer::Row {
@@ -31,12 +35,14 @@ pub fn settle(scanned: &mut Scanned, shape: &Shape, reading: &mut Reading) -> Re
     if spellings.plain_numbers && !LIKELY_SECONDS.contains(&typical) {
         let amount = if typical < 0.1 { format!("{typical:.5}") } else { number(typical) };
         let message = format!(
-            "The handle times are about {amount} and have no unit; as seconds that is unlikely. Which unit are they in?"
+            "The handle times are about {amount} and have no unit; as seconds that is \
+             unlikely. Which unit are they in?"
         );
         return Err(reading.ask(Setting::HandleUnit, message));
     }
     if spellings.clocks && !spellings.odd_seconds && typical > *LIKELY_SECONDS.end() {
-        let message = "The handle times read as hours, but a spreadsheet turns a typed 2:40 into 2:40:00. Are they hours, or minutes and seconds?";
+        let message = "The handle times read as hours, but a spreadsheet turns a typed 2:40 into \
+             2:40:00. Are they hours, or minutes and seconds?";
         return Err(reading.ask(Setting::HandleUnit, message));
     }
     if spellings.plain_numbers {

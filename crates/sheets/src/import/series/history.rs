@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use shiftline_model::words::{count, duration};
 
 use super::calendar::Calendar;
+use super::seconds::{DAY, HOUR, MINUTE, clock, gcd};
 use super::timing::Timing;
-use super::{DAY, MINUTE, clock, gcd};
 use crate::import::reading::{Reading, Result};
 use crate::import::scan::Record;
 use crate::{Kind, Setting};
@@ -66,7 +66,7 @@ impl History {
     ) -> Result<Self> {
         let period = reading.choices.period_minutes.unwrap_or(30) as i32 * MINUTE;
         // Staff in different rows add up only where the rows overlap, so sum on a grid that fits both.
-        let fine = timing.step.map_or(period, |step| gcd(step, period));
+        let fine = timing.grain().map_or(period, |step| gcd(step, period));
         let phase = timing.step.map_or(0, |_| records[0].at % fine);
         let origin = if timing.day_start > 0 {
             timing.day_start - (timing.day_start - phase).rem_euclid(period)
@@ -94,13 +94,18 @@ impl History {
                 String::new()
             };
             reading.note(format!(
-                "Rows for the same period were added up, as for several queues or the hour that a clock change repeats: {}, first for {}{day}.",
+                "Rows for the same period were added up, as for several queues or the hour \
+                 that a clock change repeats: {}, first for {}{day}.",
                 count(rows, "repeat", "repeats"),
                 clock(first.at)
             ));
         }
         history.regroup(period, kind);
         note_period(timing.step, period, kind, reading);
+        if timing.is_by_the_hour && period % HOUR != 0 {
+            reading
+                .note("The log tells only the hour, so each hour's customers were spread evenly.");
+        }
         Ok(history)
     }
 

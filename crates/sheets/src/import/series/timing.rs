@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use shiftline_model::words::{duration, number};
 
-use super::{DAY, HOUR, MINUTE, clock, distinct, gcd};
-use crate::import::layout::{Shape, Times};
+use super::seconds::{DAY, HOUR, MINUTE, clock, distinct, gcd};
+use crate::import::cell::Times;
+use crate::import::layout::Shape;
 use crate::import::reading::{Reading, Result, Stop};
 use crate::import::scan::{Record, Scanned};
 use crate::import::table::Table;
-use crate::{Answer, Question, Setting};
+use crate::{Answer, Setting};
 
 const SHORTEST_PERIOD: i32 = 5 * MINUTE;
 /// A shorter lull is part of a day that runs round the clock.
@@ -19,6 +20,8 @@ const SHORTEST_CLOSING: i32 = 4 * HOUR;
 pub struct Timing {
     /// The longest period on whose grid all the file's periods lie; `None` for a log.
     pub step: Option<i32>,
+    /// Whether it is a log that tells only the hour in which each customer came.
+    pub is_by_the_hour: bool,
     /// When the working day starts: midnight, unless it runs past midnight.
     pub day_start: i32,
 }
@@ -69,12 +72,21 @@ impl Timing {
             reading
                 .note(format!("The day runs past midnight, so it starts at {}.", clock(day_start)));
         }
+        let is_by_the_hour = shape.is_log && records.iter().all(|record| record.at % HOUR == 0);
+        if is_by_the_hour {
+            records.iter_mut().for_each(|record| record.length = HOUR as u32);
+        }
         let step = || {
             records.iter().fold(DAY, |step, record| {
                 gcd(gcd(step, record.length as i32), record.at - records[0].at)
             })
         };
-        Ok(Self { step: (!shape.is_log).then(step), day_start })
+        Ok(Self { step: (!shape.is_log).then(step), is_by_the_hour, day_start })
+    }
+
+    /// The shortest stretch that the file tells of, if its times are not exact.
+    pub fn grain(&self) -> Option<i32> {
+        self.step.or(self.is_by_the_hour.then_some(HOUR))
     }
 
     /// The working day that a record belongs to.
@@ -208,7 +220,9 @@ fn place_numbered(records: &mut [Record], times: Times, reading: &mut Reading) -
                 if length * periods == DAY { "day" } else { "week" },
                 duration((length / MINUTE) as u32),
             );
-            reading.doubt(Setting::RowMinutes, format!("The file has no times. Its {periods} periods were taken to fill a {whole}, at {each} each."));
+            let taken =
+                format!("Its {periods} periods were taken to fill a {whole}, at {each} each.");
+            reading.doubt(Setting::RowMinutes, format!("The file has no times. {taken}"));
             length
         }
         (None, None) => guess_length("The file has no times", reading),
@@ -222,7 +236,7 @@ fn place_numbered(records: &mut [Record], times: Times, reading: &mut Reading) -
         );
         let answers =
             [5, 15, 30, 60].map(|minutes| Answer::new(minutes.to_string(), duration(minutes)));
-        return Err(Stop::Ask(Question::new(Setting::RowMinutes, message, answers.into())));
+        return Err(Stop::ask_among(Setting::RowMinutes, message, answers.into()));
     }
     if reading.given.starts_at.is_none() && times != Times::WholeDays {
         reading.note("The first period was taken to start at 00:00.");

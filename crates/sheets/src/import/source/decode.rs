@@ -29,7 +29,10 @@ pub fn decode<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Cow<'a, str>
     }
     if known.is_none() {
         reading.choices.encoding = Some(WINDOWS_1252.name().to_owned());
-        reading.note("The file is not Unicode, so it was read as Western European (Windows-1252). Only names depend on this.");
+        reading.note(
+            "The file is not Unicode, so it was read as Western European (Windows-1252). \
+             Only names depend on this.",
+        );
     }
     Ok(known.unwrap_or(WINDOWS_1252).decode_with_bom_removal(bytes).0)
 }

@@ -1,54 +1,18 @@
-//! What headings mean, in the languages and reports that we know.
-//!
-//! Each list holds lowercase words without accents. One that ends in `*` is a stem.
+//! What headings mean.
+
+mod words;
 
 use crate::{HandlePer, HandleUnit, Kind};
+pub use words::plain;
+use words::*;
 
-const OFFERED: &str = "offered offer noffered received incoming inbound arrivals arrived arriving presented queued entered \
-    created angeboten* eingehend* eingegangen* ankunfte offerts presentes recus entrants arrivees ofrecidas recibidas entrantes \
-    llegadas offerte ricevute arrivi aangeboden binnenkomend* inkomend* oferecidas recebidas inkommande";
-const ANSWERED: &str = "answered answer nanswered handled served accepted acd solved angenommen* beantwortet* bearbeitet* \
-    repondus traites decroches atendidas contestadas risposte gestite beantwoord* besvarade";
-const ABANDONED: &str = "aban* nabandon* missed lost unanswered aufgelegt* verloren* verpasst* perdus perdidas abbandonate gemist*";
-const CHANNELS: &str =
-    "calls chats emails mails tickets messages anrufe appels llamadas chiamate oproepen chamadas";
-const CUSTOMERS: &str = "contacts interactions conversations customers visitors visits patients guests covers passengers \
-    transactions orders receipts footfall traffic volume cases requests anrufvolumen anrufer kunden besucher gaste kontakte \
-    gesprache bons bestellungen patienten clients visiteurs couverts commandes clientes contactos pedidos pacientes volumen \
-    clienti contatti ordini scontrini gesprekken klanten bezoekers samtal opkald anrop kunder puhelut polaczenia";
-const COUNTS: &str = "count anzahl nombre cantidad aantal antal forecast prognose";
-const STAFF: &str = "staff staffing agents fte ftes headcount employees workers nurses operators cashiers servers personnel \
-    personal personalbedarf mitarbeiter* agenten besetzung effectif* conseillers agentes empleados personale operatori \
-    addetti medewerkers personeel bezetting bemanning";
-const REQUIRED: &str = "required requirement* req needed need benotigt* requis besoin* necesari* requerid* richiest* nodig benodigd*";
-const NOT_DEMAND: &str = "id ids ani dnis phone code extension percent percentage pct rate ratio level sl sla occupancy amount \
-    revenue price cost value tax vat tip discount items qty quantity priority max maximum longest asa speed score \
-    temperature umsatz betrag preis quote montant prix taux importe precio importo bedrag omzet eur usd gbp shrinkage";
-const PLACES: &str = "room table till register terminal lane store shop site branch line desk queue skill split team agent \
-    user cashier kasse filiale tisch caisse magasin caja tienda";
-const NUMBER_OF: &str = "no nr number nummer numero";
-const TIME_SPAN: &str = "time times duration length seconds second sec secs s ms minutes mins min zeit dauer sek sekunden temps \
-    duree tiempo duracion tempo durata duracao tijd duur tid";
-const HANDLE: &str = "aht tmo tma dmt handle thandle handling bearbeitung* traitement afhandel* behandel* hanteringstid";
-const SERVICE: &str = "service ser svc processing treatment transaction gestion gestione operacion atencion atendimento";
-const TALK: &str = "talk talking billsec ttalk* talktime att dmc gesprachszeit gesprachsdauer gesprekstijd gespreksduur samtalstid";
-const TALKING: &str = "acd interaction conversation communication conversacion conversazione";
-const HOLD: &str = "hold theld* haltezeit";
-const WRAP: &str = "acw tacw wrap* nachbearbeitung* nacharbeit* nawerk*";
-const WAITING: &str = "wait* queue q ring* delay ivr vru response reply resolution idle avail* staffed aux warte* attente espera attesa wacht*";
-const DURATION: &str = "duration length dauer anrufdauer duree duracion durata duracao duur";
-const MEAN: &str = "avg average mean aht att tmo tma dmt dmc durchschn* mittel* mittlere moyen* moy medio media promedio gem gemiddeld*";
-const TOTAL: &str = "total totals totale totali totales totaux totaal totalt subtotal sum summe summa suma somme gesamt* insgesamt \
-    zwischensumme razem yhteensa";
-const SUMMARY: &str = "average avg mean median max maximum min minimum peak all alle tous todos overall summary durchschnitt \
-    mittelwert moyenne promedio media gemiddelde";
-const SUMMARY_FILLERS: &str = "grand sub general day daily week weekly queues skills calls for of";
-const START: &str = "start* from begin* created entry entered arriv* initiation timestamp opened von debut desde inicio inizio van";
-const END: &str = "end ending ended until to till finish* exit disconnect* closed solved updated bis ende fin hasta fine eind* tot";
-const HOUR: &str = "hour hours hr hh stunde heure hora ora uur timme godzina";
-const PERIOD: &str = "period prd slot bucket periode periodo half quarter halfhour";
-const TIME: &str = "time timestamp datetime interval* uhrzeit zeit zeitraum zeitstempel horaire tranche creneau franja orario fascia tijd* tid klokke*";
-const DATE: &str = "date day weekday dow datum tag wochentag jour fecha dia data giorno dag dato";
+/// The roles of demand, likeliest first.
+pub const DEMAND: [Role; 5] =
+    [Role::Offered, Role::Customers, Role::Answered, Role::Required, Role::Staff];
+
+/// The words that say what is counted.
+const MEASURES: [&str; 8] =
+    [CHANNELS, CUSTOMERS, COUNTS, OFFERED, ANSWERED, ABANDONED, STAFF, REQUIRED];
 
 /// What a heading says that its column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,8 +41,19 @@ pub enum Role {
     Unknown,
 }
 
+impl Role {
+    pub fn is_staff(self) -> bool {
+        matches!(self, Self::Required | Self::Staff)
+    }
+
+    /// Whether it is a handle time, or a part of one.
+    pub fn is_length(self) -> bool {
+        matches!(self, Self::Handle | Self::Talk | Self::Hold | Self::Wrap | Self::Duration)
+    }
+}
+
 /// A heading, as plain words.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Heading {
     words: Vec<String>,
     is_share_or_money: bool,
@@ -107,6 +82,8 @@ impl Heading {
 
     pub fn role(&self) -> Role {
         let numbers_things = matches!(&self.words[..], [_, .., last] if is_in(NUMBER_OF, last));
+        let asks_yes_or_no =
+            matches!(&self.words[..], [first, _, ..] if is_in("is has was", first));
         let role = self.span_role().or_else(|| self.count_role()).or_else(|| self.calendar_role());
         match role {
             Some(role @ (Role::Period | Role::Date | Role::Week | Role::Hour))
@@ -115,11 +92,11 @@ impl Heading {
                 role
             }
             _ if numbers_things || self.is_share_or_money => Role::Other,
+            _ if self.has(CODE) || self.has(SHARE) || asks_yes_or_no => Role::Other,
             // "Phone calls" and "Quantity of customers" count people all the same.
-            Some(Role::Customers)
-                if !self.has("id ids percent percentage pct rate max maximum value amount") =>
-            {
-                Role::Customers
+            Some(Role::Customers) if !self.has("max maximum value amount") => Role::Customers,
+            Some(Role::Time | Role::Date | Role::Week | Role::Month) if self.has(TOTAL) => {
+                Role::Other
             }
             _ if self.has(NOT_DEMAND) => Role::Other,
             None if self.words.len() == 1 && self.has(PLACES) => Role::Other,
@@ -211,7 +188,7 @@ impl Heading {
     /// Whether it holds the number of a receipt, order or call, which several rows may share.
     pub fn names_a_visit(&self) -> bool {
         let is_key = self.words.len() == 1 || self.has("id no nr number nummer numero ref");
-        is_key && self.has("receipt order transaction invoice check ticket call contact bon* beleg* commande factura")
+        is_key && self.has(VISIT)
     }
 
     pub fn says_start(&self) -> bool {
@@ -248,24 +225,75 @@ impl Heading {
             && self.words.iter().all(fits)
     }
 
-    /// Whether this column and `other` count different customers, as two queues or two channels do.
-    pub fn adds_to(&self, other: &Self) -> bool {
-        let is_version = |heading: &Self| {
-            heading.has("forecast* actual* plan* budget last previous prognose ist")
-                || heading.says_summary()
+    /// A forecast, a plan or an earlier year.
+    pub fn says_version(&self) -> bool {
+        self.has(VERSION)
+    }
+
+    pub fn says_actual(&self) -> bool {
+        self.has(ACTUAL)
+    }
+
+    pub fn says_demand(&self) -> bool {
+        self.has(DEMAND_WORDS)
+    }
+
+    pub fn says_day_or_longer(&self) -> bool {
+        self.has(LONGER_SPAN)
+    }
+
+    pub fn names_a_category(&self) -> bool {
+        self.has(CATEGORY)
+    }
+
+    pub fn names_places(&self) -> bool {
+        self.has(PLACES) || self.has("queues skills teams channel channels")
+    }
+
+    /// "Transaction time" says when as often as how long.
+    pub fn may_name_a_moment(&self) -> bool {
+        self.has("transaction service") && self.has(TIME) && self.handle_per().is_none()
+    }
+
+    /// "Hour", but not "Hours", which may be how many.
+    pub fn names_the_hour(&self) -> bool {
+        self.has(HOUR) && !self.has("hours")
+    }
+
+    /// The words that say what is counted.
+    pub fn measure(&self) -> Vec<&str> {
+        self.words.iter().map(String::as_str).filter(|word| is_measure(word)).collect()
+    }
+
+    /// The words that say which of them are counted.
+    fn qualifiers(&self) -> impl Iterator<Item = &str> {
+        let words = self.words.iter().map(String::as_str);
+        words.filter(|word| !is_measure(word) && !is_in(FILLERS, word))
+    }
+
+    /// "Calls" or "Number of guests", but not "Long calls".
+    pub fn is_plain_count(&self) -> bool {
+        !self.measure().is_empty() && self.qualifiers().all(|word| is_in(TOTAL, word))
+    }
+
+    pub fn channel(&self) -> Option<&str> {
+        self.words.iter().map(String::as_str).find(|word| is_in(CHANNELS, word))
+    }
+
+    /// "Support calls" or "Queue 2", but not "Net sales".
+    pub fn names_a_part(&self) -> bool {
+        let is_label = |word: &str| {
+            word.chars().count() == 1 || word.bytes().all(|byte| byte.is_ascii_digit())
         };
-        let counted = |word: &&String| {
-            [CHANNELS, CUSTOMERS, OFFERED, ANSWERED, STAFF, REQUIRED]
-                .iter()
-                .any(|list| is_in(list, word))
+        let is_labelled = |word: &str| {
+            let place = word.trim_end_matches(|c: char| c.is_ascii_digit());
+            place != word && is_in(PLACES, place)
         };
-        let same_measure = self.words.iter().filter(counted).eq(other.words.iter().filter(counted));
-        let is_part = self.words.iter().all(|word| other.words.contains(word))
-            != other.words.iter().all(|word| self.words.contains(word));
-        !is_version(self)
-            && !is_version(other)
-            && !is_part
-            && (same_measure || (self.has(CHANNELS) && other.has(CHANNELS)))
+        let is_name = |word: &str| {
+            is_in(PARTS, word) || is_labelled(word) || (is_label(word) && self.has(PLACES))
+        };
+        self.words.iter().any(|word| is_name(word))
+            && self.qualifiers().all(|word| is_name(word) || is_in(PLACES, word))
     }
 
     pub fn handle_unit(&self) -> Option<HandleUnit> {
@@ -292,34 +320,6 @@ impl Heading {
     }
 }
 
-fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ')
-        .any(|known| known.strip_suffix('*').map_or(known == word, |stem| word.starts_with(stem)))
-}
-
-/// Lowercase, without accents.
-pub fn plain(text: &str) -> String {
-    const ACCENTED: [(&str, char); 10] = [
-        ("àáâãäåą", 'a'),
-        ("çć", 'c'),
-        ("èéêëę", 'e'),
-        ("ìíîï", 'i'),
-        ("ł", 'l'),
-        ("ñń", 'n'),
-        ("òóôõöø", 'o'),
-        ("śß", 's'),
-        ("ùúûü", 'u'),
-        ("źż", 'z'),
-    ];
-    let bare = |c: char| {
-        ACCENTED
-            .iter()
-            .find(|(accented, _)| !c.is_ascii() && accented.contains(c))
-            .map_or(c, |&(_, bare)| bare)
-    };
-    text.chars()
-        .flat_map(char::to_lowercase)
-        .filter(|c| !('\u{300}'..='\u{36f}').contains(c))
-        .map(bare)
-        .collect()
+fn is_measure(word: &str) -> bool {
+    MEASURES.iter().any(|list| is_in(list, word))
 }

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use shiftline_model::words::{amount, count, people};
-use shiftline_model::{MAX_PLAN_BYTES, Verdict, read_assignments};
+use shiftline_model::{MAX_PLAN_BYTES, Verdict};
 
 use crate::output::Output;
 use crate::{BadInput, Outcome, files};
@@ -19,8 +19,8 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     files::check_one_standard_input([&arguments.scenario, &arguments.plan])?;
     let scenario = files::read_scenario(&arguments.scenario)?;
-    let assignments = read_assignments(&files::read(&arguments.plan, MAX_PLAN_BYTES)?)
-        .map_err(|problems| files::refusal(&arguments.plan, &problems))?;
+    let plan = files::read(&arguments.plan, MAX_PLAN_BYTES)?;
+    let assignments = files::assignments(&arguments.plan, &plan)?;
     let verdict = shiftline_answers::check(&scenario, &assignments);
     arguments.output.print(&verdict, None, || text(&verdict))?;
     Ok(if verdict.valid { Outcome::Done } else { Outcome::NoValidPlan })

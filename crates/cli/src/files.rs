@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use shiftline_model::{MAX_SCENARIO_BYTES, Problem, Problems, Scenario};
+use shiftline_model::{Assignment, MAX_SCENARIO_BYTES, Problem, Problems, Scenario, read_assignments_and_warnings};
 
 use crate::BadInput;
 
@@ -71,6 +71,14 @@ pub(crate) fn read_scenario(path: &Path) -> Result<Scenario, BadInput> {
         .map_err(|problems| refusal(path, &problems))?;
     warn(path, scenario.warnings());
     Ok(scenario)
+}
+
+/// The assignments in the bytes of the plan file at `path`.
+pub(crate) fn assignments(path: &Path, bytes: &[u8]) -> Result<Vec<Assignment>, BadInput> {
+    let (assignments, warnings) =
+        read_assignments_and_warnings(bytes).map_err(|problems| refusal(path, &problems))?;
+    warn(path, &warnings);
+    Ok(assignments)
 }
 
 pub(crate) fn warn<'a>(path: &Path, warnings: impl IntoIterator<Item = &'a Problem>) {

@@ -68,6 +68,14 @@ fn check_accepts_the_published_plan_and_names_what_another_breaks() {
 }
 
 #[test]
+fn a_plan_in_a_guessed_encoding_gets_a_warning() {
+    let plan = json!({"assignments": [{"shift": "Früh", "start": 0, "count": 1}]}).to_string();
+    let western: Vec<u8> = plan.chars().map(|character| character as u8).collect();
+    let (_, text, errors) = shiftline("check tests/cases/three-shifts.json -", western);
+    assert!(text.contains("Früh") && errors.contains("not UTF-8"), "{text}{errors}");
+}
+
+#[test]
 fn no_plan_is_status_1_and_still_prints() {
     let (status, text, _) = shiftline("solve tests/cases/edge-uncovered-hour.json --json", "");
     let plan: Value = serde_json::from_str(&text).unwrap();

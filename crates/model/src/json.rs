@@ -46,11 +46,16 @@ fn syntax_problem(text: &str, error: &serde_json::Error) -> Problem {
     let near: String = line.chars().skip(before.saturating_sub(20)).take(40).collect();
     let full = error.to_string();
     let cause = full.split(" at line ").next().unwrap_or(&full);
+    let rest: String = line.chars().skip(before).collect();
     let fix = match line.chars().nth(before) {
         _ if error.is_eof() => "The file ends too soon: close every bracket, or get a whole copy.",
         _ if cause == "trailing comma" => "Remove the comma before the closing bracket.",
         Some('\'' | '“' | '”' | '‘' | '’' | '„') => "Use straight double quotes (\").",
         Some('/' | '#') => "Remove the comment; JSON has none.",
+        _ if rest.starts_with("```") => "Remove the lines of backticks (```) around the JSON.",
+        _ if rest.starts_with("NaN") || rest.starts_with("Infinity") => {
+            "JSON has no NaN or Infinity. Write a number, or null for none."
+        }
         _ if !text.trim_start().starts_with(['{', '[']) => {
             "Choose a JSON file, which starts with {."
         }

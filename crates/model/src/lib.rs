@@ -40,6 +40,7 @@ pub use {
     clock::MINUTES_PER_DAY,
     deprecated::{parse_decimal, sorted},
     rank::Rank,
+    read::read_assignments_and_warnings,
 };
 
 /// The largest scenario file, in bytes.

@@ -222,9 +222,22 @@ fn no_such_crew(scenario: &Scenario, row: &Assignment) -> String {
             row.start,
             scenario.file().starts_at.after(row.start)
         )
+    } else if let Some(kind) = scenario.shift_types().iter().find(|kind| looks_alike(&kind.name, &row.shift)) {
+        format!(
+            "The scenario has no shift type named {name}. Its {} differs in capitals, spaces or \
+             hidden characters.",
+            quoted(&kind.name)
+        )
     } else {
         format!("The scenario has no shift type named {name}.")
     }
+}
+
+fn looks_alike(one: &str, other: &str) -> bool {
+    fn visible(text: &str) -> impl Iterator<Item = char> {
+        text.chars().filter(|c| !c.is_whitespace() && !c.is_control()).flat_map(char::to_lowercase)
+    }
+    visible(one).eq(visible(other))
 }
 
 fn row_complaints(

@@ -140,6 +140,10 @@ fn a_mistake_is_named_with_its_place_its_value_and_a_fix() {
 fn text_that_is_not_json_is_named_by_line_and_column() {
     let refusal = |text: &str| Scenario::read(text.as_bytes()).unwrap_err().to_string();
     assert!(refusal("{\n \"version\": 1,\n}").starts_with("line 3, column 1"));
+    assert!(refusal("```json\n{}\n```").contains("Remove the lines of backticks"));
+    for number in ["NaN", "Infinity", "-Infinity"] {
+        assert!(refusal(&format!("[1, {number}]")).contains("no NaN or Infinity"), "{number}");
+    }
     assert!(refusal("{“version”: 1}").contains("straight double quotes"));
     assert!(
         refusal(&STATION.replace("\"cost\": 1", "\"cost\": 1, \"cost\": 2"))

@@ -64,6 +64,7 @@ fn each_rule_of_a_persons_day() {
         (day(1, &[60, 360]), "the most is 180"),
         (Assignment { start: 540, ..day(1, &[]) }, "may not start at minute 540"),
         (Assignment { shift: "Late".into(), ..day(1, &[]) }, "no shift type named \"Late\""),
+        (Assignment { shift: "Day\u{a0}".into(), ..day(1, &[]) }, "Its \"Day\" differs in"),
     ] {
         assert_only_fault(&scenario(|_| {}), &[row], words);
     }

@@ -31,11 +31,16 @@ impl<'de> Deserialize<'de> for ScenarioFile {
 
 /// Reads the `assignments` of a plan file. Its other fields are claims, and are not looked at.
 pub fn read_assignments(bytes: &[u8]) -> Result<Vec<Assignment>, Problems> {
-    let (json, _) = parse(bytes, MAX_PLAN_BYTES)?;
+    read_assignments_and_warnings(bytes).map(|(assignments, _)| assignments)
+}
+
+/// Internal. The assignments of a plan file, with a warning for each guess.
+pub fn read_assignments_and_warnings(bytes: &[u8]) -> Result<(Vec<Assignment>, Vec<Problem>), Problems> {
+    let (json, warning) = parse(bytes, MAX_PLAN_BYTES)?;
     let mut problems = Problems::default();
     let assignments = Fields::of(&json, "", &mut problems)
         .map(|mut fields| fields.required("assignments", ASSIGNMENTS));
-    problems.or(assignments.unwrap_or_default())
+    problems.or((assignments.unwrap_or_default(), warning.into_iter().collect()))
 }
 
 impl Plan {

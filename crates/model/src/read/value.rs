@@ -170,7 +170,7 @@ impl<'a> Fields<'a> {
             let nearest =
                 self.known.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
             let fix = match nearest.filter(|key| likeness(key) > 0.8) {
-                Some(key) => format!("Did you mean \"{key}\"?"),
+                Some(key) => format!("Did you mean \"{key}\"? If not, remove it."),
                 None => format!("Remove it, or use one of: {}.", self.known.join(", ")),
             };
             self.problems

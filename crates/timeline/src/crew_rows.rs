@@ -1,7 +1,7 @@
 //! The upper part of the picture: a bar for each crew, its breaks, and the handovers between crews.
 
 use shiftline_model::words::{number, people};
-use shiftline_model::{Scenario, ShiftType};
+use shiftline_model::{MINUTES_PER_DAY, Scenario, ShiftType};
 
 use crate::slots::{Slot, legible};
 use crate::svg::{Area, Svg, shortened, text_width};
@@ -9,6 +9,9 @@ use crate::{Axis, CrewSummary, Timeline};
 
 /// The number of bar colours in `timeline.css`.
 pub(crate) const COLOURS: usize = 6;
+
+/// How much wider bold text is than plain.
+const BOLD_WIDTH: f64 = 1.12;
 
 /// Rows get lower as they get more, so that sixty crews still fit a tall screen.
 #[derive(Clone, Copy)]
@@ -126,18 +129,30 @@ impl<'a> CrewRows<'a> {
         self.axis.area(from, to, middle - half, middle + half)
     }
 
-    fn draw_label(&self, svg: &mut Svg, row: usize, crew: &CrewSummary) {
+    /// A crew's hours, and a font size at which they fit. A shift of more than a day names its last
+    /// day by the weekday alone, since the margin has no room for more.
+    fn hours_label(&self, crew: &CrewSummary, room: f64) -> (String, f64) {
         let Timeline { scenario, clock, .. } = *self.timeline;
+        let (font, length) = (self.density.font + 0.5, crew.kind(scenario).length);
+        let start = clock.time(scenario.clock(crew.start));
+        if self.axis.is_narrow {
+            return (start, font);
+        }
+        if scenario.minutes(length) <= MINUTES_PER_DAY {
+            return (crew.hours(scenario, clock), font);
+        }
+        let end = crew.start + length;
+        let last_day = scenario.weekday(scenario.day(end)).short_name();
+        let hours = format!("{start}–{last_day} {}", clock.time(scenario.clock(end)));
+        let largest_that_fits = (room / (BOLD_WIDTH * text_width(&hours, 1.0))).floor();
+        (hours, font.min(largest_that_fits))
+    }
+
+    fn draw_label(&self, svg: &mut Svg, row: usize, crew: &CrewSummary) {
+        let scenario = self.timeline.scenario;
         let (y, font, room) = (self.middle(row), self.density.font, self.axis.left - 10.0);
         let name = &crew.kind(scenario).name;
-        let hours = if self.axis.is_narrow {
-            clock.time(scenario.clock(crew.start))
-        } else {
-            crew.hours(scenario, clock)
-        };
-        // Hours that name their last day are long, and must not run under the bar.
-        let largest_that_fits = (self.axis.left / text_width(&hours, 1.0)).floor();
-        let hours_font = (font + 0.5).min(largest_that_fits);
+        let (hours, hours_font) = self.hours_label(crew, room);
         if self.density.is_roomy() {
             let starts_earlier = !self.axis.window.periods().contains(&crew.start);
             let day = scenario
@@ -167,8 +182,8 @@ impl<'a> CrewRows<'a> {
                 );
             }
             svg.text("tl-strong", 0.0, y, hours_font, &hours);
-            let name_left = (text_width(&hours, hours_font) + 8.0).max(74.0);
-            if !self.axis.is_narrow {
+            let name_left = (BOLD_WIDTH * text_width(&hours, hours_font) + 5.0).max(74.0);
+            if !self.axis.is_narrow && name_left + 2.0 * font < room {
                 svg.text(
                     "tl-soft",
                     name_left,

@@ -5,7 +5,9 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use shiftline_model::{Assignment, MAX_SCENARIO_BYTES, Problem, Problems, Scenario, read_assignments_and_warnings};
+use shiftline_model::{
+    Assignment, MAX_SCENARIO_BYTES, Problem, Problems, Scenario, read_assignments_and_warnings,
+};
 
 use crate::BadInput;
 

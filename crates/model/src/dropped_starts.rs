@@ -20,7 +20,9 @@ impl Scenario {
             let starts = AskedStarts::new(self, shift_type);
             for start in starts.dropped_worth_naming(&unreached, &unreached) {
                 let period = starts.first_covered(start, &unreached);
-                covering.extend(period.map(|period| (period, starts.overhang(start), shift_type, start)));
+                covering.extend(
+                    period.map(|period| (period, starts.overhang(start), shift_type, start)),
+                );
             }
         }
         let (period, _, shift_type, start) = covering.into_iter().min()?;

@@ -222,7 +222,9 @@ fn no_such_crew(scenario: &Scenario, row: &Assignment) -> String {
             row.start,
             scenario.file().starts_at.after(row.start)
         )
-    } else if let Some(kind) = scenario.shift_types().iter().find(|kind| looks_alike(&kind.name, &row.shift)) {
+    } else if let Some(kind) =
+        scenario.shift_types().iter().find(|kind| looks_alike(&kind.name, &row.shift))
+    {
         format!(
             "The scenario has no shift type named {name}. Its {} differs in capitals, spaces or \
              hidden characters.",

@@ -9,10 +9,10 @@ mod carry_report;
 mod check;
 mod day;
 mod effort;
-mod requirement_search;
 mod report;
+mod requirement_search;
 
 pub use carry_report::CarryReport;
 pub use check::{Checked, check};
-pub use requirement_search::{Solved, solve};
 pub use report::{Cause, Declined, ServiceReport, evaluate};
+pub use requirement_search::{Solved, solve};

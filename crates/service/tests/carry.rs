@@ -155,7 +155,10 @@ fn a_week_is_repaired_though_its_solves_are_cut_short() {
     assert_repaired(&scenario, &result);
     assert_eq!(result.plan.status, Status::Feasible);
     let carry = result.carry.unwrap();
-    assert_eq!((carry.is_before_proven, carry.cost_before, carry.staff_before), (false, None, None));
+    assert_eq!(
+        (carry.is_before_proven, carry.cost_before, carry.staff_before),
+        (false, None, None)
+    );
     assert!(!carry.summary.contains("before"), "{}", carry.summary);
 }
 

@@ -125,7 +125,8 @@ impl<'a> Timeline<'a> {
         let size = format!(
             r#"width="{STANDALONE_WIDTH}" height="{top}" viewBox="0 0 {STANDALONE_WIDTH} {top}""#
         );
-        let opening = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" class="timeline" {size}>"#);
+        let opening =
+            format!(r#"<svg xmlns="http://www.w3.org/2000/svg" class="timeline" {size}>"#);
         format!(
             "{opening}<title>{}</title><style>{}</style>{}{}</svg>",
             escape(name),

@@ -105,7 +105,9 @@ fn with_shift_times(scenario: &Scenario, periods: Vec<usize>, solve: Solve) -> C
     let times = times(scenario, &periods);
     let hint = scenario.dropped_start_hint().map(|hint| format!(" {hint}")).unwrap_or_default();
     Conflict {
-        summary: format!("People are needed {times}, but no shift can have anyone on duty then.{hint}"),
+        summary: format!(
+            "People are needed {times}, but no shift can have anyone on duty then.{hint}"
+        ),
         periods,
         rules: vec![shift_times(), cover()],
         is_proven: true,

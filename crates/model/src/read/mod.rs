@@ -35,7 +35,9 @@ pub fn read_assignments(bytes: &[u8]) -> Result<Vec<Assignment>, Problems> {
 }
 
 /// Internal. The assignments of a plan file, with a warning for each guess.
-pub fn read_assignments_and_warnings(bytes: &[u8]) -> Result<(Vec<Assignment>, Vec<Problem>), Problems> {
+pub fn read_assignments_and_warnings(
+    bytes: &[u8],
+) -> Result<(Vec<Assignment>, Vec<Problem>), Problems> {
     let (json, warning) = parse(bytes, MAX_PLAN_BYTES)?;
     let mut problems = Problems::default();
     let assignments = Fields::of(&json, "", &mut problems)

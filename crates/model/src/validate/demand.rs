@@ -89,7 +89,8 @@ fn handle_seconds(demand: &Demand, customers: &[f64], problems: &mut Problems) -
                 let message = format!(
                     "There are {} handle times for {} periods. Give one for each period, or a \
                      single number.",
-                    handles.len(), customers.len()
+                    handles.len(),
+                    customers.len()
                 );
                 problems.add(place, message);
             }
@@ -143,7 +144,9 @@ fn target(given: &file::Target, problems: &mut Problems) -> Target {
             );
             problems.add("demand.target.service_level", message);
         }
-        (_, Some(within)) if within != 0.0 => seconds(within, "demand.target.within_seconds", problems),
+        (_, Some(within)) if within != 0.0 => {
+            seconds(within, "demand.target.within_seconds", problems)
+        }
         _ => {}
     }
     if let Some(wait) = given.max_mean_wait_seconds {

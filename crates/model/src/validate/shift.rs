@@ -277,7 +277,8 @@ impl ShiftCheck<'_> {
                 let message = format!(
                     "A break that starts {} minutes in runs {into}. Let it start at most {last} \
                      minutes ({}) in.",
-                    rule.latest, duration(last)
+                    rule.latest,
+                    duration(last)
                 );
                 self.report(&format!("breaks[{index}].latest"), message);
             }

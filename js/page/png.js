@@ -32,7 +32,8 @@ export function svgToPng(file, onDone) {
  */
 function paint(context, shape) {
   const style = getComputedStyle(shape);
-  const [x, y, width, height, radius] = ["x", "y", "width", "height", "rx"].map((name) => Number(shape.getAttribute(name)));
+  const attributes = ["x", "y", "width", "height", "rx"];
+  const [x, y, width, height, radius] = attributes.map((name) => Number(shape.getAttribute(name)));
   const points = shape.getAttribute("points");
   const path = new Path2D(points ? `M${points}` : (shape.getAttribute("d") ?? ""));
   if (shape.tagName === "rect") path.roundRect(x, y, width, height, radius);

@@ -1,7 +1,8 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const fromTheBuild = { MODULES: "readonly", WORKS_OFFLINE: "readonly", BUILD: "readonly", FILES: "readonly" };
+const constants = ["MODULES", "SCRIPT_HASHES", "WORKS_OFFLINE", "BUILD", "FILES"];
+const fromTheBuild = Object.fromEntries(constants.map((name) => [name, "readonly"]));
 
 export default [
   { ignores: ["dist/", "target/"] },

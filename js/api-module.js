@@ -27,8 +27,6 @@ const inNode = {
 /** @returns {Promise<Solver>} */
 async function fromFiles() {
   const bytes = await fetchBytes(wasm);
-  // Development servers answer any unknown address with their own page.
-  if (new TextDecoder().decode(bytes.slice(0, 4)) !== "\0asm") throw new Error(`${wasm} is not the solver`);
   // A worker cannot be started from another origin, but may import from one.
   const worker = script.origin === globalThis.origin ? script : scriptUrl(`importScripts(${JSON.stringify(script)})`);
   return { worker, bytes };
@@ -62,7 +60,7 @@ const inBrowser = {
   startThread(onReply) {
     const started = findSolver().then(({ worker }) => startBrowserThread(worker, onReply));
     /** @param {(thread: import("./pool.js").Thread) => void} act */
-    const onceStarted = (act) => void started.then(act).catch((error) => onReply({ crash: String(error) }));
+    const onceStarted = (act) => void started.then(act).catch((error) => onReply({ unavailable: String(error) }));
     return {
       post: (message) => onceStarted((thread) => thread.post(message)),
       kill: () => onceStarted((thread) => thread.kill()),

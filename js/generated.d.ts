@@ -6,6 +6,8 @@ declare module "generated:bindings" {
 
 /** For each wasm module, the paths of its script and its wasm, relative to the site. */
 declare const MODULES: Record<string, { script: string; wasm: string }>;
+/** The integrity hash of each worker's script, by its path. */
+declare const SCRIPT_HASHES: Record<string, string>;
 /** Whether the build has a service worker. */
 declare const WORKS_OFFLINE: boolean;
 /** Names the build. */

@@ -1,7 +1,8 @@
 // Calls a wasm module in workers that can be killed: the LP library has no other way to stop.
 
 /**
- * @typedef {{progress: unknown} | {result: unknown} | {refusal: {message: string}} | {crash: string}} Reply
+ * @typedef {{crash: string} | {unavailable: string}} Failure A worker that broke, or that could not be loaded.
+ * @typedef {{progress: unknown} | {result: unknown} | {refusal: {message: string}} | Failure} Reply
  *
  * @typedef {object} Thread
  * @property {(message: object) => void} post
@@ -29,6 +30,11 @@ export class Pool {
     this.#module = module;
   }
 
+  /** Fetches the module now, for a call that may come when the server no longer has it. */
+  preload() {
+    this.#load().catch(() => {});
+  }
+
   /** Has a worker ready, so that the next call does not wait for one to start. */
   warm() {
     if (this.#idle.length === 0) this.#rest(this.#start());
@@ -49,7 +55,7 @@ export class Pool {
     };
     runner.onReply = (reply) => {
       if (!isRunning) return;
-      if ("crash" in reply) {
+      if ("crash" in reply || "unavailable" in reply) {
         kill();
       } else if (!("progress" in reply)) {
         isRunning = false;
@@ -62,25 +68,31 @@ export class Pool {
     return kill;
   }
 
+  /** @returns {Promise<ArrayBuffer>} */
+  #load() {
+    this.#wasm ??= this.#module.loadWasm().catch((error) => {
+      this.#wasm = undefined;
+      throw error;
+    });
+    return this.#wasm;
+  }
+
   /** @returns {Runner} */
   #start() {
     /** @param {unknown} error */
-    const fail = (error) => runner.onReply({ crash: String(error) });
+    const fail = (error) => runner.onReply({ unavailable: String(error) });
     /** @type {Runner} */
     const runner = { thread: { post() {}, kill() {} }, onReply() {} };
     try {
-      runner.thread = this.#module.startThread((reply) => runner.onReply(reply));
+      runner.thread = this.#module.startThread((reply) => {
+        // The bytes may be what it could not start from, so the next worker fetches them again.
+        if ("unavailable" in reply) this.#wasm = undefined;
+        runner.onReply(reply);
+      });
     } catch (error) {
       queueMicrotask(() => fail(error));
     }
-    this.#wasm ??= this.#module.loadWasm();
-    this.#wasm.then(
-      (wasm) => runner.thread.post({ wasm }),
-      (error) => {
-        this.#wasm = undefined;
-        fail(error);
-      },
-    );
+    this.#load().then((wasm) => runner.thread.post({ wasm }), fail);
     return runner;
   }
 

@@ -6,6 +6,10 @@ const { scope } = worker.registration;
 const OURS = `shiftline ${scope} `;
 const CURRENT = OURS + BUILD;
 const PAGE = "index.html";
+/** A worker obeys the policies in its own script's headers, as the page does those in its own. */
+const WORKER_SCRIPTS = Object.keys(FILES).filter((path) => /^assets\/.*-worker-.*\.js$/.test(path));
+/** How long a visit waits for the server before it takes the cached page. */
+const PATIENCE_MS = 1000;
 
 /**
  * @param {string} path
@@ -31,6 +35,31 @@ async function install() {
   await Promise.all(paths.map((path, index) => cache.put(path, responses[index])));
 }
 
+/**
+ * Replaces the cached file with the server's, unless that is missing or from another build.
+ * @param {string} path
+ */
+async function renew(path) {
+  const response = await download(path);
+  await (await caches.open(CURRENT)).put(path, response);
+}
+
+/** @returns {Promise<boolean>} Whether the cache is whole, once what it lacks has been fetched again. */
+async function complete() {
+  /** @param {string} path */
+  const ensure = async (path) => (await cached(path, CURRENT)) ?? renew(path);
+  const outcomes = await Promise.allSettled(Object.keys(FILES).map(ensure));
+  return outcomes.every(({ status }) => status === "fulfilled");
+}
+
+/**
+ * @param {string} path
+ * @param {string} cacheName
+ */
+function cached(path, cacheName) {
+  return caches.match(path, { cacheName, ignoreVary: true });
+}
+
 async function ourCaches() {
   return (await caches.keys()).filter((name) => name.startsWith(OURS));
 }
@@ -49,21 +78,37 @@ async function dropOlderBuilds() {
  */
 async function respond(path, request) {
   for (const cacheName of path in FILES ? [CURRENT] : await ourCaches()) {
-    const response = await caches.match(path, { cacheName, ignoreVary: true });
+    const response = await cached(path, cacheName);
     if (response) return response;
   }
   return fetch(request);
 }
 
+/**
+ * A server's headers can change while the build stays the same, such as which sites may frame the page.
+ * @param {FetchEvent} event
+ * @returns {Promise<Response>}
+ */
+async function respondWithCurrentHeaders(event) {
+  const renewed = Promise.allSettled([PAGE, ...WORKER_SCRIPTS].map(renew));
+  event.waitUntil(renewed);
+  await Promise.race([renewed, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  return respond(PAGE, event.request);
+}
+
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
-worker.addEventListener("message", (event) => event.data === "activate" && worker.skipWaiting());
+worker.addEventListener("message", (event) => {
+  if (event.data === "activate") worker.skipWaiting();
+  if (event.data === "complete") event.waitUntil(complete().then((isWhole) => event.ports[0].postMessage(isWhole)));
+});
 
 worker.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   if (event.request.method !== "GET" || !(origin + pathname).startsWith(scope)) return;
   const path = (origin + pathname).slice(scope.length) || PAGE;
-  if (path in FILES || path.startsWith("assets/")) event.respondWith(respond(path, event.request));
+  if (path === PAGE) event.respondWith(respondWithCurrentHeaders(event));
+  else if (path in FILES || path.startsWith("assets/")) event.respondWith(respond(path, event.request));
   // The page asks for its wasm once, after the tab that it replaces has gone.
   if (path in FILES && /^assets\/page-.*\.wasm$/.test(path)) event.waitUntil(dropOlderBuilds());
 });

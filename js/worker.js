@@ -5,8 +5,10 @@ const port = globalThis.process?.getBuiltinModule?.("node:worker_threads").paren
 const calls = /** @type {Record<string, Function>} */ (bindings);
 /** @type {(wasm: ArrayBuffer) => void} */
 let start;
+// If the wasm does not start, calls wait for good, and the pool kills this worker.
 const started = new Promise((resolve) => {
-  start = (wasm) => resolve(bindings.default({ module_or_path: wasm }));
+  start = (wasm) =>
+    bindings.default({ module_or_path: wasm }).then(resolve, (error) => reply({ unavailable: String(error) }));
 });
 
 /** @param {import("./pool.js").Reply} message */

@@ -3,6 +3,7 @@ import startRust from "generated:bindings";
 import { Pool } from "../pool.js";
 import { isSingleFile, pageWasm, workerModule } from "./modules.js";
 import { watchOffline } from "./offline.js";
+import { checkPersistence } from "./persistence.js";
 import { svgToPng } from "./png.js";
 
 /** A plan that is bettered sooner than this is never drawn. */
@@ -16,7 +17,7 @@ const pools = {};
 const pool = (name) => (pools[name] ??= new Pool(workerModule(name)));
 
 /**
- * Replies go to Rust as JSON, or as bytes for a file. Progress is thinned out to the latest.
+ * Answers go to Rust as JSON, or as bytes for a file, and failures as text. Progress is thinned out to the latest.
  * @param {string} module
  * @param {string} name
  * @param {unknown[]} values
@@ -42,9 +43,16 @@ function call(module, name, values, onReply) {
       timer ??= setTimeout(settle, delay, true);
       return;
     }
-    const [[kind, value]] = "refusal" in reply ? [["refusal", reply.refusal.message]] : Object.entries(reply);
-    settle(kind === "crash");
-    onReply(kind, value instanceof Uint8Array ? value : JSON.stringify(value ?? null));
+    settle("crash" in reply);
+    if ("result" in reply) {
+      onReply("result", reply.result instanceof Uint8Array ? reply.result : JSON.stringify(reply.result ?? null));
+    } else if ("refusal" in reply) {
+      onReply("refusal", reply.refusal.message);
+    } else {
+      const [[kind, cause]] = Object.entries(reply);
+      console.error(`Shiftline's ${name} failed: ${cause}`);
+      onReply(kind, String(cause));
+    }
   });
   pool(module).warm();
   return (wantsProgress) => {
@@ -74,8 +82,19 @@ function usesTwelveHours() {
   }
 }
 
+/** @type {typeof watchOffline} */
+function prepareOffline(onReadiness, onUpdate) {
+  /** @type {typeof onReadiness} */
+  const hear = (readiness) => {
+    // With no offline copy, an update of the server would take this tab's spreadsheet module away.
+    if (readiness !== "ready" && !isSingleFile()) pool("sheets").preload();
+    onReadiness(readiness);
+  };
+  watchOffline(hear, onUpdate);
+}
+
 Object.assign(globalThis, {
-  shiftlineHost: { call, copy, isSingleFile, svgToPng, usesTwelveHours, watchOffline },
+  shiftlineHost: { call, checkPersistence, copy, isSingleFile, prepareOffline, svgToPng, usesTwelveHours },
 });
 
 async function start() {
@@ -85,10 +104,12 @@ async function start() {
     await startRust({ module_or_path: await pageWasm });
     message?.remove();
   } catch (error) {
+    console.error(error);
     const fix = location.protocol.startsWith("http")
-      ? "Reload the page. In a sandboxed frame, use shiftline.html; a Content-Security-Policy must allow 'wasm-unsafe-eval'."
-      : "From a folder or a shared drive, open shiftline.html instead of index.html.";
-    message?.replaceChildren(`Shiftline could not start (${error}). ${fix}`);
+      ? "Check that you are signed in and that the browser is up to date, and reload the page. In a sandboxed " +
+        "frame, use shiftline.html; a Content-Security-Policy must allow 'wasm-unsafe-eval'."
+      : "From a folder or a shared drive, open shiftline.html instead of index.html, in an up-to-date browser.";
+    message?.replaceChildren(`Shiftline could not start. ${fix}`);
   }
 }
 

@@ -1,5 +1,6 @@
 // Finds each wasm module: beside the page, or inside it in the single file.
 import { fetchBytes, scriptUrl, startBrowserThread } from "../browser-module.js";
+import { WorkerScript } from "./worker-script.js";
 
 /** @param {string} path */
 const inlined = (path) => document.getElementById(path)?.textContent;
@@ -26,10 +27,18 @@ async function loadWasm(name) {
  * @returns {import("../pool.js").Module}
  */
 export function workerModule(name) {
+  const wasm = () => (name === "solver" ? pageWasm : loadWasm(name));
   const source = inlined(MODULES[name].script);
-  const script = source ? scriptUrl(source) : MODULES[name].script;
+  if (source) {
+    const url = scriptUrl(source);
+    return { startThread: (onReply) => startBrowserThread(url, onReply), loadWasm: wasm };
+  }
+  const script = new WorkerScript(MODULES[name].script);
   return {
-    startThread: (onReply) => startBrowserThread(script, onReply),
-    loadWasm: () => (name === "solver" ? pageWasm : loadWasm(name)),
+    startThread: (onReply) => script.startThread(onReply),
+    loadWasm() {
+      script.keepCopy();
+      return wasm();
+    },
   };
 }

@@ -25,12 +25,16 @@ export async function assemble(folder, isRelease) {
   const addWorker = async (name) => {
     const wasm = readFileSync(join(folder, `${CRATES[name]}_bg.wasm`));
     const script = await bundle("js/worker.js", { bindings: join(folder, `${CRATES[name]}.js`) });
-    return { script: site.addAsset(`${name}-worker.js`, script), wasm: site.addAsset(`${name}.wasm`, isRelease ? stripped(wasm) : wasm) };
+    return {
+      script: site.addAsset(`${name}-worker.js`, script),
+      wasm: site.addAsset(`${name}.wasm`, isRelease ? stripped(wasm) : wasm),
+    };
   };
 
   // The page's wasm holds the solver too: a module of its own would repeat all the code that they share.
   const modules = { solver: await addWorker("page"), sheets: await addWorker("sheets") };
-  const constants = { MODULES: modules, WORKS_OFFLINE: isRelease };
+  const scripts = Object.values(modules).map(({ script }) => script);
+  const constants = { MODULES: modules, SCRIPT_HASHES: site.hashes(scripts), WORKS_OFFLINE: isRelease };
   const bindings = join(folder, `${CRATES.page}.js`);
   const script = site.addAsset("page.js", await bundle("js/page/main.js", { bindings, constants }));
   const styles = site.addAsset("page.css", await bundle("web/styles/page.css"));
@@ -41,7 +45,7 @@ export async function assemble(folder, isRelease) {
   const build = shortHash(Buffer.concat([Buffer.from(template), worker, ...site.files.values()]));
   site.add("index.html", withHead(template, siteHead(build, script, styles)));
   if (isRelease) {
-    const files = Object.fromEntries([...site.files.keys()].map((path) => [path, site.integrity(path)]));
+    const files = site.hashes([...site.files.keys()]);
     site.add("service-worker.js", await bundle("js/service-worker.js", { constants: { BUILD: build, FILES: files } }));
     site.add("shiftline.html", withHead(template, singleFileHead(site, modules, script, styles)));
   }

@@ -48,11 +48,13 @@ export class Site {
   }
 
   /**
-   * @param {string} path
-   * @returns {string}
+   * @param {string[]} paths
+   * @returns {Record<string, string>} The integrity hash of each.
    */
-  integrity(path) {
-    return `sha256-${createHash("sha256").update(this.get(path)).digest("base64")}`;
+  hashes(paths) {
+    /** @param {string} path */
+    const hash = (path) => `sha256-${createHash("sha256").update(this.get(path)).digest("base64")}`;
+    return Object.fromEntries(paths.map((path) => [path, hash(path)]));
   }
 
   /** @param {string} folder */

@@ -9,7 +9,7 @@ use shiftline_model::{Assignment, Problem, Scenario};
 use yew::prelude::*;
 
 use crate::document::history::History;
-use crate::document::{Document, Mistake, compact_json, horizon};
+use crate::document::{Document, Mistake, compact_json};
 
 pub type Store = UseReducerHandle<State>;
 /// For components that change the state but need not be drawn again when it changes.
@@ -32,14 +32,38 @@ pub struct State {
     /// A notice about one edit goes with the next.
     is_notice_of_edit: bool,
     pub dialog: Option<Dialog>,
+    pub sought: Option<Sought>,
+    save: Save,
     revision: u64,
 }
+
+/// A place in the file whose field is to get the focus, once it is drawn.
+#[derive(Clone, PartialEq)]
+pub struct Sought {
+    pub place: String,
+    /// Tells a second request for one place from the first.
+    revision: u64,
+}
+
+/// Stores a document, and returns anything that the user needs to know.
+pub type Save = fn(&Document) -> Option<&'static str>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Step {
     Demand,
     Shifts,
     Rules,
+}
+
+impl Step {
+    /// The step in which a place in the file is edited.
+    pub fn of(place: &str) -> Self {
+        match place.split(['.', '[']).next() {
+            Some("shifts") => Self::Shifts,
+            Some("pay" | "limits" | "cyclic" | "allow_shortage") => Self::Rules,
+            _ => Self::Demand,
+        }
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -56,7 +80,7 @@ pub enum Dialog {
 
 /// Changes a document, and may have something to say about it.
 type Edit = Box<dyn FnOnce(&mut Document) -> Option<String>>;
-pub type Reader = Rc<dyn Fn(&mut ScenarioFile, &str) -> Result<(), String>>;
+pub type Reader = Rc<dyn Fn(&mut Document, &str) -> Result<(), String>>;
 
 pub enum Action {
     Open(Box<Document>, Option<String>),
@@ -72,6 +96,8 @@ pub enum Action {
     Undo,
     Redo,
     ShowStep(Step),
+    /// Opens the step that a place in the file belongs to, and moves the focus there.
+    ShowField(String),
     ShowPlan,
     Notify(Option<String>),
     ShowDialog(Option<Dialog>),
@@ -134,7 +160,7 @@ impl PartialEq for State {
 }
 
 impl State {
-    pub fn new(document: Document, notice: Option<String>) -> Self {
+    pub fn new(document: Document, notice: Option<String>, save: Save) -> Self {
         let mut state = Self {
             history: History::new(document),
             checked: Err(Rc::default()),
@@ -146,9 +172,12 @@ impl State {
             notice,
             is_notice_of_edit: false,
             dialog: None,
+            sought: None,
+            save,
             revision: 0,
         };
         state.check();
+        state.save();
         state
     }
 
@@ -161,8 +190,20 @@ impl State {
     }
 
     fn check(&mut self) {
-        self.checked = self.document().check().map(Rc::new).map_err(Rc::from);
+        self.set_checked(self.document().check());
+    }
+
+    fn set_checked(&mut self, checked: Result<Scenario, Vec<Problem>>) {
+        self.checked = checked.map(Rc::new).map_err(Rc::from);
         self.request = self.checked.as_ref().ok().map(|scenario| request_for(scenario.file()));
+    }
+
+    /// Part of every change, and not an effect: Yew puts effects off while the page is busy, and by then
+    /// a link or a file may have replaced the document.
+    fn save(&mut self) {
+        if let Some(notice) = (self.save)(self.document()) {
+            (self.notice, self.is_notice_of_edit) = (Some(notice.into()), false);
+        }
     }
 
     fn apply(&mut self, action: Action) {
@@ -173,6 +214,7 @@ impl State {
             Action::Open(document, notice) => {
                 (self.history, self.notice, self.dialog) = (History::new(*document), notice, None);
                 self.is_notice_of_edit = false;
+                self.check();
             }
             Action::Edit(gesture, edit) => {
                 let mut document = Document::clone(self.document());
@@ -191,24 +233,32 @@ impl State {
                 self.change(document, None, Some(notice));
             }
             Action::EndGesture => self.history.end_gesture(),
-            Action::Undo => self.history.undo(),
-            Action::Redo => self.history.redo(),
+            Action::Undo => self.step_through_history(History::undo),
+            Action::Redo => self.step_through_history(History::redo),
             Action::ShowStep(step) => (self.step, self.is_plan_in_front) = (step, false),
+            Action::ShowField(place) => {
+                (self.step, self.is_plan_in_front) = (Step::of(&place), false);
+                self.sought = Some(Sought { place, revision: self.revision });
+            }
             Action::ShowPlan => self.is_plan_in_front = true,
             Action::Notify(notice) => (self.notice, self.is_notice_of_edit) = (notice, false),
             Action::ShowDialog(dialog) => self.dialog = dialog,
         }
     }
 
+    fn step_through_history(&mut self, step: fn(&mut History)) {
+        let before = self.document().clone();
+        self.notice = None;
+        step(&mut self.history);
+        if !Rc::ptr_eq(self.document(), &before) {
+            self.check();
+        }
+    }
+
     fn type_into(&mut self, place: String, text: String, read: &Reader) {
         let mut document = self.history.before(&place).clone();
         let period = document.file.period_minutes;
-        let outcome = if horizon::HOURS.contains(&place.as_str()) {
-            document.reshape(|file| read(file, &text))
-        } else {
-            read(&mut document.file, &text)
-        };
-        match outcome {
+        match read(&mut document, &text) {
             Ok(()) => document.mistakes.remove(&place),
             Err(message) => {
                 document.mistakes.insert(place.clone(), Mistake { text: text.clone(), message })
@@ -227,7 +277,7 @@ impl State {
         gesture: Option<&str>,
         mut notice: Option<String>,
     ) {
-        document.drop_unfit_adjustments();
+        let checked = document.check_edited();
         let before = gesture.map_or(&**self.document(), |gesture| self.history.before(gesture));
         if before.file.adjusted_plan.is_some() && document.file.adjusted_plan.is_none() {
             let dropped =
@@ -236,6 +286,9 @@ impl State {
         }
         if notice.is_some() || self.is_notice_of_edit {
             (self.notice, self.is_notice_of_edit) = (notice, true);
+        }
+        if document != **self.document() {
+            self.set_checked(checked);
         }
         self.history.change(document, gesture);
     }
@@ -253,13 +306,55 @@ impl Reducible for State {
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut next = State::clone(&self);
         next.revision += 1;
-        if matches!(action, Action::Undo | Action::Redo) {
-            next.notice = None;
-        }
         next.apply(action);
         if !Rc::ptr_eq(next.document(), self.document()) {
-            next.check();
+            next.save();
         }
         Rc::new(next)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+    use crate::document::examples::EXAMPLES;
+
+    thread_local! {
+        static SAVED: RefCell<Vec<String>> = RefCell::default();
+    }
+
+    fn record(document: &Document) -> Option<&'static str> {
+        SAVED.with_borrow_mut(|saved| saved.push(document.title().into()));
+        None
+    }
+
+    #[test]
+    fn every_change_is_saved_with_nothing_drawn_in_between() {
+        let actions = [
+            Action::edit(|document| document.file.name = "Mine".into()),
+            Action::ShowPlan,
+            Action::Undo,
+            Action::Redo,
+            Action::open(Document::empty(), None),
+        ];
+        let state = Rc::new(State::new(Document::empty(), None, record));
+        actions.into_iter().fold(state, State::reduce);
+        assert_eq!(SAVED.take(), ["Untitled", "Mine", "Untitled", "Mine", "Untitled"]);
+    }
+
+    #[test]
+    fn adjustments_that_no_longer_fit_leave_the_checked_scenario_too() {
+        let mut document = EXAMPLES[0].document();
+        let shift = document.file.shifts[0].name.clone();
+        let row = Assignment { shift, start: 0, count: 1, breaks: vec![120] };
+        document.file.adjusted_plan = Some(vec![row]);
+        let is_adjusted =
+            |state: &State| state.checked.as_ref().unwrap().file().adjusted_plan.is_some();
+        let state = Rc::new(State::new(document, None, |_| None));
+        let state = state.reduce(Action::edit(|document| document.file.shifts[0].breaks.clear()));
+        assert!(!is_adjusted(&state));
+        assert!(is_adjusted(&state.reduce(Action::Undo)));
     }
 }

@@ -5,18 +5,61 @@ use std::cell::RefCell;
 use gloo::events::EventListener;
 use gloo::utils::{body, window};
 use js_sys::{ArrayBuffer, JSON, Object, Reflect, Uint8Array};
+use serde::Serialize;
+use shiftline_model::Plan;
+use shiftline_model::file::ScenarioFile;
+use shiftline_service::ServiceReport;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, UrlSearchParams, Window};
+use web_sys::MessageEvent;
 
+use super::frame::{mode, parent};
 use super::size::SizeWatch;
 use super::storage;
 use crate::document::{Document, compact_json};
 use crate::state::{Action, Dispatcher};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Editor,
-    Timeline,
+const PROTOCOL: u32 = 1;
+
+#[derive(Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Message<'a> {
+    Ready,
+    Height {
+        height: f64,
+    },
+    Plan {
+        plan: PublishedPlan<'a>,
+        scenario: &'a ScenarioFile,
+        #[serde(rename = "final")]
+        is_final: bool,
+    },
+    Error {
+        message: &'a str,
+    },
+}
+
+/// A plan in the form that the JavaScript API gives.
+#[derive(Serialize)]
+pub struct PublishedPlan<'a> {
+    #[serde(flatten)]
+    pub plan: &'a Plan,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub service: Option<&'a ServiceReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<&'a str>,
+}
+
+impl Message<'_> {
+    fn to_js(&self) -> JsValue {
+        #[derive(Serialize)]
+        struct Envelope<'a> {
+            shiftline: u32,
+            #[serde(flatten)]
+            message: &'a Message<'a>,
+        }
+        JSON::parse(&compact_json(&Envelope { shiftline: PROTOCOL, message: self }))
+            .expect("serde_json writes JSON")
+    }
 }
 
 #[derive(Default)]
@@ -24,63 +67,36 @@ struct Conversation {
     /// Whoever spoke first. Nobody else is listened to or told anything.
     origin: Option<String>,
     /// The latest plan or error, for a parent that says hello after it.
-    latest: Option<String>,
+    latest: Option<JsValue>,
 }
 
 thread_local! {
     static CONVERSATION: RefCell<Conversation> = RefCell::default();
 }
 
-pub fn mode() -> Option<Mode> {
-    let query = UrlSearchParams::new_with_str(&window().location().search().ok()?).ok()?;
-    Some(if query.get("embed")? == "timeline" { Mode::Timeline } else { Mode::Editor })
-}
-
-fn parent() -> Option<Window> {
-    window().parent().ok()?.filter(|parent| !Object::is(parent, &window()))
-}
-
-pub fn is_framed() -> bool {
-    parent().is_some()
-}
-
-/// `fields` is JSON without the braces.
-fn post(fields: &str, origin: &str) {
+fn post(message: &JsValue, origin: &str) {
     // An opaque origin, such as a file's, has no name to address; and a frame's parent never changes.
     let target = if origin == "null" || origin == "file://" { "*" } else { origin };
-    if let (Some(parent), Ok(message)) =
-        (parent(), JSON::parse(&format!("{{\"shiftline\":1,{fields}}}")))
-    {
-        let _ = parent.post_message(&message, target);
-    }
+    let _ = parent().map(|parent| parent.post_message(message, target));
 }
 
-fn send(fields: &str) {
+fn send(message: &JsValue) {
     if let Some(origin) = CONVERSATION.with_borrow(|conversation| conversation.origin.clone()) {
-        post(fields, &origin);
+        post(message, &origin);
     }
 }
 
-fn publish(fields: String) {
-    send(&fields);
-    CONVERSATION.with_borrow_mut(|conversation| conversation.latest = Some(fields));
-}
-
-pub fn publish_plan(plan_json: &str, scenario_json: &str, is_final: bool) {
-    publish(format!(
-        r#""type":"plan","plan":{plan_json},"scenario":{scenario_json},"final":{is_final}"#
-    ));
-}
-
-pub fn publish_error(message: &str) {
-    publish(format!(r#""type":"error","message":{}"#, compact_json(&message)));
+/// Sends a plan or an error, if the page is embedded.
+pub fn publish(message: &Message) {
+    if mode().is_some() {
+        let message = message.to_js();
+        send(&message);
+        CONVERSATION.with_borrow_mut(|conversation| conversation.latest = Some(message));
+    }
 }
 
 fn send_height() {
-    send(&format!(
-        r#""type":"height","height":{}"#,
-        body().get_bounding_client_rect().height().ceil()
-    ));
+    send(&Message::Height { height: body().get_bounding_client_rect().height().ceil() }.to_js());
 }
 
 /// Listens until the result is dropped.
@@ -89,7 +105,7 @@ pub fn listen(dispatcher: Dispatcher) -> Option<(EventListener, SizeWatch)> {
     let listener = EventListener::new(&window(), "message", move |event| {
         hear(event.unchecked_ref(), &dispatcher);
     });
-    post(r#""type":"ready""#, "*");
+    post(&Message::Ready.to_js(), "*");
     Some((listener, SizeWatch::new(&body(), send_height)))
 }
 
@@ -97,7 +113,7 @@ fn hear(event: &MessageEvent, dispatcher: &Dispatcher) -> Option<()> {
     let field = |name: &str| Reflect::get(&event.data(), &name.into()).ok();
     let kind = field("type")?.as_string()?;
     if !Object::is(&event.source()?.into(), &parent()?.into())
-        || field("shiftline")? != 1
+        || field("shiftline")? != PROTOCOL
         || !["hello", "load"].contains(&kind.as_str())
     {
         return None;
@@ -118,7 +134,7 @@ fn hear(event: &MessageEvent, dispatcher: &Dispatcher) -> Option<()> {
             dispatcher.dispatch(Action::open(storage::open_unsaved(document), warning))
         }
         Err(message) => {
-            publish_error(&message);
+            publish(&Message::Error { message: &message });
             dispatcher
                 .dispatch(Action::open(storage::open_unsaved(Document::empty()), Some(message)));
         }

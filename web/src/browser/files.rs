@@ -10,7 +10,7 @@ use shiftline_sheets_types::MAX_FILE_BYTES;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, File, HtmlAnchorElement, HtmlInputElement};
 
-use super::{embed, storage};
+use super::{frame, storage};
 use crate::document::Document;
 use crate::state::{Action, Dialog, Dispatcher};
 
@@ -34,7 +34,11 @@ pub fn open(dispatcher: &Dispatcher, file: File) {
         |name: &str, why: &str| Action::notify(format!("{} was not opened.\n{why}", quoted(name)));
     if file.size() > most as f64 {
         dispatcher.dispatch(Action::ShowDialog(None));
-        return dispatcher.dispatch(refuse(&name, &format!("It is larger than the limit of {} MB. Check that it is the right file, or keep fewer days in it.", most >> 20)));
+        let why = format!(
+            "It is larger than the limit of {} MB. Check that it is the right file, or keep fewer days in it.",
+            most >> 20
+        );
+        return dispatcher.dispatch(refuse(&name, &why));
     }
     // A demand file is left to the worker to read, so that this thread holds no copy of it.
     let file = Blob::from(web_sys::Blob::from(file));
@@ -57,6 +61,11 @@ pub fn open(dispatcher: &Dispatcher, file: File) {
     });
     // Dropping the reader would cancel it.
     std::mem::forget(reader);
+}
+
+/// Takes pasted cells to the importer.
+pub fn import_text(text: &str) -> Action {
+    Action::ShowDialog(Some(Dialog::Import(Some(("Pasted cells".into(), Blob::new(text).into())))))
 }
 
 fn starts_like_json(bytes: &[u8]) -> bool {
@@ -85,7 +94,7 @@ pub fn download_blob(name: &str, blob: Blob) {
 /// A frame may block downloads without a word, so there the text is offered for copying too.
 pub fn download(dispatcher: &Dispatcher, name: String, media_type: &str, bytes: &[u8]) {
     download_blob(&name, Blob::new_with_options(bytes, Some(media_type)));
-    if let Some(text) = str::from_utf8(bytes).ok().filter(|_| embed::is_framed()) {
+    if let Some(text) = str::from_utf8(bytes).ok().filter(|_| frame::is_framed()) {
         dispatcher.dispatch(Action::ShowDialog(Some(Dialog::Copy(name, text.to_owned()))));
     }
 }

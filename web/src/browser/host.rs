@@ -18,6 +18,15 @@ extern "C" {
     #[wasm_bindgen(js_name = usesTwelveHours)]
     pub fn uses_twelve_hours() -> bool;
 
-    #[wasm_bindgen(js_name = watchOffline)]
-    pub fn watch_offline(on_state: &JsValue);
+    #[wasm_bindgen(js_name = prepareOffline)]
+    pub fn prepare_offline(on_readiness: &JsValue, on_update: &JsValue);
+
+    #[wasm_bindgen(js_name = checkPersistence)]
+    pub fn check_persistence(should_ask: bool, on_answer: &JsValue);
+}
+
+#[wasm_bindgen(js_namespace = console)]
+extern "C" {
+    #[wasm_bindgen(js_name = error)]
+    pub fn log_error(text: &str);
 }

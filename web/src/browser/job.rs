@@ -1,5 +1,7 @@
 //! Work in a worker, which dies with the thing that wanted it.
 
+use std::cell::RefCell;
+use std::fmt;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
@@ -32,7 +34,31 @@ pub enum Reply {
     Progress(String),
     Result(String),
     File(Vec<u8>),
-    Failed(String),
+    Failed(Failure),
+}
+
+/// Why a call gave no result. The runtime's own words mean nothing to a user, and go to the console.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    /// The input was wrong, as the message says.
+    Refused(String),
+    /// The worker's script or wasm could not be loaded.
+    Unavailable,
+    /// A panic, or no more memory.
+    Crashed,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Refused(message) => message,
+            Self::Unavailable => {
+                "A part of Shiftline could not be loaded from its server. Check that you are connected and \
+                 signed in, and try again. If Shiftline has been updated there, reload the page."
+            }
+            Self::Crashed => "Shiftline hit an error of its own, and could not finish this.",
+        })
+    }
 }
 
 /// Dropping it kills the worker.
@@ -53,7 +79,9 @@ impl Call {
                     (_, None) => Reply::File(Uint8Array::new(&value).to_vec()),
                     ("progress", Some(json)) => Reply::Progress(json),
                     ("result", Some(json)) => Reply::Result(json),
-                    (_, Some(json)) => Reply::Failed(parse(&json).unwrap_or(json)),
+                    ("refusal", Some(message)) => Reply::Failed(Failure::Refused(message)),
+                    ("unavailable", _) => Reply::Failed(Failure::Unavailable),
+                    _ => Reply::Failed(Failure::Crashed),
                 });
             });
         let values = self.values.iter().map(|value| match value {
@@ -81,16 +109,16 @@ impl Drop for Running {
 }
 
 pub fn parse<T: DeserializeOwned>(json: &str) -> Option<T> {
-    serde_json::from_slice(json.as_bytes()).ok()
+    serde_json::from_str(json).ok()
 }
 
 /// What has been heard of a call.
 #[derive(Clone, PartialEq)]
 pub struct Job<T> {
-    /// The result, or the latest progress while it runs.
+    /// The result, or the latest progress while it runs and after it has failed.
     pub value: Option<T>,
     pub is_running: bool,
-    pub failure: Option<String>,
+    pub failure: Option<Failure>,
 }
 
 impl<T> Job<T> {
@@ -108,20 +136,17 @@ pub fn use_json_job(call: Option<Call>, delay_ms: u32) -> Job<Rc<str>> {
         let slot = running.clone();
         let timer = call.clone().map(|call| {
             Timeout::new(delay_ms, move || {
-                let asked = call.clone();
+                let (asked, latest) = (call.clone(), RefCell::new(None));
                 *slot.borrow_mut() = Some(call.start(move |reply| {
-                    let job = match reply {
-                        Reply::Progress(json) => {
-                            Job { value: Some(json.into()), ..Job::waiting(true) }
+                    let mut job = Job::waiting(matches!(reply, Reply::Progress(_)));
+                    match reply {
+                        Reply::Progress(json) | Reply::Result(json) => {
+                            *latest.borrow_mut() = Some(json.into())
                         }
-                        Reply::Result(json) => {
-                            Job { value: Some(json.into()), ..Job::waiting(false) }
-                        }
-                        Reply::Failed(message) => {
-                            Job { failure: Some(message), ..Job::waiting(false) }
-                        }
-                        Reply::File(_) => Job::waiting(false),
-                    };
+                        Reply::Failed(failure) => job.failure = Some(failure),
+                        Reply::File(_) => {}
+                    }
+                    job.value.clone_from(&latest.borrow());
                     setter.set(Some((asked.clone(), job)));
                 }));
             })

@@ -1,21 +1,25 @@
 //! Everything that touches the browser beyond drawing.
 
+pub mod address;
 pub mod calendar;
+pub mod crash;
 pub mod embed;
 pub mod files;
+pub mod frame;
 pub mod host;
 pub mod job;
 pub mod size;
 pub mod storage;
 
-use gloo::utils::{body, document, window};
+use gloo::utils::document;
 use shiftline_model::Clock;
 use shiftline_timeline::ClockStyle;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement};
 
 thread_local! {
-    static CLOCK: ClockStyle = if host::uses_twelve_hours() { ClockStyle::TwelveHour } else { ClockStyle::TwentyFourHour };
+    static CLOCK: ClockStyle =
+        if host::uses_twelve_hours() { ClockStyle::TwelveHour } else { ClockStyle::TwentyFourHour };
 }
 
 pub fn clock_style() -> ClockStyle {
@@ -63,23 +67,4 @@ pub fn focus(id: &str) -> bool {
 /// Through the object model, because a strict Content-Security-Policy blocks the `style` attribute.
 pub fn set_style(element: &Element, property: &str, value: &str) {
     let _ = element.unchecked_ref::<HtmlElement>().style().set_property(property, value);
-}
-
-/// The page's own address, without query or fragment.
-pub fn page_url() -> String {
-    let url = window().location().href().unwrap_or_default();
-    url.split(['?', '#']).next().unwrap_or_default().to_owned()
-}
-
-/// After a panic no component runs any more, so this writes to the page directly.
-pub fn show_crash(cause: &str) {
-    storage::start_afresh_next_time();
-    let Ok(message) = document().create_element("p") else { return };
-    message.set_class_name("crash");
-    let _ = message.set_attribute("role", "alert");
-    let text = format!(
-        "Shiftline has hit an error of its own. Reload the page; your work is under My scenarios. ({cause})"
-    );
-    message.set_text_content(Some(&text));
-    let _ = body().prepend_with_node_1(&message);
 }

@@ -3,11 +3,10 @@
 use std::cell::RefCell;
 
 use gloo::utils::window;
-use wasm_bindgen::JsValue;
 
-use super::embed;
+use super::{address, frame};
 use crate::document::examples::{EXAMPLES, Example};
-use crate::document::library::{Library, Saved, Storage};
+use crate::document::library::{Library, Saved, Storage, Unreadable};
 use crate::document::{Document, share};
 
 /// In session storage: the key of an entry or of an example.
@@ -44,7 +43,8 @@ impl Storage for LocalStorage {
 }
 
 thread_local! {
-    static LIBRARY: RefCell<Library<LocalStorage>> = RefCell::new(Library::new(LocalStorage(window().local_storage().ok().flatten())));
+    static LIBRARY: RefCell<Library<LocalStorage>> =
+        RefCell::new(Library::new(LocalStorage(window().local_storage().ok().flatten())));
 }
 
 pub fn with_library<T>(work: impl FnOnce(&mut Library<LocalStorage>) -> T) -> T {
@@ -53,7 +53,7 @@ pub fn with_library<T>(work: impl FnOnce(&mut Library<LocalStorage>) -> T) -> T 
 
 /// Frames of one tab share its session storage, so an embedded page keeps out of it.
 fn session() -> Option<web_sys::Storage> {
-    window().session_storage().ok().flatten().filter(|_| embed::mode().is_none())
+    window().session_storage().ok().flatten().filter(|_| frame::mode().is_none())
 }
 
 fn remember(key: &str) {
@@ -92,10 +92,12 @@ pub fn save(document: &Document) -> Option<&'static str> {
     with_library(|library| library.open_key().map(remember));
     match saved {
         Saved::AsCopy => Some(
-            "This scenario was changed in another tab, so your version is kept as a copy. Both are under My scenarios.",
+            "This scenario was changed in another tab, so your version is kept as a copy. \
+             Both are under My scenarios.",
         ),
         Saved::InMemory if !had_failed => Some(
-            "This browser's storage is full or blocked, so your changes last only while this tab is open. Use Save file to keep them.",
+            "This browser's storage is full or blocked, so your changes last only while this tab is open. \
+             Use Save file to keep them.",
         ),
         _ => None,
     }
@@ -104,9 +106,8 @@ pub fn save(document: &Document) -> Option<&'static str> {
 /// The scenario in the address, if it is a share link. The fragment is then taken off, so that a
 /// reload shows the user's changes and not the link again.
 pub fn open_link() -> Option<Result<Document, String>> {
-    let location = window().location();
-    let opened = share::read(&location.hash().ok()?)?;
-    if embed::mode().is_some() {
+    let opened = share::read(&window().location().hash().ok()?)?;
+    if frame::mode().is_some() {
         return Some(opened.map(open_unsaved));
     }
     let opened = opened.map(open_new);
@@ -117,10 +118,7 @@ pub fn open_link() -> Option<Result<Document, String>> {
     {
         return Some(opened);
     }
-    let address = super::page_url() + &location.search().unwrap_or_default();
-    let _ = window()
-        .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+    address::drop_fragment();
     Some(opened)
 }
 
@@ -131,9 +129,9 @@ pub fn first_document() -> (Document, Option<String>) {
         Some(Err(message)) => Some(message),
         None => None,
     };
-    match embed::mode() {
-        Some(embed::Mode::Timeline) => return (open_unsaved(Document::empty()), notice),
-        Some(embed::Mode::Editor) => return (open_example(&EXAMPLES[0]), notice),
+    match frame::mode() {
+        Some(frame::Mode::Timeline) => return (open_unsaved(Document::empty()), notice),
+        Some(frame::Mode::Editor) => return (open_example(&EXAMPLES[0]), notice),
         None => {}
     }
     let entries = with_library(|library| library.entries());
@@ -141,9 +139,21 @@ pub fn first_document() -> (Document, Option<String>) {
     let reopened = remembered
         .and_then(|key| Example::find(&key).map(open_example).or_else(|| open_entry(&key)));
     let document = reopened
-        .or_else(|| open_entry(&entries.first()?.key))
+        .or_else(|| entries.iter().find_map(|entry| open_entry(&entry.key)))
         .unwrap_or_else(|| open_example(&EXAMPLES[0]));
-    let is_damaged = entries.iter().any(|entry| entry.document.is_none());
-    let damage = is_damaged.then(|| "A saved scenario is damaged and cannot be opened. It is kept under My scenarios, where you can download it.".into());
-    (document, notice.or(damage))
+    let unreadable = entries.iter().find_map(|entry| entry.document.as_ref().err());
+    (document, notice.or(unreadable.map(|why| unreadable_notice(why).into())))
+}
+
+fn unreadable_notice(why: &Unreadable) -> &'static str {
+    match why {
+        Unreadable::Newer { .. } => {
+            "A scenario was saved by a newer release of Shiftline, which is needed to open it. \
+             It is kept under My scenarios, where you can download it."
+        }
+        Unreadable::Damaged => {
+            "A saved scenario is damaged and cannot be opened. \
+             It is kept under My scenarios, where you can download it."
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Changing a plan by hand. Names follow the order of people in a crew, so nothing here reorders rows.
 
 use shiftline_model::file::{FixedCrew, ScenarioFile};
-use shiftline_model::{Assignment, Scenario, ShiftType};
+use shiftline_model::{Assignment, Scenario};
 
 /// Each row with the number of its first person.
 pub fn numbered(rows: &[Assignment]) -> impl Iterator<Item = (u64, &Assignment)> {
@@ -47,7 +47,7 @@ pub fn resize_crew(scenario: &Scenario, rows: &mut Vec<Assignment>, crew: usize,
     if let Some(count) = u64::from(size).checked_sub(current) {
         let copied = rows[..end].last().filter(|row| in_crew(row)).map(|row| row.breaks.clone());
         let breaks = copied.unwrap_or_else(|| {
-            earliest_breaks(kind).into_iter().map(|offset| scenario.minutes(offset)).collect()
+            kind.break_windows().iter().map(|window| scenario.minutes(*window.start())).collect()
         });
         rows.insert(
             end,
@@ -61,20 +61,6 @@ pub fn resize_crew(scenario: &Scenario, rows: &mut Vec<Assignment>, crew: usize,
         }
     }
     tidy(rows);
-}
-
-/// The earliest break times that keep every window and gap.
-fn earliest_breaks(kind: &ShiftType) -> Vec<usize> {
-    let mut starts: Vec<usize> = kind.breaks.iter().map(|rule| rule.earliest).collect();
-    for next in 1..starts.len() {
-        starts[next] =
-            starts[next].max(starts[next - 1] + kind.breaks[next - 1].length + kind.min_gap);
-    }
-    for next in (1..starts.len()).rev() {
-        let reach = kind.breaks[next - 1].length.saturating_add(kind.max_gap.unwrap_or(usize::MAX));
-        starts[next - 1] = starts[next - 1].max(starts[next].saturating_sub(reach));
-    }
-    starts
 }
 
 /// Whether every row still names a crew on offer, and has a time for each of its breaks.

@@ -1,13 +1,69 @@
 //! Changing opening hours, days and period length, with the demand following.
 
+use std::ops::Range;
+
 use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile, Starts};
 use shiftline_model::words::duration;
 use shiftline_model::{Clock, MAX_DAYS, MINUTES_PER_DAY as DAY};
 
 use super::spelling::minutes_between;
 
-/// The fields for opening hours.
-pub const HOURS: [&str; 2] = ["starts_at", "ends_at"];
+/// The time that a scenario covers, and how it is divided.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Horizon {
+    pub starts_at: Clock,
+    /// In minutes.
+    pub period: u32,
+    /// A whole number of periods.
+    pub minutes: u32,
+}
+
+impl Horizon {
+    pub fn of(file: &ScenarioFile) -> Self {
+        Self { starts_at: file.starts_at, period: file.period_minutes, minutes: minutes(file) }
+    }
+
+    pub fn days(self) -> u32 {
+        self.minutes.div_ceil(DAY)
+    }
+
+    pub fn ends_at(self) -> Clock {
+        self.starts_at.after(self.minutes)
+    }
+
+    /// The end moves on to the end of a period.
+    pub fn with_period(self, period: u32) -> Self {
+        Self { period, minutes: self.minutes.next_multiple_of(period), ..self }
+    }
+
+    pub fn with_periods(self, periods: usize) -> Self {
+        Self { minutes: periods as u32 * self.period, ..self }
+    }
+
+    /// Periods shorten if they must. Several days keep their length, so only `from` counts for them.
+    pub fn with_hours(self, from: Clock, to: Clock) -> Result<Self, String> {
+        let minutes = if self.days() == 1 { minutes_between(from, to) } else { self.minutes };
+        (5..=self.period)
+            .rev()
+            .filter(|&period| period == self.period || period.is_multiple_of(5))
+            .find(|&period| self.period.is_multiple_of(period) && minutes.is_multiple_of(period))
+            .map(|period| Self { starts_at: from, period, minutes })
+            .ok_or_else(|| {
+                format!(
+                    "{from} to {to} is not a whole number of periods. Use times that end in 0 or 5."
+                )
+            })
+    }
+
+    /// Whole days. They start at midnight if this horizon is opening hours within one calendar day.
+    pub fn with_days(self, days: u32) -> Self {
+        let opens = self.starts_at.minutes();
+        let fits_calendar_day =
+            self.minutes < DAY && opens + self.minutes <= DAY && opens.is_multiple_of(self.period);
+        let starts_at = if fits_calendar_day { Clock::default() } else { self.starts_at };
+        Self { starts_at, minutes: days * DAY, ..self }
+    }
+}
 
 /// Whether the functions here can work on it.
 pub fn is_sound(file: &ScenarioFile) -> bool {
@@ -23,7 +79,7 @@ pub fn minutes(file: &ScenarioFile) -> u32 {
 }
 
 pub fn days(file: &ScenarioFile) -> u32 {
-    minutes(file).div_ceil(DAY)
+    Horizon::of(file).days()
 }
 
 pub fn periods_per_day(file: &ScenarioFile) -> usize {
@@ -50,25 +106,21 @@ pub fn set_value(demand: &mut Demand, period: usize, value: f64) {
     }
 }
 
-/// Builds a new horizon minute by minute. `source` gives, for a minute of the new horizon,
-/// the minute of the old one whose demand it takes.
-fn resample(
-    file: &mut ScenarioFile,
-    period: u32,
-    length: u32,
-    source: impl Fn(u32) -> Option<u32>,
-) {
-    let (old_period, old_values) = (file.period_minutes, values(&file.demand));
-    let sources: Vec<Vec<usize>> = (0..length.div_ceil(period))
-        .map(|new| {
-            (new * period..(new + 1) * period)
-                .filter_map(&source)
-                .map(|minute| (minute / old_period) as usize)
-        })
+/// One file's demand on another horizon. Every minute takes the demand of its own clock time: further
+/// days repeat the old ones, and hours that were closed have none.
+pub fn resampled(from: &ScenarioFile, onto: Horizon) -> Demand {
+    let (old_period, old_values) = (from.period_minutes, values(&from.demand));
+    let cycle = days(from) * DAY;
+    let offset = cycle + onto.starts_at.minutes() - from.starts_at.minutes();
+    let old_period_of = |minute: u32| ((minute + offset) % cycle / old_period) as usize;
+    // For each new period, the old period of each of its minutes.
+    let sources: Vec<Vec<usize>> = (0..onto.minutes)
+        .step_by(onto.period as usize)
+        .map(|start| (start..start + onto.period).map(old_period_of))
         .map(|minutes| minutes.filter(|&old| old < old_values.len()).collect())
         .collect();
     let tidy = |value: f64| (value * 1e4).round() / 1e4;
-    let demand = &mut file.demand;
+    let mut demand = from.demand.clone();
     let total =
         |minutes: &Vec<usize>| minutes.iter().map(|&old| old_values[old]).sum::<f64>() + 0.0;
     if let Some(HandleSeconds::PerPeriod(handles)) = &mut demand.handle_seconds {
@@ -91,10 +143,7 @@ fn resample(
             .map(|minutes| minutes.iter().map(|&old| required[old]).max().unwrap_or(0))
             .collect();
     }
-    file.period_minutes = period;
-    if file.cyclic == Some(true) && !minutes(file).is_multiple_of(DAY) {
-        file.cyclic = None;
-    }
+    demand
 }
 
 /// The demand and its horizon, with nothing else.
@@ -105,47 +154,31 @@ pub fn demand_alone(file: &ScenarioFile) -> ScenarioFile {
     alone
 }
 
-/// One file's demand on the horizon of another, at its clock times. Further days repeat it.
-pub fn fitted(from: &ScenarioFile, onto: &ScenarioFile) -> Demand {
-    let (mut file, cycle) = (demand_alone(from), days(from) * DAY);
-    let shift = cycle + onto.starts_at.minutes() - from.starts_at.minutes();
-    resample(&mut file, onto.period_minutes, minutes(onto), |minute| {
-        Some((minute + shift) % cycle)
-    });
-    file.demand
+/// Puts the file on another horizon, with its demand following.
+pub fn set(file: &mut ScenarioFile, horizon: Horizon) {
+    set_from(file, horizon, &demand_alone(file));
 }
 
-/// Returns a sentence on how the demand was carried over.
-pub fn set_period(file: &mut ScenarioFile, period: u32) -> String {
+/// Puts the file on another horizon, with the demand of `source`.
+pub fn set_from(file: &mut ScenarioFile, horizon: Horizon, source: &ScenarioFile) {
+    (file.demand, file.period_minutes) = (resampled(source, horizon), horizon.period);
+    if horizon.starts_at != file.starts_at {
+        move_origin(file, horizon.starts_at, horizon.days() * DAY);
+    }
+    if file.cyclic == Some(true) && !horizon.minutes.is_multiple_of(DAY) {
+        file.cyclic = None;
+    }
+}
+
+/// Says how the file's demand is carried over to periods of this length.
+pub fn period_sentence(file: &ScenarioFile, period: u32) -> String {
     let how = match (file.demand.arrivals.is_some(), period > file.period_minutes) {
         (true, true) => "customers were added up",
         (true, false) => "customers were spread evenly over the shorter periods",
         (false, true) => "each takes the highest staff number that it covers",
         (false, false) => "each takes the staff number of the period that it came from",
     };
-    resample(file, period, minutes(file), Some);
     format!("Periods are now {}: {how}.", duration(period))
-}
-
-/// Demand stays at its clock times; newly opened hours have none. Periods shorten if they must.
-pub fn set_hours(file: &mut ScenarioFile, from: Clock, to: Clock) -> Result<(), String> {
-    let (origin, longest) = (file.starts_at, file.period_minutes);
-    let length = if days(file) == 1 { minutes_between(from, to) } else { minutes(file) };
-    let fits = |period: &u32| longest.is_multiple_of(*period) && length.is_multiple_of(*period);
-    let Some(period) = (5..=longest)
-        .rev()
-        .filter(|period| *period == longest || period.is_multiple_of(5))
-        .find(fits)
-    else {
-        return Err(format!(
-            "{from} to {to} is not a whole number of periods. Use times that end in 0 or 5."
-        ));
-    };
-    let cycle = length.next_multiple_of(DAY);
-    let moved = |minute: u32| (minute + cycle + from.minutes() - origin.minutes()) % cycle;
-    resample(file, period, length, |minute| Some(moved(minute)));
-    move_origin(file, from, cycle);
-    Ok(())
 }
 
 /// Keeps fixed crews, names and adjustments at their clock times.
@@ -162,31 +195,23 @@ fn move_origin(file: &mut ScenarioFile, origin: Clock, cycle: u32) {
     file.starts_at = origin;
 }
 
-/// New days repeat the old ones. A day with opening hours is filled up with closed hours.
-pub fn set_days(file: &mut ScenarioFile, new_days: u32) {
-    if new_days == days(file) {
-        return;
-    }
-    let (origin, period) = (file.starts_at.minutes(), file.period_minutes);
-    let (cycle, is_part_day) = (days(file) * DAY, minutes(file) < DAY);
-    let fits_calendar_day =
-        is_part_day && origin + minutes(file) <= DAY && origin.is_multiple_of(period);
-    let lead = if fits_calendar_day { origin } else { 0 };
-    resample(file, period, new_days * DAY, |minute| (minute % cycle).checked_sub(lead));
-    file.demand.closed_when_empty |= is_part_day;
-    if fits_calendar_day {
-        move_origin(file, Clock::default(), cycle);
-    }
-}
-
 /// Gives every day the demand of one.
 pub fn copy_day_to_all(file: &mut ScenarioFile, day: u32) {
-    resample(file, file.period_minutes, minutes(file), |minute| Some(day * DAY + minute % DAY));
+    let whole = Horizon::of(file);
+    let first = day as usize * periods_per_day(file);
+    let periods = first..first + periods_per_day(file);
+    let Demand { required, arrivals, handle_seconds, .. } = &mut file.demand;
+    required.iter_mut().for_each(|list| keep_only(list, &periods));
+    arrivals.iter_mut().for_each(|list| keep_only(list, &periods));
+    if let Some(HandleSeconds::PerPeriod(list)) = handle_seconds {
+        keep_only(list, &periods);
+    }
+    set(file, whole);
 }
 
-/// Makes room for `periods` periods.
-pub fn extend_to(file: &mut ScenarioFile, periods: usize) {
-    resample(file, file.period_minutes, periods as u32 * file.period_minutes, Some);
+fn keep_only<T>(list: &mut Vec<T>, periods: &Range<usize>) {
+    list.truncate(periods.end);
+    list.drain(..periods.start.min(list.len()));
 }
 
 /// A shorter period on which every shift, break and start would lie, if they do not on this one.
@@ -222,6 +247,10 @@ mod tests {
         file
     }
 
+    fn set_period(file: &mut ScenarioFile, period: u32) {
+        set(file, Horizon::of(file).with_period(period));
+    }
+
     #[test]
     fn staff_take_the_peak_of_a_longer_period_and_repeat_in_shorter_ones() {
         let mut file = open_from_nine(&[1, 5, 2]);
@@ -246,9 +275,10 @@ mod tests {
     #[test]
     fn demand_stays_at_its_clock_time() {
         let mut file = open_from_nine(&[1, 2, 3]);
-        set_hours(&mut file, at(8), at(11)).unwrap();
+        let hours = Horizon::of(&file).with_hours(at(8), at(11)).unwrap();
+        set(&mut file, hours);
         assert_eq!(values(&file.demand), [0.0, 1.0, 2.0]);
-        set_days(&mut file, 2);
+        set(&mut file, hours.with_days(2));
         let busy: Vec<_> = values(&file.demand)
             .into_iter()
             .enumerate()
@@ -258,6 +288,18 @@ mod tests {
             (file.starts_at, busy),
             (at(0), vec![(9, 1.0), (10, 2.0), (33, 1.0), (34, 2.0)])
         );
+    }
+
+    #[test]
+    fn a_day_is_copied_to_all_with_its_times_to_serve() {
+        let mut file = Document::empty().file;
+        (file.period_minutes, file.demand.required) = (720, None);
+        file.demand.arrivals = Some(vec![1.0, 2.0, 3.0, 4.0, 5.0]);
+        let seconds = |list: [f64; 5]| Some(HandleSeconds::PerPeriod(list.to_vec()));
+        file.demand.handle_seconds = seconds([10.0, 20.0, 30.0, 40.0, 50.0]);
+        copy_day_to_all(&mut file, 1);
+        assert_eq!(values(&file.demand), [3.0, 4.0, 3.0, 4.0, 3.0]);
+        assert_eq!(file.demand.handle_seconds, seconds([30.0, 40.0, 30.0, 40.0, 30.0]));
     }
 
     #[test]

@@ -4,12 +4,13 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use shiftline_model::file::ScenarioFile;
-use shiftline_model::sorted;
 
-use super::{Document, Mistake, compact_json, horizon};
+use super::{Document, Mistake, compact_json, horizon, newer};
 
 const PREFIX: &str = "shiftline:scenario:";
+const VERSION: u32 = 1;
 
 pub trait Storage {
     fn keys(&self) -> Vec<String>;
@@ -23,7 +24,9 @@ pub trait Storage {
     fn unique(&mut self) -> String;
 }
 
+/// An entry with a field that is not known here stays shut, because the next save would drop the field.
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Stored {
     version: u32,
     saved_at: f64,
@@ -38,9 +41,55 @@ pub struct Entry {
     pub key: String,
     /// As stored, for downloading if it is damaged.
     pub text: String,
-    /// `None` if it cannot be read.
-    pub document: Option<Document>,
+    pub document: Result<Document, Unreadable>,
     pub saved_at: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Unreadable {
+    /// A newer release saved it, and can open `file` as a scenario file.
+    Newer {
+        name: String,
+        file: String,
+    },
+    Damaged,
+}
+
+impl Entry {
+    fn read(key: String, text: String) -> Self {
+        let stored = serde_json::from_str::<Stored>(&text).ok();
+        let (document, saved_at) = match stored.filter(|stored| stored.version == VERSION) {
+            Some(Stored { scenario, mistakes, other_demand, saved_at, .. })
+                if horizon::is_sound(&scenario) =>
+            {
+                let other_demand = other_demand.filter(horizon::is_sound);
+                (Ok(Document { mistakes, other_demand, ..scenario.into() }), saved_at)
+            }
+            _ => {
+                let entry: Value = serde_json::from_str(&text).unwrap_or_default();
+                (Err(Unreadable::of(&entry)), entry["saved_at"].as_f64().unwrap_or(0.0))
+            }
+        };
+        Self { key, text, document, saved_at }
+    }
+}
+
+impl Unreadable {
+    fn of(entry: &Value) -> Self {
+        let has_newer_file = |field: &str| {
+            let read = ScenarioFile::read(entry[field].to_string().as_bytes());
+            read.is_err_and(|problems| newer::could_explain(&problems))
+        };
+        let has_newer_wrapping = entry["version"].as_u64() > Some(VERSION.into())
+            || Stored::deserialize(entry)
+                .is_err_and(|error| error.to_string().starts_with("unknown field"));
+        if !(has_newer_wrapping || has_newer_file("scenario") || has_newer_file("other_demand")) {
+            return Self::Damaged;
+        }
+        let scenario = entry.get("scenario").unwrap_or(entry);
+        let name = scenario["name"].as_str().unwrap_or_default().to_owned();
+        Self::Newer { name, file: scenario.to_string() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,27 +131,19 @@ impl<S: Storage> Library<S> {
             .keys()
             .into_iter()
             .filter(|key| key.starts_with(PREFIX) && !self.refused.contains_key(key));
-        let entries: Vec<Entry> =
+        let mut entries: Vec<Entry> =
             stored.chain(self.refused.keys().cloned()).filter_map(|key| self.entry(key)).collect();
-        sorted(entries, |a, b| b.saved_at.total_cmp(&a.saved_at))
+        entries.sort_by(|a, b| b.saved_at.total_cmp(&a.saved_at));
+        entries
     }
 
     fn entry(&self, key: String) -> Option<Entry> {
         let text = self.refused.get(&key).cloned().or_else(|| self.storage.get(&key))?;
-        let stored = serde_json::from_slice::<Stored>(text.as_bytes()).ok();
-        let stored =
-            stored.filter(|stored| stored.version == 1 && horizon::is_sound(&stored.scenario));
-        let saved_at = stored.as_ref().map_or(0.0, |stored| stored.saved_at);
-        let document = stored.map(|stored| Document {
-            mistakes: stored.mistakes,
-            other_demand: stored.other_demand.filter(horizon::is_sound),
-            ..stored.scenario.into()
-        });
-        Some(Entry { key, text, document, saved_at })
+        Some(Entry::read(key, text))
     }
 
     pub fn open(&mut self, key: &str) -> Option<Document> {
-        let document = self.entry(key.to_owned())?.document?;
+        let document = self.entry(key.to_owned())?.document.ok()?;
         self.open = Some((key.to_owned(), self.storage.get(key)));
         self.last = Some(document.clone());
         Some(document)
@@ -117,7 +158,7 @@ impl<S: Storage> Library<S> {
     pub fn open_new(&mut self, document: &Document) {
         (self.open, self.last) = (None, None);
         if let Some(same) =
-            self.entries().into_iter().find(|entry| entry.document.as_ref() == Some(document))
+            self.entries().into_iter().find(|entry| entry.document.as_ref() == Ok(document))
         {
             self.open(&same.key);
         }
@@ -138,7 +179,7 @@ impl<S: Storage> Library<S> {
         };
         let Document { file: scenario, mistakes, other_demand, .. } = document.clone();
         let text = compact_json(&Stored {
-            version: 1,
+            version: VERSION,
             saved_at: self.storage.now(),
             scenario,
             mistakes,
@@ -212,7 +253,11 @@ mod tests {
         library
             .entries()
             .into_iter()
-            .map(|entry| entry.document.map_or("damaged".into(), |document| document.file.name))
+            .map(|entry| match entry.document {
+                Ok(document) => document.file.name,
+                Err(Unreadable::Newer { name, .. }) => format!("newer: {name}"),
+                Err(Unreadable::Damaged) => "damaged".into(),
+            })
             .collect()
     }
 
@@ -250,6 +295,43 @@ mod tests {
         library.save(&named("fresh"));
         assert_eq!(titles(&library), ["fresh", "damaged"]);
         assert_eq!(library.entries()[1].text, "{\"version\":1,\"sce");
+    }
+
+    #[test]
+    fn an_entry_from_a_newer_release_is_called_that_and_never_written_over() {
+        type Change = fn(&mut Value);
+        let newer: [Change; 7] = [
+            |entry| entry["version"] = 2.into(),
+            |entry| entry["folder"] = "Wards".into(),
+            |entry| entry["scenario"]["version"] = 2.into(),
+            |entry| entry["scenario"]["holidays"] = 3.into(),
+            |entry| entry["scenario"]["shifts"][0]["colour"] = "red".into(),
+            |entry| entry["other_demand"]["demand"]["weather"] = "wet".into(),
+            |entry| entry["mistakes"]["shifts[0].cost"]["hint"] = "12".into(),
+        ];
+        let damaged: [Change; 3] = [
+            |entry| entry["scenario"]["period_minutes"] = 0.into(),
+            |entry| entry["scenario"]["shifts"] = "none".into(),
+            |entry| *entry = 7.into(),
+        ];
+        let cases = [(&newer[..], "newer: Prévision: every field"), (&damaged[..], "damaged")];
+        for (changes, title) in cases {
+            for change in changes {
+                let sample = include_str!("../../../tests/stored/storage-1.json");
+                let mut entry: Value = serde_json::from_str(sample).unwrap();
+                change(&mut entry);
+                // This tab has the entry open when the other release writes to it.
+                let mut storage = Shared::default();
+                let mut library = Library::new(storage.clone());
+                library.save(&named("mine"));
+                let key = library.open_key().unwrap().to_owned();
+                storage.set(&key, &entry.to_string());
+                assert_eq!(titles(&library), [title], "{entry}");
+                assert_eq!(library.open(&key), None);
+                assert_eq!(library.save(&named("mine, changed")), Saved::AsCopy);
+                assert_eq!(storage.get(&key), Some(entry.to_string()));
+            }
+        }
     }
 
     #[test]

@@ -5,7 +5,9 @@ pub mod examples;
 pub mod history;
 pub mod horizon;
 pub mod library;
+mod newer;
 pub mod paste;
+mod reshaping;
 pub mod share;
 pub mod shifts;
 pub mod spelling;
@@ -16,6 +18,8 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
 use shiftline_model::{MAX_SCENARIO_BYTES, Problem, Scenario};
+
+use horizon::Horizon;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
@@ -29,6 +33,7 @@ pub struct Document {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Mistake {
     pub text: String,
     pub message: String,
@@ -51,8 +56,15 @@ impl Document {
 
     /// Opens a file that may still break rules, as long as the forms can show it. Also gives any warning.
     pub fn read(bytes: &[u8]) -> Result<(Self, Option<String>), String> {
-        let (file, warnings) =
-            ScenarioFile::read(bytes).map_err(|problems| problems.to_string())?;
+        let (file, warnings) = ScenarioFile::read(bytes).map_err(|problems| {
+            if newer::could_explain(&problems) {
+                format!(
+                    "{problems}\nIf a newer Shiftline saved this scenario, open it with that one."
+                )
+            } else {
+                problems.to_string()
+            }
+        })?;
         let fits_forms = horizon::is_sound(&file)
             && file.shifts.len() <= shiftline_model::MAX_SHIFT_TYPES
             && file.shifts.iter().all(|shift| shift.breaks.len() <= shiftline_model::MAX_BREAKS);
@@ -140,46 +152,27 @@ impl Document {
         let is_guess = other.is_none()
             && !has_customers
             && horizon::values(&before.demand).iter().any(|&value| value > 0.0);
-        let mut after =
-            other.map_or_else(|| self.converted_demand(), |other| horizon::fitted(&other, &before));
+        let mut after = other.map_or_else(
+            || self.converted_demand(),
+            |other| horizon::resampled(&other, Horizon::of(&before)),
+        );
         let Demand { shrinkage, min_staff, closed_when_empty, .. } = before.demand;
         (after.shrinkage, after.min_staff, after.closed_when_empty) =
             (shrinkage, min_staff, closed_when_empty);
         (self.file.demand, self.other_demand) = (after, Some(before));
-        is_guess.then(|| "Your staff numbers now count as customers, with a guessed time to serve and target. Replace them, or switch back.".into())
+        let notice = "Your staff numbers now count as customers, with a guessed time to serve and target. \
+                      Replace them, or switch back.";
+        is_guess.then(|| notice.into())
     }
 
-    /// Changes the hours, days or period length. A run of such changes all start from the demand before
-    /// the first, so that going there and back loses nothing.
-    pub fn reshape<T>(&mut self, change: impl FnOnce(&mut ScenarioFile) -> T) -> T {
-        let original = self.before_reshaping();
-        let outcome = change(&mut self.file);
-        let fitted = horizon::fitted(&original, &self.file);
-        let demand = &mut self.file.demand;
-        (demand.required, demand.arrivals, demand.handle_seconds) =
-            (fitted.required, fitted.arrivals, fitted.handle_seconds);
-        self.reshaped = Some(Rc::new([original, horizon::demand_alone(&self.file)]));
-        outcome
-    }
-
-    pub fn forget_reshaping(&mut self) {
-        self.reshaped = None;
-    }
-
-    pub fn before_reshaping(&self) -> ScenarioFile {
-        let now = horizon::demand_alone(&self.file);
-        match self.reshaped.as_deref() {
-            Some([original, latest]) if *latest == now => original.clone(),
-            _ => now,
-        }
-    }
-
-    /// Adjustments for crews or breaks that are gone would show as a plan with nobody in it.
-    pub fn drop_unfit_adjustments(&mut self) {
-        if let Some(rows) = &self.file.adjusted_plan
-            && self.check().is_ok_and(|scenario| !adjust::fits(&scenario, rows))
-        {
-            self.file.adjusted_plan = None;
+    /// Checks it after an edit, and drops adjustments for crews or breaks that are gone: they would show as
+    /// a plan with nobody in it.
+    pub fn check_edited(&mut self) -> Result<Scenario, Vec<Problem>> {
+        let scenario = self.check()?;
+        match self.file.adjusted_plan.take_if(|rows| !adjust::fits(&scenario, rows)) {
+            // The scenario holds a copy of the file, with those adjustments in it.
+            Some(_) => self.check(),
+            None => Ok(scenario),
         }
     }
 
@@ -241,23 +234,9 @@ mod tests {
     fn customers_come_back_on_other_periods() {
         let mut document = examples::EXAMPLES[0].document();
         document.switch_demand_kind();
-        document.reshape(|file| horizon::set_period(file, 30));
+        document.set_period(30);
         document.switch_demand_kind();
         assert_eq!(horizon::values(&document.file.demand)[..3], [294.0, 294.0, 288.0]);
-    }
-
-    #[test]
-    fn changing_the_horizon_and_changing_it_back_loses_nothing() {
-        let mut document = examples::EXAMPLES[0].document();
-        let (demand, at) = (document.file.demand.clone(), shiftline_model::Clock::from_minutes);
-        document.reshape(|file| horizon::set_hours(file, at(480), at(0))).unwrap();
-        document.reshape(|file| horizon::set_period(file, 240));
-        document.reshape(|file| horizon::set_period(file, 60));
-        document.reshape(|file| horizon::set_hours(file, at(0), at(0))).unwrap();
-        assert_eq!(document.file.demand, demand);
-        horizon::set_value(&mut document.file.demand, 0, 1.0);
-        document.reshape(|file| horizon::set_days(file, 2));
-        assert_eq!(horizon::values(&document.file.demand)[24], 1.0);
     }
 
     #[test]

@@ -4,7 +4,7 @@ use shiftline_model::MAX_DAYS;
 use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::count;
 
-use super::horizon;
+use super::horizon::{self, Horizon};
 use super::spelling::{Decimal, Spelling, Whole};
 
 #[derive(Debug, PartialEq)]
@@ -68,12 +68,13 @@ pub fn apply(file: &mut ScenarioFile, first: usize, values: &[f64], new: usize) 
     let needed = first + values.len();
     if needed > MAX_DAYS as usize * horizon::periods_per_day(file) {
         return format!(
-            "{pasted} would run past the limit of {MAX_DAYS} days, so nothing was pasted. Paste fewer, or import them and average the days."
+            "{pasted} would run past the limit of {MAX_DAYS} days, so nothing was pasted. \
+             Paste fewer, or import them and average the days."
         );
     }
     let grows = needed > file.demand.periods();
     if grows {
-        horizon::extend_to(file, needed);
+        horizon::set(file, Horizon::of(file).with_periods(needed));
     }
     for (offset, &value) in values.iter().enumerate() {
         horizon::set_value(&mut file.demand, first + offset, value);
@@ -103,8 +104,9 @@ mod tests {
 
     #[test]
     fn a_block_with_a_row_for_each_day_lands_where_it_is_pasted() {
-        let mut file = Document::empty().file;
-        horizon::set_days(&mut file, 2);
+        let mut document = Document::empty();
+        document.set_days(2);
+        let mut file = document.file;
         let Pasted::Values(values, 8) = read("1\t2\t3\t4\n5\t6\t7\t8", &file, 9) else { panic!() };
         apply(&mut file, 9, &values, 8);
         assert_eq!(horizon::values(&file.demand)[32..38], [0.0, 5.0, 6.0, 7.0, 8.0, 0.0]);

@@ -4,43 +4,45 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use shiftline_model::MAX_SCENARIO_BYTES;
+use shiftline_model::file::ScenarioFile;
 
-use super::{Document, compact_json};
+use super::{Document, compact_json, newer};
 
-const KEY: &str = "#s=";
+const KEY: &str = "s=";
 const VERSION: &str = "1.";
 const DAMAGED: &str =
     "This link is cut short or damaged. Ask for it again, or for the scenario as a file.";
+const NEWER: &str = "This link was made by a newer Shiftline. Reload the page to update it, and open the link again.";
 
 pub fn fragment(document: &Document) -> String {
     let packed =
         miniz_oxide::deflate::compress_to_vec_zlib(compact_json(&document.file).as_bytes(), 9);
-    format!("{KEY}{VERSION}{}", URL_SAFE_NO_PAD.encode(packed))
+    format!("#{KEY}{VERSION}{}", URL_SAFE_NO_PAD.encode(packed))
 }
 
 /// `None` if the fragment is not a share link.
 pub fn read(fragment: &str) -> Option<Result<Document, String>> {
-    fragment.strip_prefix(KEY).map(unpack)
+    fragment.strip_prefix('#')?.split('&').find_map(|part| part.strip_prefix(KEY)).map(unpack)
 }
 
 fn unpack(text: &str) -> Result<Document, String> {
     let Some(text) = text.strip_prefix(VERSION) else {
         let is_newer =
             text.split_once('.').is_some_and(|(version, _)| version.parse::<u32>().is_ok());
-        return Err(if is_newer {
-            "This link was made by a newer Shiftline. Reload the page to update it."
-        } else {
-            DAMAGED
-        }
-        .into());
+        return Err(if is_newer { NEWER } else { DAMAGED }.into());
     };
     // Chat and mail programs take the sentence's punctuation into a link.
     let packed =
         URL_SAFE_NO_PAD.decode(text.trim_end_matches(['.', ',', ')', '>'])).map_err(|_| DAMAGED)?;
     match decompress_to_vec_zlib_with_limit(&packed, MAX_SCENARIO_BYTES) {
-        Ok(bytes) => Document::read(&bytes)
-            .map(|(document, _)| document)
-            .map_err(|error| format!("This link holds a scenario that cannot be read. {error}")),
+        Ok(bytes) => Document::read(&bytes).map(|(document, _)| document).map_err(|error| {
+            // Only Shiftline writes links, so an unknown field in one is no slip of the hand.
+            if ScenarioFile::read(&bytes).is_err_and(|problems| newer::could_explain(&problems)) {
+                NEWER.into()
+            } else {
+                format!("This link holds a scenario that cannot be read. {error}")
+            }
+        }),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
             Err("This link unpacks to more than the limit of 5 MB. Ask for a smaller scenario."
                 .into())
@@ -59,10 +61,18 @@ mod tests {
         let document = EXAMPLES[2].document();
         let link = fragment(&document);
         assert_eq!(read(&link), Some(Ok(document)));
-        for length in KEY.len()..link.len() {
+        for length in "#s=".len()..link.len() {
             assert_eq!(read(&link[..length]), Some(Err(DAMAGED.into())), "{length}");
         }
         assert_eq!(read("#top"), None);
+    }
+
+    #[test]
+    fn a_link_opens_after_other_parameters() {
+        let document = EXAMPLES[0].document();
+        let link = fragment(&document).replace('#', "#embed=timeline&");
+        assert_eq!(read(&link), Some(Ok(document)));
+        assert_eq!(read("#embed=timeline"), None);
     }
 
     #[test]

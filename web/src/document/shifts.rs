@@ -3,7 +3,7 @@
 use shiftline_model::file::{Break, ScenarioFile, Shift, Starts};
 use shiftline_model::{Clock, MINUTES_PER_DAY};
 
-use super::horizon;
+use super::horizon::{self, Horizon};
 
 fn unused_name(file: &ScenarioFile, stem: &str) -> String {
     let names = [stem.to_owned()].into_iter().chain((2..).map(|number| format!("{stem} {number}")));
@@ -32,10 +32,9 @@ pub fn add(file: &mut ScenarioFile) {
 pub fn fit_to_demand(file: &mut ScenarioFile) -> Option<String> {
     if !file.shifts.is_empty() {
         return horizon::period_that_fits(file).map(|period| {
-            format!(
-                "Your shifts need shorter periods than the file has. {}",
-                horizon::set_period(file, period)
-            )
+            let sentence = horizon::period_sentence(file, period);
+            horizon::set(file, Horizon::of(file).with_period(period));
+            format!("Your shifts need shorter periods than the file has. {sentence}")
         });
     }
     add(file);
@@ -115,7 +114,7 @@ pub fn switch_starts(file: &mut ScenarioFile, index: usize) {
 fn a_new_shift_with_breaks_is_valid_at_any_period_length() {
     for period in [5, 15, 30, 60, 120] {
         let mut document = super::Document::empty();
-        horizon::set_period(&mut document.file, period);
+        document.set_period(period);
         add(&mut document.file);
         add_break(&mut document.file.shifts[0], period);
         add_break(&mut document.file.shifts[0], period);

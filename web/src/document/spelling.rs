@@ -1,7 +1,7 @@
 //! Values as people type them into a field, and as a field shows them.
 
+use shiftline_model::Clock;
 use shiftline_model::words::quoted;
-use shiftline_model::{Clock, parse_decimal};
 use shiftline_timeline::ClockStyle;
 
 /// The largest whole number that a scenario file holds.
@@ -63,7 +63,7 @@ fn decimal(text: &str) -> Option<f64> {
         Some(_) => return None,
     };
     let is_plain = plain.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-    parse_decimal(&plain).filter(|&value| is_plain && value <= LARGEST)
+    plain.parse().ok().filter(|&value| is_plain && value <= LARGEST)
 }
 
 fn whole(value: f64) -> Option<u32> {
@@ -162,12 +162,15 @@ fn read_whole(text: &str) -> Option<u32> {
 
 fn read_percent(text: &str) -> Option<f64> {
     // Shifted as text, so that 30 is exactly the float 0.3.
-    parse_decimal(&format!("{}e-2", decimal(text.trim().trim_end_matches('%'))?))
+    format!("{}e-2", decimal(text.trim().trim_end_matches('%'))?).parse().ok()
 }
 
 fn read_seconds(text: &str) -> Option<f64> {
     // 4.30 is likelier to mean 4:30 than 4.3 seconds, but not surely.
-    let looks_like_minutes = matches!(text.trim().split_once(['.', ',']), Some((minutes, "00" | "15" | "30" | "45")) if minutes.len() == 1);
+    let looks_like_minutes = matches!(
+        text.trim().split_once(['.', ',']),
+        Some((minutes, "00" | "15" | "30" | "45")) if minutes.len() == 1
+    );
     seconds(text, 1.0, 60.0).filter(|_| !looks_like_minutes)
 }
 

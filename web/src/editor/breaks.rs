@@ -17,7 +17,10 @@ pub fn picture(shift: &Shift, index: usize) -> Html {
             (f64::from(rule.earliest), f64::from(rule.latest), f64::from(rule.minutes));
         html! {
             <>
-                <rect class="break-window" x={at(earliest)} width={at(latest + minutes - earliest)} y="4" height="18" rx="3" />
+                <rect
+                    class="break-window" x={at(earliest)} width={at(latest + minutes - earliest)}
+                    y="4" height="18" rx="3"
+                />
                 <rect class="tl-break" x={at((earliest + latest) / 2.0)} width={at(minutes)} y="4" height="18" rx="3" />
             </>
         }
@@ -29,9 +32,15 @@ pub fn picture(shift: &Shift, index: usize) -> Html {
             <svg class="shift-picture" width="100%" height="26">
                 <rect class={format!("tl-type-{}", index % 6)} x="0.2%" y="0.5" width="99.6%" height="25" rx="4" />
                 for rule in &shift.breaks { { window(rule) } }
-                <rect class="tl-handover" x={at(length * 0.998 - handover)} width={at(handover)} y="0.5" height="25" rx="4" />
+                <rect
+                    class="tl-handover" x={at(length * 0.998 - handover)} width={at(handover)}
+                    y="0.5" height="25" rx="4"
+                />
             </svg>
-            <div class="chart-ends"><span>{ clock_style().time(first) }</span><span>{ clock_style().time(first.after(shift.minutes)) }</span></div>
+            <div class="chart-ends">
+                <span>{ clock_style().time(first) }</span>
+                <span>{ clock_style().time(first.after(shift.minutes)) }</span>
+            </div>
         </div>
     }
 }
@@ -70,11 +79,15 @@ fn one(form: &Form, shift: usize, index: usize) -> Html {
     html! {
         <div class="fields break" role="group" aria-label={format!("Break {}", index + 1)}>
             { field("name", "Break name").at(Text, move |file| &mut file.shifts[shift].breaks[index].name) }
-            { field("minutes", "Break length").unit("minutes").at(Minutes, move |file| &mut file.shifts[shift].breaks[index].minutes) }
-            { field("earliest", "Earliest start").unit("hours in").help(time(rule.earliest)).at(into_shift, move |file| &mut file.shifts[shift].breaks[index].earliest) }
-            { field("latest", "Latest start").unit("hours in").help(time(rule.latest)).at(into_shift, move |file| &mut file.shifts[shift].breaks[index].latest) }
+            { field("minutes", "Break length").unit("minutes")
+                .at(Minutes, move |file| &mut file.shifts[shift].breaks[index].minutes) }
+            { field("earliest", "Earliest start").unit("hours in").help(time(rule.earliest))
+                .at(into_shift, move |file| &mut file.shifts[shift].breaks[index].earliest) }
+            { field("latest", "Latest start").unit("hours in").help(time(rule.latest))
+                .at(into_shift, move |file| &mut file.shifts[shift].breaks[index].latest) }
             <div class="title-row wide">
-                { form.check("Paid", "", !rule.unpaid, move |document| document.file.shifts[shift].breaks[index].unpaid ^= true) }
+                { form.check("Paid", "", !rule.unpaid,
+                    move |document| document.file.shifts[shift].breaks[index].unpaid ^= true) }
                 <button class="link" onclick={remove}>{ "Remove break" }</button>
             </div>
         </div>

@@ -6,8 +6,8 @@ use super::form::{Form, folded};
 use super::{demand_grid, hours, service_target};
 use crate::document::spelling::{OrZero, Percent, Whole};
 use crate::document::{Document, horizon};
-use crate::shell::tabs::{Tab, tabs};
 use crate::state::{Action, Dialog, on, use_store};
+use crate::widgets::tabs::{Tab, tabs};
 
 #[component]
 pub fn DemandStep() -> Html {
@@ -45,11 +45,14 @@ pub fn DemandStep() -> Html {
     };
     html! {
         <>
-            { tabs("I know", "switch", [kind("Staff needed", !has_customers), kind("Customers arriving", has_customers)]) }
+            { tabs("I know", "switch",
+                [kind("Staff needed", !has_customers), kind("Customers arriving", has_customers)]) }
             { hours::view(&form) }
             <div class="title-row">
                 <h2>{ heading }</h2>
-                <button onclick={on(&store.dispatcher(), || Action::ShowDialog(Some(Dialog::Import(None))))}>{ "Import" }</button>
+                <button onclick={on(&store.dispatcher(), || Action::ShowDialog(Some(Dialog::Import(None))))}>
+                    { "Import" }
+                </button>
             </div>
             if by_day { { tabs("Day to edit", "chips", (0..days).map(day_tab)) } }
             <DemandChart document={store.document().clone()} periods={periods.clone()} />
@@ -73,7 +76,8 @@ fn allowances(form: &Form) -> Html {
             { form.field("demand.shrinkage", "Shrinkage").wide().unit("%")
                 .help("Time lost to sickness, training and other work. Leave out breaks: the plan places those.")
                 .at(OrZero(Percent), |file| &mut file.demand.shrinkage) }
-            { form.field("demand.min_staff", "Never fewer on duty than").wide().unit("people").at(OrZero(Whole), |file| &mut file.demand.min_staff) }
+            { form.field("demand.min_staff", "Never fewer on duty than").wide().unit("people")
+                .at(OrZero(Whole), |file| &mut file.demand.min_staff) }
             { form.check("Not while closed", "Periods with a demand of 0 need nobody.", demand.closed_when_empty,
                 |document| document.file.demand.closed_when_empty ^= true) }
         </>

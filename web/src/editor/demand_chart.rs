@@ -1,6 +1,5 @@
 //! Demand as bars that can be drawn with a pointer. The grid below it is the keyboard's way.
 
-use std::fmt::Write;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -11,6 +10,7 @@ use yew::prelude::*;
 use crate::browser::clock_style;
 use crate::document::{Document, horizon};
 use crate::state::{Action, use_dispatcher};
+use crate::widgets::bars::bars;
 
 #[derive(Properties, PartialEq)]
 pub struct DemandChartProps {
@@ -81,7 +81,10 @@ pub fn DemandChart(DemandChartProps { document, periods }: &DemandChartProps) ->
     };
     html! {
         <div aria-hidden="true">
-            <div ref={node} class="demand-chart drawable" onpointerdown={begin} onpointermove={draw} onlostpointercapture={end}>
+            <div
+                ref={node} class="demand-chart drawable"
+                onpointerdown={begin} onpointermove={draw} onlostpointercapture={end}
+            >
                 { bars(&values[periods.clone()], top) }
                 <span>{ number(top) }</span>
             </div>
@@ -99,14 +102,4 @@ fn stroke(
         let left = period.abs_diff(to) as f64 / from.abs_diff(to).max(1) as f64;
         (period, (to_value + (from_value - to_value) * left).round())
     })
-}
-
-/// Fills its container.
-pub fn bars(values: &[f64], top: f64) -> Html {
-    let width = if values.len() > 100 { 1.0 } else { 0.86 };
-    let mut path = String::new();
-    for (index, value) in values.iter().enumerate() {
-        let _ = write!(path, "M{index} 100v{:.1}h{width}V100z", -100.0 * value / top.max(1e-9));
-    }
-    html! { <svg class="bars" viewBox={format!("0 0 {} 100", values.len())} preserveAspectRatio="none" aria-hidden="true"><path d={path} /></svg> }
 }

@@ -9,11 +9,11 @@ use web_sys::{ClipboardEvent, HtmlInputElement};
 use yew::prelude::*;
 
 use super::form::Form;
+use crate::browser::files::import_text;
 use crate::browser::{clock_style, focus, with_local_times};
 use crate::document::horizon;
 use crate::document::paste::{self, Pasted};
 use crate::document::spelling::{Decimal, OrZero, Seconds, Spelling, Whole};
-use crate::shell::import::import_text;
 use crate::state::Action;
 
 type ReadCell = fn(&mut ScenarioFile, usize, &str) -> Result<(), String>;
@@ -79,9 +79,10 @@ fn grid(
             <label>
                 { time(period) }
                 <input
-                    id={id.clone()} type="text" inputmode="decimal" autocomplete="off" aria-invalid={form.problem(&id).is_some().to_string()}
+                    id={id.clone()} type="text" inputmode="decimal" autocomplete="off"
+                    aria-invalid={form.problem(&id).is_some().to_string()}
                     value={form.text(&id, Decimal.show(values.get(period).unwrap_or(&0.0)))}
-                    oninput={form.on_input(&id, Rc::new(move |file, text| read(file, period, text)))}
+                    oninput={form.on_input(&id, Rc::new(move |document, text| read(&mut document.file, period, text)))}
                     onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
                     onblur={form.on_blur()} onpaste={on_paste(period)} {onkeydown}
                 />
@@ -92,8 +93,12 @@ fn grid(
         periods.clone().filter_map(|period| Some((period, form.problem(&place(period))?))).take(3);
     html! {
         <>
-            <div id={list} class="demand-grid" role="group" aria-label={label} tabindex="-1">for period in periods.clone() { { cell(period) } }</div>
-            for (period, problem) in problems { <p class="error">{ format!("{}: {}", time(period), with_local_times(&problem.message)) }</p> }
+            <div id={list} class="demand-grid" role="group" aria-label={label} tabindex="-1">
+                for period in periods.clone() { { cell(period) } }
+            </div>
+            for (period, problem) in problems {
+                <p class="error">{ format!("{}: {}", time(period), with_local_times(&problem.message)) }</p>
+            }
         </>
     }
 }

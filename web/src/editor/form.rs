@@ -8,11 +8,11 @@ use shiftline_model::Problem;
 use shiftline_model::file::ScenarioFile;
 use yew::prelude::*;
 
-use super::select::Select;
 use crate::browser::{value_of, with_local_times};
 use crate::document::Document;
 use crate::document::spelling::Spelling;
 use crate::state::{Action, Reader, Store, on};
+use crate::widgets::select::Select;
 
 pub struct Form {
     pub store: Store,
@@ -200,7 +200,9 @@ impl Field<'_> {
         let shown = spelling.show(find(&mut self.form.scratch.borrow_mut()));
         self.view(
             shown,
-            Rc::new(move |file, text| spelling.read(text).map(|value| *find(file) = value)),
+            Rc::new(move |document, text| {
+                spelling.read(text).map(|value| *find(&mut document.file) = value)
+            }),
         )
     }
 
@@ -211,7 +213,20 @@ impl Field<'_> {
         value: &S::Value,
         set: impl Fn(&mut ScenarioFile, S::Value) -> Result<(), String> + 'static,
     ) -> Html {
-        self.view(spelling.show(value), Rc::new(move |file, text| set(file, spelling.read(text)?)))
+        self.with_document(spelling, value, move |document, value| set(&mut document.file, value))
+    }
+
+    /// Edits something that takes more than the file to change.
+    pub fn with_document<S: Spelling>(
+        self,
+        spelling: S,
+        value: &S::Value,
+        set: impl Fn(&mut Document, S::Value) -> Result<(), String> + 'static,
+    ) -> Html {
+        self.view(
+            spelling.show(value),
+            Rc::new(move |document, text| set(document, spelling.read(text)?)),
+        )
     }
 
     fn view(self, value: String, read: Reader) -> Html {

@@ -2,44 +2,38 @@
 
 mod breaks;
 mod demand;
-pub mod demand_chart;
+mod demand_chart;
 mod demand_grid;
 pub mod form;
 mod hours;
 mod rules;
-pub mod select;
 mod service_target;
 mod shift_card;
 mod shift_times;
 
 use yew::prelude::*;
 
+use crate::browser::focus;
 use crate::document::shifts;
-use crate::shell::tabs::{Tab, tabs};
-use crate::state::{Action, Step, on, use_store};
+use crate::state::{Action, Sought, Step, on, use_store};
+use crate::widgets::tabs::{Tab, tabs};
 use form::Form;
-
-/// The step in which a place in the file is edited.
-pub fn step_of(place: &str) -> Step {
-    match place.split(['.', '[']).next() {
-        Some("shifts") => Step::Shifts,
-        Some("pay" | "limits" | "cyclic" | "allow_shortage") => Step::Rules,
-        _ => Step::Demand,
-    }
-}
 
 #[component]
 pub fn Editor() -> Html {
     let store = use_store();
     let (form, dispatcher) = (Form::new(&store), store.dispatcher());
+    use_focus(store.sought.as_ref());
     let step_tab = |(number, name, step): (u32, &'static str, Step)| {
         let has_problem = store
             .problems()
             .iter()
-            .any(|problem| step_of(&problem.place) == step && problem.place != "shifts");
+            .any(|problem| Step::of(&problem.place) == step && problem.place != "shifts");
         let label = html! {
             <>
-                <span class={classes!("step-number", has_problem.then_some("wrong"))} aria-hidden="true">{ if has_problem { "!".to_owned() } else { number.to_string() } }</span>
+                <span class={classes!("step-number", has_problem.then_some("wrong"))} aria-hidden="true">
+                    { if has_problem { "!".to_owned() } else { number.to_string() } }
+                </span>
                 { name }
             </>
         };
@@ -69,13 +63,32 @@ pub fn Editor() -> Html {
     }
 }
 
+/// Focuses the field at the place each time that it is sought, or else the nearest thing around it.
+#[hook]
+fn use_focus(sought: Option<&Sought>) {
+    use_effect_with(sought.cloned(), |sought| {
+        let Some(mut id) = sought.as_ref().map(|sought| sought.place.as_str()) else { return };
+        while !focus(id)
+            && let Some(end) = id.rfind(['.', '['])
+        {
+            id = &id[..end];
+        }
+    });
+}
+
 fn shifts_step(form: &Form) -> Html {
     let count = form.file().shifts.len();
+    let add = form.edit(|document| shifts::add(&mut document.file));
     html! {
         <>
-            <p class="help">{ "The kinds of shift that people can work. Shiftline chooses how many work each one, and when they take their breaks." }</p>
+            <p class="help">
+                { "The kinds of shift that people can work. \
+                   Shiftline chooses how many work each one, and when they take their breaks." }
+            </p>
             for index in 0..count { { shift_card::view(form, index) } }
-            <button id="shifts" disabled={count >= shiftline_model::MAX_SHIFT_TYPES} onclick={form.edit(|document| shifts::add(&mut document.file))}>{ "Add a shift type" }</button>
+            <button id="shifts" disabled={count >= shiftline_model::MAX_SHIFT_TYPES} onclick={add}>
+                { "Add a shift type" }
+            </button>
         </>
     }
 }

@@ -18,14 +18,18 @@ pub fn view(form: &Form) -> Html {
             { pay(form) }
             <h2>{ "Limits" }</h2>
             <div class="fields">
-                { limit("max_staff", "Most people").wide().help("Shifts worked, over the whole plan.").at(Optional(Whole), |file| &mut file.limits.max_staff) }
-                { limit("max_on_break", "Most on a break at once").at(Optional(Whole), |file| &mut file.limits.max_on_break) }
-                { limit("max_crews", "Most crews").help("A crew starts together.").at(Optional(Whole), |file| &mut file.limits.max_crews) }
-                { form.check("Allow shortage", "If the limits leave too few people, cover as much as possible.", file.allow_shortage,
-                    |document| document.file.allow_shortage ^= true) }
+                { limit("max_staff", "Most people").wide().help("Shifts worked, over the whole plan.")
+                    .at(Optional(Whole), |file| &mut file.limits.max_staff) }
+                { limit("max_on_break", "Most on a break at once")
+                    .at(Optional(Whole), |file| &mut file.limits.max_on_break) }
+                { limit("max_crews", "Most crews").help("A crew starts together.")
+                    .at(Optional(Whole), |file| &mut file.limits.max_crews) }
+                { form.check("Allow shortage", "If the limits leave too few people, cover as much as possible.",
+                    file.allow_shortage, |document| document.file.allow_shortage ^= true) }
             </div>
             if horizon::minutes(file).is_multiple_of(MINUTES_PER_DAY) || file.cyclic == Some(true) {
-                { folded("Repeating", file.cyclic == Some(false), form.check("The plan repeats", "The last shifts run on into the first hours, as they do when every day or week is alike.",
+                { folded("Repeating", file.cyclic == Some(false), form.check("The plan repeats",
+                    "The last shifts run on into the first hours, as they do when every day or week is alike.",
                     file.cyclic != Some(false), switch_repeating)) }
             }
         </>
@@ -45,12 +49,19 @@ fn pay(form: &Form) -> Html {
         && form.file().pay != Default::default();
     html! {
         <div class="fields">
-            if is_unused { <p class="warning wide">{ "Every shift type has a cost per shift, so pay has no effect. Empty that cost under Shifts to use it." }</p> }
+            if is_unused {
+                <p class="warning wide">
+                    { "Every shift type has a cost per shift, so pay has no effect. \
+                       Empty that cost under Shifts to use it." }
+                </p>
+            }
             { form.field("pay.hourly_rate", "Hourly rate").wide().placeholder("none: cost is counted in hours")
                 .help("For shift types with no cost per shift. Unpaid breaks are taken off.")
                 .at(Optional(Decimal), |file| &mut file.pay.hourly_rate) }
-            { form.field("pay.night_premium", "Night premium").unit("% more").at(OrZero(Percent), |file| &mut file.pay.night_premium) }
-            { form.field("pay.weekend_premium", "Weekend premium").unit("% more").at(OrZero(Percent), |file| &mut file.pay.weekend_premium) }
+            { form.field("pay.night_premium", "Night premium").unit("% more")
+                .at(OrZero(Percent), |file| &mut file.pay.night_premium) }
+            { form.field("pay.weekend_premium", "Weekend premium").unit("% more")
+                .at(OrZero(Percent), |file| &mut file.pay.weekend_premium) }
             { form.field("pay.night_from", "Night starts").with(clock_style(), &night_from, |file, clock| {
                 file.pay.night_from = Some(clock);
                 Ok(())

@@ -22,13 +22,17 @@ pub fn view(form: &Form, periods: Range<usize>) -> Html {
         |name: &str, label| form.field(format!("demand.target.{name}"), label).placeholder("any");
     let rare = html! {
         <>
-            { form.field("demand.patience_seconds", "Customers give up after").wide().unit("seconds").placeholder("never")
+            { form.field("demand.patience_seconds", "Customers give up after").wide().unit("seconds")
+                .placeholder("never")
                 .help("On average. Fewer staff are needed when some leave the queue.")
                 .at(Optional(Seconds), |file| &mut file.demand.patience_seconds) }
-            { field("max_abandon", "Most who give up").unit("%").at(Optional(Percent), |file| &mut file.demand.target.max_abandon) }
-            { field("max_occupancy", "Staff busy at most").unit("% of time").at(Optional(Percent), |file| &mut file.demand.target.max_occupancy) }
+            { field("max_abandon", "Most who give up").unit("%")
+                .at(Optional(Percent), |file| &mut file.demand.target.max_abandon) }
+            { field("max_occupancy", "Staff busy at most").unit("% of time")
+                .at(Optional(Percent), |file| &mut file.demand.target.max_occupancy) }
             { form.check("Time to serve varies by period", "", varies, switch_handle_times) }
-            { form.check("Carry queues between periods", "For long service times: a queue left by a busy period is still there in the next.", *carry_queue,
+            { form.check("Carry queues between periods",
+                "For long service times: a queue left by a busy period is still there in the next.", *carry_queue,
                 |document| document.file.demand.carry_queue ^= true) }
         </>
     };
@@ -46,17 +50,22 @@ pub fn view(form: &Form, periods: Range<usize>) -> Html {
             }
             <div class="fields">
                 if !varies {
-                    { form.field("demand.handle_seconds", "Time to serve one customer").wide().unit("seconds").help("On average, with any work afterwards. 3:00 is three minutes.")
+                    { form.field("demand.handle_seconds", "Time to serve one customer").wide().unit("seconds")
+                        .help("On average, with any work afterwards. 3:00 is three minutes.")
                         .with(Optional(Seconds), &constant, |file, seconds| {
                             file.demand.handle_seconds = seconds.map(HandleSeconds::Constant);
                             Ok(())
                         }) }
                 }
                 <p class="help wide">{ "Fill in one target or more. Every period must meet them all." }</p>
-                { field("service_level", "Serve at least").unit("%").at(Optional(Percent), |file| &mut file.demand.target.service_level) }
-                { field("within_seconds", "Within").unit("seconds").at(Optional(Seconds), |file| &mut file.demand.target.within_seconds) }
-                { field("max_delay_probability", "Most who wait at all").unit("%").at(Optional(Percent), |file| &mut file.demand.target.max_delay_probability) }
-                { field("max_mean_wait_seconds", "Longest average wait").unit("seconds").at(Optional(Seconds), |file| &mut file.demand.target.max_mean_wait_seconds) }
+                { field("service_level", "Serve at least").unit("%")
+                    .at(Optional(Percent), |file| &mut file.demand.target.service_level) }
+                { field("within_seconds", "Within").unit("seconds")
+                    .at(Optional(Seconds), |file| &mut file.demand.target.within_seconds) }
+                { field("max_delay_probability", "Most who wait at all").unit("%")
+                    .at(Optional(Percent), |file| &mut file.demand.target.max_delay_probability) }
+                { field("max_mean_wait_seconds", "Longest average wait").unit("seconds")
+                    .at(Optional(Seconds), |file| &mut file.demand.target.max_mean_wait_seconds) }
             </div>
             { folded("Giving up, workload and long queues", is_used, rare) }
         </>

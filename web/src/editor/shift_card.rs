@@ -14,6 +14,8 @@ use crate::document::{Document, adjust, horizon, shifts};
 pub fn view(form: &Form, index: usize) -> Html {
     let shift = &form.file().shifts[index];
     let place = |field: &str| format!("shifts[{index}].{field}");
+    let is_full = form.file().shifts.len() >= shiftline_model::MAX_SHIFT_TYPES;
+    let copy = form.edit(move |document| shifts::copy(&mut document.file, index));
     let remove = form.edit(move |document| {
         document.file.shifts.remove(index);
         document.forget_item("shifts", index);
@@ -25,13 +27,14 @@ pub fn view(form: &Form, index: usize) -> Html {
                     shifts::rename(file, index, name);
                     Ok(())
                 }) }
-                <button class="link" disabled={form.file().shifts.len() >= shiftline_model::MAX_SHIFT_TYPES} onclick={form.edit(move |document| shifts::copy(&mut document.file, index))}>{ "Copy" }</button>
+                <button class="link" disabled={is_full} onclick={copy}>{ "Copy" }</button>
                 <button class="link" onclick={remove}>{ "Remove" }</button>
             </div>
             { breaks::picture(shift, index) }
             { shift_times::view(form, index) }
             <div class="fields">
-                { form.field(place("handover_minutes"), "Handover").unit("minutes").help("At the end: there, but off duty.")
+                { form.field(place("handover_minutes"), "Handover").unit("minutes")
+                    .help("At the end: there, but off duty.")
                     .at(OrZero(Minutes), move |file| &mut file.shifts[index].handover_minutes) }
                 { form.field(place("cost"), "Cost per shift").placeholder("by the hour").help(cost_help(form, shift))
                     .at(Optional(Decimal), move |file| &mut file.shifts[index].cost) }
@@ -56,10 +59,13 @@ fn fixed_crews(form: &Form, index: usize) -> Html {
     let row = |start: u32, count: u32| {
         let day = horizon::day_label(file, (file.starts_at.minutes() + start) / MINUTES_PER_DAY);
         let day = if horizon::days(file) > 1 { day + " " } else { String::new() };
+        let time = clock_style().time(file.starts_at.after(start));
+        let let_go =
+            form.edit(move |document| adjust::fix_crew(&mut document.file, index, start, None));
         html! {
             <p class="help">
-                { format!("The {day}{} crew is kept at {}. ", clock_style().time(file.starts_at.after(start)), people(count)) }
-                <button class="link" onclick={form.edit(move |document| adjust::fix_crew(&mut document.file, index, start, None))}>{ "Let go" }</button>
+                { format!("The {day}{time} crew is kept at {}. ", people(count)) }
+                <button class="link" onclick={let_go}>{ "Let go" }</button>
             </p>
         }
     };
@@ -78,12 +84,18 @@ fn rare_settings(form: &Form, index: usize) -> Html {
         |name: &str, label| form.field(format!("shifts[{index}].{name}"), label).placeholder("any");
     let fields = html! {
         <>
-            { field("min_staff", "Smallest crew").unit("people").help("At every start time.").at(OrZero(Whole), move |file| &mut file.shifts[index].min_staff) }
-            { field("max_staff", "Largest crew").unit("people").at(Optional(Whole), move |file| &mut file.shifts[index].max_staff) }
-            { field("max_total", "Most over all crews").unit("people").at(Optional(Whole), move |file| &mut file.shifts[index].max_total) }
-            { field("hourly_rate", "Own hourly rate").placeholder("as in Rules").at(Optional(Decimal), move |file| &mut file.shifts[index].hourly_rate) }
-            { field("min_gap_minutes", "Least between breaks").unit("minutes").at(OrZero(Minutes), move |file| &mut file.shifts[index].min_gap_minutes) }
-            { field("max_gap_minutes", "Most between breaks").unit("minutes").at(Optional(Minutes), move |file| &mut file.shifts[index].max_gap_minutes) }
+            { field("min_staff", "Smallest crew").unit("people").help("At every start time.")
+                .at(OrZero(Whole), move |file| &mut file.shifts[index].min_staff) }
+            { field("max_staff", "Largest crew").unit("people")
+                .at(Optional(Whole), move |file| &mut file.shifts[index].max_staff) }
+            { field("max_total", "Most over all crews").unit("people")
+                .at(Optional(Whole), move |file| &mut file.shifts[index].max_total) }
+            { field("hourly_rate", "Own hourly rate").placeholder("as in Rules")
+                .at(Optional(Decimal), move |file| &mut file.shifts[index].hourly_rate) }
+            { field("min_gap_minutes", "Least between breaks").unit("minutes")
+                .at(OrZero(Minutes), move |file| &mut file.shifts[index].min_gap_minutes) }
+            { field("max_gap_minutes", "Most between breaks").unit("minutes")
+                .at(Optional(Minutes), move |file| &mut file.shifts[index].max_gap_minutes) }
             { days(form, index) }
         </>
     };
@@ -120,7 +132,10 @@ fn days(form: &Form, index: usize) -> Html {
     };
     html! {
         if horizon::days(file) > 1 || chosen.is_some() {
-            <fieldset class="days wide"><legend>{ "May start on" }</legend>for day in 0..calendar_days { { checkbox(day) } }</fieldset>
+            <fieldset class="days wide">
+                <legend>{ "May start on" }</legend>
+                for day in 0..calendar_days { { checkbox(day) } }
+            </fieldset>
         }
     }
 }

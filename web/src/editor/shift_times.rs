@@ -8,7 +8,7 @@ use super::form::Form;
 use crate::browser::clock_style;
 use crate::document::shifts;
 use crate::document::spelling::{Hours, Minutes, StartTimes, minutes_between};
-use crate::shell::tabs::{Tab, tabs};
+use crate::widgets::tabs::{Tab, tabs};
 
 pub fn view(form: &Form, index: usize) -> Html {
     let (shift, clock) = (&form.file().shifts[index], clock_style());
@@ -27,6 +27,11 @@ pub fn view(form: &Form, index: usize) -> Html {
     } else {
         String::new()
     };
+    let set_end = move |file: &mut ScenarioFile, end| {
+        let shift = &mut file.shifts[index];
+        shift.minutes = minutes_between(shifts::first_start(shift).unwrap_or_default(), end);
+        Ok(())
+    };
     html! {
         <>
             { tabs("Starts", "switch", [kind("Fixed starts", !is_range), kind("A range of starts", is_range)]) }
@@ -35,11 +40,10 @@ pub fn view(form: &Form, index: usize) -> Html {
                 &Starts::Range { from, to, every_minutes } => range(form, index, from, to, every_minutes),
             } }
             <div class="fields">
-                { form.field(place("ends"), "Ends at").help(end_help).with(clock, &first.after(shift.minutes), move |file, end| {
-                    file.shifts[index].minutes = minutes_between(first, end);
-                    Ok(())
-                }) }
-                { form.field(place("minutes"), "Length").unit("hours").at(Hours, move |file| &mut file.shifts[index].minutes) }
+                { form.field(place("ends"), "Ends at").help(end_help)
+                    .with(clock, &first.after(shift.minutes), set_end) }
+                { form.field(place("minutes"), "Length").unit("hours")
+                    .at(Hours, move |file| &mut file.shifts[index].minutes) }
             </div>
         </>
     }
@@ -60,15 +64,30 @@ fn list(form: &Form, index: usize, clocks: &[Clock]) -> Html {
 fn range(form: &Form, index: usize, from: Clock, to: Clock, every_minutes: u32) -> Html {
     let place = format!("shifts[{index}].starts");
     let field = |name: &str, label| form.field(format!("{place}.{name}"), label);
-    let set = move |file: &mut ScenarioFile, from, to, every_minutes| {
-        file.shifts[index].starts = Starts::Range { from, to, every_minutes };
+    // Each field sets its own part, because the others may have changed since they were drawn.
+    let set_from = move |file: &mut ScenarioFile, clock| {
+        if let Starts::Range { from, .. } = &mut file.shifts[index].starts {
+            *from = clock;
+        }
+        Ok(())
+    };
+    let set_to = move |file: &mut ScenarioFile, clock| {
+        if let Starts::Range { to, .. } = &mut file.shifts[index].starts {
+            *to = clock;
+        }
+        Ok(())
+    };
+    let set_every = move |file: &mut ScenarioFile, minutes| {
+        if let Starts::Range { every_minutes, .. } = &mut file.shifts[index].starts {
+            *every_minutes = minutes;
+        }
         Ok(())
     };
     html! {
         <div class="fields three">
-            { field("from", "First start").with(clock_style(), &from, move |file, from| set(file, from, to, every_minutes)) }
-            { field("to", "Last start").with(clock_style(), &to, move |file, to| set(file, from, to, every_minutes)) }
-            { field("every_minutes", "Every").unit("min").with(Minutes, &every_minutes, move |file, every| set(file, from, to, every)) }
+            { field("from", "First start").with(clock_style(), &from, set_from) }
+            { field("to", "Last start").with(clock_style(), &to, set_to) }
+            { field("every_minutes", "Every").unit("min").with(Minutes, &every_minutes, set_every) }
             if form.problem(&place).is_none() { <div class="wide">{ form.remark(&place) }</div> }
         </div>
     }

@@ -1,8 +1,10 @@
 //! For each crew: its size, who takes which break when, and the handover.
 
+use std::cmp::Reverse;
+
 use gloo::timers::callback::Timeout;
 use shiftline_model::words::number;
-use shiftline_model::{MAX_PEOPLE, Subject, sorted};
+use shiftline_model::{MAX_PEOPLE, Subject};
 use shiftline_timeline::{CrewSummary, Window};
 use yew::prelude::*;
 
@@ -38,14 +40,22 @@ pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTabl
             .any(|fault| fault.subject == Subject::Crew(crew.crew));
         html! {
             <tr key={crew.crew}>
-                <th scope="row">{ crew.day_and_hours(scenario, clock_style()) }<small>{ &crew.kind(scenario).name }</small></th>
+                <th scope="row">
+                    { crew.day_and_hours(scenario, clock_style()) }
+                    <small>{ &crew.kind(scenario).name }</small>
+                </th>
                 <td>
                     if is_editable { { size_controls(view, crew, &dispatcher) } } else { { number(crew.size as f64) } }
                     if is_wrong { <p class="error">{ "Not an allowed size" }</p> }
                 </td>
                 <td class="breaks">
                     for (name, slots) in crew.break_times(scenario, clock_style()) {
-                        <p><span class="break-name">{ name }{ " " }</span>for (time, count) in slots { <span class="slot"><b>{ count }</b>{ format!(" at {time} ") }</span> }</p>
+                        <p>
+                            <span class="break-name">{ name }{ " " }</span>
+                            for (time, count) in slots {
+                                <span class="slot"><b>{ count }</b>{ format!(" at {time} ") }</span>
+                            }
+                        </p>
                     }
                 </td>
                 if has_handover { <td class="handover">{ crew.handover_hours(scenario, clock_style()) }</td> }
@@ -55,7 +65,10 @@ pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTabl
     html! {
         <div class="scroller" tabindex="0" role="region" aria-label="Breaks by crew">
             <table class="break-table">
-                <thead><tr><th>{ "Crew" }</th><th>{ "People starting" }</th><th>{ "Breaks" }</th>if has_handover { <th>{ "Handover" }</th> }</tr></thead>
+                <thead><tr>
+                    <th>{ "Crew" }</th><th>{ "People starting" }</th><th>{ "Breaks" }</th>
+                    if has_handover { <th>{ "Handover" }</th> }
+                </tr></thead>
                 <tbody>for crew in &crews[..drawn] { { row(crew) } }</tbody>
             </table>
         </div>
@@ -97,8 +110,8 @@ fn crews(view: &Shown, window: Window) -> Vec<CrewSummary> {
     let all = others
         .map(|index| CrewSummary::empty(scenario, index))
         .chain(view.summary.crews.iter().cloned());
-    let shown = all.filter(|crew| window.periods().contains(&crew.start)).collect();
-    let mut rows = sorted(shown, |a, b| (a.start, a.crew, b.size).cmp(&(b.start, b.crew, a.size)));
+    let mut rows: Vec<_> = all.filter(|crew| window.periods().contains(&crew.start)).collect();
+    rows.sort_by_key(|crew| (crew.start, crew.crew, Reverse(crew.size)));
     rows.dedup_by_key(|crew| crew.crew);
     rows
 }
@@ -141,12 +154,26 @@ fn size_controls(view: &Shown, crew: &CrewSummary, dispatcher: &Dispatcher) -> H
     html! {
         <div class="size">
             <span class="stepper">
-                <button aria-label={format!("One fewer in {name}")} disabled={size == 0} onclick={resize.reform(move |_| Ok(size.saturating_sub(1)))}>{ "−" }</button>
-                <input aria-label={format!("People in {name}")} inputmode="numeric" value={size.to_string()} onchange={resize.reform(|event: Event| Whole.read(&value_of(&event)))} />
-                <button aria-label={format!("One more in {name}")} onclick={resize.reform(move |_| Ok(size + 1))}>{ "+" }</button>
+                <button
+                    aria-label={format!("One fewer in {name}")} disabled={size == 0}
+                    onclick={resize.reform(move |_| Ok(size.saturating_sub(1)))}
+                >
+                    { "−" }
+                </button>
+                <input
+                    aria-label={format!("People in {name}")} inputmode="numeric" value={size.to_string()}
+                    onchange={resize.reform(|event: Event| Whole.read(&value_of(&event)))}
+                />
+                <button aria-label={format!("One more in {name}")} onclick={resize.reform(move |_| Ok(size + 1))}>
+                    { "+" }
+                </button>
             </span>
             <label class="check" title="Keep this size, and solve the rest around it">
-                <input type="checkbox" aria-label={format!("Keep the size of {name}")} checked={is_fixed} onchange={keep} />{ "Keep" }
+                <input
+                    type="checkbox" aria-label={format!("Keep the size of {name}")}
+                    checked={is_fixed} onchange={keep}
+                />
+                { "Keep" }
             </label>
         </div>
     }

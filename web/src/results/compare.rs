@@ -28,7 +28,10 @@ pub fn view(current: &Shown, window: Window, pinned: &UseStateHandle<Option<Show
     html! {
         <>
             <div class="title-row">
-                <p class="help">{ "Pin a plan, change anything, and see the two side by side. The pin lasts until you leave the page." }</p>
+                <p class="help">
+                    { "Pin a plan, change anything, and see the two side by side. \
+                       The pin lasts until you leave the page." }
+                </p>
                 <button onclick={pin}>{ "Pin this plan" }</button>
             </div>
             if let Some(pinned) = pinned.as_ref() { { side_by_side(pinned, current, window) } }
@@ -40,7 +43,12 @@ fn side_by_side(pinned: &Shown, current: &Shown, window: Window) -> Html {
     let day = Window::all(&current.scenario).iter().position(|other| *other == window).unwrap_or(0);
     let chart = |title: &str, view: &Shown| {
         let windows = Window::all(&view.scenario);
-        html! { <div><h2>{ title }</h2><TimelineChart view={view.clone()} window={windows[day.min(windows.len() - 1)]} /></div> }
+        html! {
+            <div>
+                <h2>{ title }</h2>
+                <TimelineChart view={view.clone()} window={windows[day.min(windows.len() - 1)]} />
+            </div>
+        }
     };
     let row = |(label, figure): Figure| {
         let change = figure(current) - figure(pinned);
@@ -54,7 +62,9 @@ fn side_by_side(pinned: &Shown, current: &Shown, window: Window) -> Html {
     html! {
         <>
             <table class="numbers comparison">
-                <thead><tr><th>{ "Figure" }</th><th>{ "Pinned" }</th><th>{ "Now" }</th><th>{ "Change" }</th></tr></thead>
+                <thead><tr>
+                    <th>{ "Figure" }</th><th>{ "Pinned" }</th><th>{ "Now" }</th><th>{ "Change" }</th>
+                </tr></thead>
                 <tbody>for figure in FIGURES { { row(figure) } }</tbody>
             </table>
             <div class="side-by-side">{ chart("Pinned", pinned) }{ chart("Now", current) }</div>

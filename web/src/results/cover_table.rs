@@ -28,25 +28,37 @@ pub fn view(view: &Shown, window: Window, strips: &[ShareStrip]) -> Html {
             <tr>
                 <th scope="row">{ clock_style().day_and_span(scenario, period, period + 1) }</th>
                 if let Some(arrivals) = arrivals { <td>{ number(arrivals.customers[period]) }</td> }
-                for count in [required, starting, on_duty, counts.on_break[period], counts.handing_over[period]] { <td>{ count }</td> }
+                for count in [required, starting, on_duty, counts.on_break[period], counts.handing_over[period]] {
+                    <td>{ count }</td>
+                }
                 <td class={classes!((on_duty < required).then_some("error"))}>{ balance }</td>
                 if let Some(service) = steady_service(view, period) { <td>{ service }</td> }
-                for strip in strips { <td>{ percent(strip.shares[period]) }if strip.missed.contains(&period) { <b class="error">{ " missed" }</b> }</td> }
+                for strip in strips {
+                    <td>
+                        { percent(strip.shares[period]) }
+                        if strip.missed.contains(&period) { <b class="error">{ " missed" }</b> }
+                    </td>
+                }
             </tr>
         }
     };
     html! {
         <>
             <p class="help">
-                { "Starting counts people whose shift begins then. On duty counts everyone at work, less those on a break or handing over." }
-                if arrivals.is_some() { { " Expected service takes each period on its own; the real day lets queues carry over." } }
+                { "Starting counts people whose shift begins then. \
+                   On duty counts everyone at work, less those on a break or handing over." }
+                if arrivals.is_some() {
+                    { " Expected service takes each period on its own; the real day lets queues carry over." }
+                }
             </p>
             <div class="scroller" tabindex="0" role="region" aria-label="Cover by period">
                 <table class="numbers">
                     <thead><tr>
                         <th>{ "Period" }</th>
                         if arrivals.is_some() { <th>{ "Customers" }</th> }
-                        for heading in ["Required", "Starting", "On duty", "On a break", "Handing over", "Spare"] { <th>{ heading }</th> }
+                        for heading in ["Required", "Starting", "On duty", "On a break", "Handing over", "Spare"] {
+                            <th>{ heading }</th>
+                        }
                         if arrivals.is_some() { <th>{ "Expected service" }</th> }
                         for strip in strips { <th>{ format!("{}, real day", strip.title) }</th> }
                     </tr></thead>

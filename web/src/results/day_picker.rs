@@ -6,8 +6,8 @@ use yew::prelude::*;
 
 use super::view::Shown;
 use crate::document::horizon;
-use crate::editor::demand_chart::bars;
-use crate::shell::tabs::{Tab, tabs};
+use crate::widgets::bars::bars;
+use crate::widgets::tabs::{Tab, tabs};
 
 pub fn view(
     view: &Shown,

@@ -12,8 +12,8 @@ use super::view::Shown;
 use crate::browser::job::{Call, Reply, Running, Value};
 use crate::browser::{calendar, files, host, value_of};
 use crate::document::compact_json;
-use crate::shell::dialog::Modal;
 use crate::state::use_dispatcher;
+use crate::widgets::dialog::Modal;
 
 #[derive(Properties, PartialEq)]
 pub struct ExportProps {
@@ -93,7 +93,7 @@ fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
                         remark.set(format!("Made {name}."));
                         files::download(&dispatcher, name.clone(), format.media_type(), &bytes);
                     }
-                    Reply::Failed(message) => remark.set(message),
+                    Reply::Failed(failure) => remark.set(failure.to_string()),
                     Reply::Progress(_) | Reply::Result(_) => {}
                 },
             ));

@@ -7,35 +7,44 @@ use yew::prelude::*;
 
 use super::search::{Phase, Search};
 use super::view::Shown;
+use crate::browser::job::Failure;
 use crate::state::Store;
 
 /// `view` is absent unless it is of the scenario as it stands.
 pub fn view(store: &Store, view: Option<&Shown>, search: &Search, is_editable: bool) -> Html {
     let is_running = store.checked.is_ok() && search.phase == Phase::Running;
     let is_open = store.checked.is_ok()
+        && search.phase != Phase::Failed(Failure::Crashed)
         && view.is_none_or(|view| {
             matches!(view.answer.plan.status, Status::Feasible | Status::Unknown)
         });
     let (tone, status) = status(store, view, &search.phase);
     let counted = view.filter(|view| view.has_people());
+    let is_search_cut_short = view.is_some() && search.phase.failure().is_none();
     let spans_days = counted.is_some_and(|view| view.scenario.day_name(0).is_some());
+    let shortage =
+        counted.and_then(|view| shortage_text(&view.scenario, view.summary.recount.shortage));
     html! {
         <div class="headline card" aria-busy={is_running.to_string()}>
             if !is_editable { <h1>{ &store.document().file.name }</h1> }
             <div class="totals" role="status">
                 if let Some(counts) = counted.map(|view| &view.summary.recount) {
-                    <p class="total"><strong>{ number(counts.staff as f64) }</strong>{ if counts.staff == 1 { " person" } else { " people" } }{ spans_days.then_some(" (shifts worked)") }</p>
+                    <p class="total">
+                        <strong>{ number(counts.staff as f64) }</strong>
+                        { if counts.staff == 1 { " person" } else { " people" } }
+                        { spans_days.then_some(" (shifts worked)") }
+                    </p>
                     <p class="total">{ "cost " }<strong>{ amount(counts.cost) }</strong></p>
                 }
                 <p class={classes!("verdict", tone)}>{ status }</p>
-                if let Some(short) = counted.and_then(|view| shortage_text(&view.scenario, view.summary.recount.shortage)) {
-                    <p class="verdict bad">{ short }</p>
-                }
+                if let Some(shortage) = shortage { <p class="verdict bad">{ shortage }</p> }
             </div>
             if is_running {
                 <button class="stop" onclick={search.stop.clone()}>{ "Stop" }</button>
             } else if is_open {
-                <button onclick={search.search_longer.clone()}>{ if view.is_some() { "Search longer" } else { "Solve again" } }</button>
+                <button onclick={search.search_longer.clone()}>
+                    { if is_search_cut_short { "Search longer" } else { "Solve again" } }
+                </button>
             }
             if let Some(view) = counted { <p class="figures">{ figures(view) }</p> }
         </div>
@@ -54,6 +63,16 @@ fn status(store: &Store, view: Option<&Shown>, phase: &Phase) -> (&'static str, 
                 count(store.problems().len() as u64, "thing", "things")
             ),
         );
+    }
+    if let Some(failure) = phase.failure().filter(|_| view.is_none_or(|view| !view.is_adjusted)) {
+        let status = match failure {
+            Failure::Unavailable => "The solver could not be loaded",
+            _ if view.is_some_and(|view| view.has_people()) => {
+                "The solver failed: this is its best plan before that"
+            }
+            _ => "The solver failed with no plan",
+        };
+        return ("bad", status.into());
     }
     let Some(view) = view else {
         return if *phase == Phase::Running {

@@ -61,7 +61,7 @@ pub fn PeriodCard(
     let others = present.len().saturating_sub(MOST_CREWS);
     if others > 0 {
         let all_work = |presence: &Presence| presence.on_break + presence.handing_over == 0;
-        present = shiftline_model::sorted(present, |a, b| all_work(&a.1).cmp(&all_work(&b.1)));
+        present.sort_by_key(|(_, presence)| all_work(presence));
         present.truncate(MOST_CREWS);
     }
     let cell = |count: u64| html! { <td>{ if count == 0 { "–".to_owned() } else { number(count as f64) } }</td> };
@@ -70,19 +70,31 @@ pub fn PeriodCard(
         .map(|arrivals| format!(" for {} customers", number(arrivals.customers[period])));
     html! {
         <div ref={node} class="period-card">
-            <p><strong>{ heading(view, period) }</strong>{ format!(" · {} required", scenario.required()[period]) }{ arrivals }</p>
+            <p>
+                <strong>{ heading(view, period) }</strong>
+                { format!(" · {} required", scenario.required()[period]) }{ arrivals }
+            </p>
             <table>
                 <tr><th>{ "Crew" }</th><th>{ "On duty" }</th><th>{ "On a break" }</th><th>{ "Handing over" }</th></tr>
                 for (crew, presence) in present {
                     <tr>
-                        <th>{ crew.hours(scenario, clock_style()) }{ " " }<small>{ &crew.kind(scenario).name }</small></th>
+                        <th>
+                            { crew.hours(scenario, clock_style()) }{ " " }
+                            <small>{ &crew.kind(scenario).name }</small>
+                        </th>
                         { cell(presence.on_duty) }{ cell(presence.on_break) }{ cell(presence.handing_over) }
                     </tr>
                 }
                 if others > 0 { <tr><th colspan="4"><small>{ format!("…and {others} more") }</small></th></tr> }
-                <tr class="sum"><th>{ "All" }</th>{ cell(counts.on_duty[period]) }{ cell(counts.on_break[period]) }{ cell(counts.handing_over[period]) }</tr>
+                <tr class="sum">
+                    <th>{ "All" }</th>
+                    { cell(counts.on_duty[period]) }{ cell(counts.on_break[period]) }
+                    { cell(counts.handing_over[period]) }
+                </tr>
             </table>
-            if let Some(service) = super::cover_table::steady_service(view, period) { <p class="quiet">{ "Expected service: " }{ service }</p> }
+            if let Some(service) = super::cover_table::steady_service(view, period) {
+                <p class="quiet">{ "Expected service: " }{ service }</p>
+            }
         </div>
     }
 }

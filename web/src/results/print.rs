@@ -12,10 +12,11 @@ use gloo::utils::{document, window};
 use shiftline_timeline::{CrewSummary, ShareStrip, Window, escape, proof_text};
 use yew::prelude::*;
 
+use super::search::Phase;
 use super::service::Service;
 use super::view::Shown;
-use super::{headline, people, timeline};
-use crate::browser::{clock_style, embed};
+use super::{failure, headline, people, timeline};
+use crate::browser::{clock_style, frame};
 use crate::state::{Action, Dispatcher};
 
 /// Fits landscape A4 and Letter at about its screen size.
@@ -32,40 +33,53 @@ pub fn start(dispatcher: &Dispatcher) {
     let _ = window().print();
     let dispatcher = dispatcher.clone();
     Timeout::new(1000, move || {
-        if embed::is_framed() && !HAS_PRINTED.get() {
-            dispatcher.dispatch(Action::notify("The page around this one blocks printing. Export the timeline, or open a share link in a tab of its own."));
+        if frame::is_framed() && !HAS_PRINTED.get() {
+            dispatcher.dispatch(Action::notify(
+                "The page around this one blocks printing. \
+                 Export the timeline, or open a share link in a tab of its own.",
+            ));
         }
     })
     .forget();
 }
 
-#[hook]
-pub fn use_print(view: Option<Shown>, service: &Service) {
-    use_effect_with(
-        (view, service.strips.clone()),
-        |(view, strips): &(Option<Shown>, Rc<[ShareStrip]>)| {
-            let (view, strips) = (view.clone().filter(|view| view.has_people()), strips.clone());
-            let fill = |html: &str| {
-                document()
-                    .get_element_by_id("print")
-                    .iter()
-                    .for_each(|paper| paper.set_inner_html(html))
-            };
-            let before = EventListener::new(&window(), "beforeprint", move |_| {
-                HAS_PRINTED.set(true);
-                fill(
-                    &view.as_ref().map_or("<p>There is no plan to print yet.</p>".into(), |view| {
-                        sheets(view, &strips)
-                    }),
-                );
-            });
-            let after = EventListener::new(&window(), "afterprint", move |_| fill(""));
-            move || drop((before, after))
-        },
-    );
+/// What would be printed now.
+struct Printable {
+    view: Shown,
+    strips: Rc<[ShareStrip]>,
+    has_failed: bool,
 }
 
-fn sheets(view: &Shown, strips: &[ShareStrip]) -> String {
+#[hook]
+pub fn use_print(view: Option<Shown>, phase: &Phase, service: &Service) {
+    // Set while drawing, so that the paper never shows an older plan than the screen does.
+    let printable = use_mut_ref(|| None);
+    *printable.borrow_mut() = view.filter(|view| view.has_people()).map(|view| Printable {
+        view,
+        strips: service.strips.clone(),
+        has_failed: phase.failure().is_some(),
+    });
+    use_memo((), move |()| {
+        let fill = |html: &str| {
+            document()
+                .get_element_by_id("print")
+                .iter()
+                .for_each(|paper| paper.set_inner_html(html))
+        };
+        let before = EventListener::new(&window(), "beforeprint", move |_| {
+            HAS_PRINTED.set(true);
+            fill(
+                &printable
+                    .borrow()
+                    .as_ref()
+                    .map_or("<p>There is no plan to print yet.</p>".into(), sheets),
+            );
+        });
+        (before, EventListener::new(&window(), "afterprint", move |_| fill("")))
+    });
+}
+
+fn sheets(Printable { view, strips, has_failed }: &Printable) -> String {
     let (scenario, windows) = (&view.scenario, Window::all(&view.scenario));
     let name =
         Some(scenario.file().name.as_str()).filter(|name| !name.is_empty()).unwrap_or("Shift plan");
@@ -73,6 +87,11 @@ fn sheets(view: &Shown, strips: &[ShareStrip]) -> String {
         if view.is_adjusted { "adjusted by hand".into() } else { proof_text(&view.answer.plan) };
     let totals =
         escape(&format!("{} · {proof} · {}", view.timeline(&[]).totals(), headline::figures(view)));
+    let remark = if *has_failed && !view.is_adjusted {
+        format!("<p>{}</p>", failure::BEST_PLAN_BEFORE)
+    } else {
+        String::new()
+    };
     let day = |&window: &Window| {
         let day = scenario
             .day_name(window.periods().start)
@@ -83,7 +102,8 @@ fn sheets(view: &Shown, strips: &[ShareStrip]) -> String {
         let picture = timeline::svg(&view.timeline(strips).draw(window, WIDTH));
         let (crews, people) = (crew_table(view, window), people_list(view, window));
         format!(
-            "<section><h1>{title}</h1><p>{totals}</p>{picture}</section><section><h1>{title}: breaks</h1>{crews}{people}</section>"
+            "<section><h1>{title}</h1><p>{totals}</p>{remark}{picture}</section>\
+             <section><h1>{title}: breaks</h1>{crews}{people}</section>"
         )
     };
     windows.iter().map(day).collect()
@@ -114,7 +134,8 @@ fn crew_table(view: &Shown, window: Window) -> String {
         .map(row)
         .collect();
     format!(
-        "<table><thead><tr><th>Crew</th><th>Shift type</th><th>People</th><th>Breaks</th><th>Handover</th></tr></thead><tbody>{rows}</tbody></table>"
+        "<table><thead><tr><th>Crew</th><th>Shift type</th><th>People</th><th>Breaks</th><th>Handover</th></tr></thead>\
+         <tbody>{rows}</tbody></table>"
     )
 }
 

@@ -5,9 +5,9 @@ use shiftline_model::words::{amount, people};
 use shiftline_timeline::shortage_text;
 use yew::prelude::*;
 
-use super::view::Shown;
-use super::why::take;
-use crate::browser::job::{Value, use_job};
+use super::advice::{AdviceProps, take, use_advice};
+use super::failure;
+use crate::browser::job::Value;
 use crate::browser::with_local_times;
 use crate::state::use_dispatcher;
 
@@ -15,23 +15,15 @@ use crate::state::use_dispatcher;
 const DELAY_MS: u32 = 600;
 const SECONDS: f64 = 20.0;
 const MOST_SHOWN: usize = 8;
-
-#[derive(Properties, PartialEq)]
-pub struct AdviceProps {
-    pub view: Shown,
-    pub may_advise: bool,
-}
+const NOT_PROVEN: &str =
+    "This plan is real, but the search stopped before proving how much the change itself saves";
 
 #[component]
-pub fn Savings(AdviceProps { view, may_advise }: &AdviceProps) -> Html {
+pub fn Savings(AdviceProps { view, phase }: &AdviceProps) -> Html {
     let dispatcher = use_dispatcher();
     let roster = view.answer.plan.roster.as_ref();
-    let job = use_job::<Vec<Saving>>(
-        roster
-            .filter(|_| *may_advise)
-            .map(|_| view.ask("savings", [view.plan_json(), Value::Number(SECONDS)])),
-        DELAY_MS,
-    );
+    let call = roster.map(|_| view.ask("savings", [view.plan_json(), Value::Number(SECONDS)]));
+    let job = use_advice::<Vec<Saving>>(phase, call, DELAY_MS);
     let found = job.value.as_deref().map_or(&[][..], Vec::as_slice);
     let row = |Saving { title, variant, is_proven, .. }: &Saving| {
         let title = with_local_times(title);
@@ -44,21 +36,22 @@ pub fn Savings(AdviceProps { view, may_advise }: &AdviceProps) -> Html {
                 format!("saves {}", amount(roster.map_or(0.0, |roster| roster.cost) - variant.cost))
             }
         };
+        let apply = take(&dispatcher, variant, format!("Applied: {title}."));
         html! {
             <li>
                 <div>
                     { &title }
                     <small>
                         <b>{ gain }</b>{ format!(" · {} · cost {}", people(variant.staff), amount(variant.cost)) }
-                        if !is_proven { <span class="tag" title="This plan is real, but the search stopped before proving how much the change itself saves">{ "not proven" }</span> }
+                        if !is_proven { <span class="tag" title={NOT_PROVEN}>{ "not proven" }</span> }
                     </small>
                 </div>
-                <button aria-label={format!("Apply: {title}")} onclick={take(&dispatcher, variant, format!("Applied: {title}."))}>{ "Apply" }</button>
+                <button aria-label={format!("Apply: {title}")} onclick={apply}>{ "Apply" }</button>
             </li>
         }
     };
     let remark = match &job.failure {
-        Some(failure) => failure,
+        Some(_) => "",
         None if job.is_running => "Trying small changes to the rules…",
         None if job.value.is_none() => "Worked out once the search has finished.",
         None if found.is_empty() => "None of the small changes tried would save anything.",
@@ -69,6 +62,7 @@ pub fn Savings(AdviceProps { view, may_advise }: &AdviceProps) -> Html {
             <div class="title-row"><h2>{ "What would save" }</h2></div>
             <ul class="rows">for saving in found.iter().take(MOST_SHOWN) { { row(saving) } }</ul>
             if !remark.is_empty() { <p class="quiet">{ remark }</p> }
+            { failure::of_job(&job, !found.is_empty()) }
         </section>
     }
 }

@@ -7,7 +7,7 @@ use shiftline_model::{Plan, Proof, Status};
 use shiftline_service::{CarryReport, Solved};
 use yew::prelude::*;
 
-use crate::browser::job::{Call, Reply, Running, Value, parse};
+use crate::browser::job::{Call, Failure, Reply, Running, Value, parse};
 use crate::state::Store;
 
 const SECONDS: f64 = 10.0;
@@ -21,7 +21,13 @@ pub enum Phase {
     Running,
     Finished,
     Stopped,
-    Crashed(String),
+    Failed(Failure),
+}
+
+impl Phase {
+    pub fn failure(&self) -> Option<&Failure> {
+        if let Self::Failed(failure) = self { Some(failure) } else { None }
+    }
 }
 
 /// The best plan known for one request.
@@ -62,16 +68,15 @@ impl Reducible for Progress {
 
 /// A second search of one request starts from nothing, and must not take back a better plan.
 fn better(known: Option<Rc<Answer>>, found: Answer) -> Rc<Answer> {
-    let rank = |answer: &Answer| {
-        answer.plan.roster.as_ref().map_or((u64::MAX, 0.0), |roster| (roster.shortage, roster.cost))
-    };
     let is_comparable = |known: &Rc<Answer>| {
         known.request == found.request
             && known.plan.required == found.plan.required
             && found.carry.is_none()
     };
     let Some(known) = known.filter(|known| {
-        is_comparable(known) && found.plan.status != Status::Optimal && rank(known) < rank(&found)
+        is_comparable(known)
+            && found.plan.status != Status::Optimal
+            && known.plan.rank() < found.plan.rank()
     }) else {
         return Rc::new(found);
     };
@@ -167,7 +172,7 @@ fn start(
                 parse(&json).into_iter().for_each(|Solved { plan, carry, .. }| found(plan, carry));
                 end.emit(Phase::Finished);
             }
-            Reply::Failed(cause) => end.emit(Phase::Crashed(cause)),
+            Reply::Failed(failure) => end.emit(Phase::Failed(failure)),
             Reply::File(_) => {}
         }
     })

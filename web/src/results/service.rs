@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
+use shiftline_model::Assignment;
 use shiftline_service::{Cause, Declined, ServiceReport};
 use shiftline_timeline::ShareStrip;
 use yew::prelude::*;
 
 use super::view::Shown;
-use crate::browser::job::{Value, use_job};
+use crate::browser::job::{Failure, Value, use_job};
 use crate::browser::with_local_times;
 use crate::document::compact_json;
 use crate::state::{Action, on, use_dispatcher};
@@ -21,7 +22,14 @@ pub struct Service {
     pub is_running: bool,
     pub report: Option<Rc<ServiceReport>>,
     pub declined: Option<Declined>,
+    pub failure: Option<Failure>,
     pub strips: Rc<[ShareStrip]>,
+}
+
+/// As much of a plan file as `evaluate` reads.
+#[derive(Serialize)]
+struct PlanFile<'a> {
+    assignments: &'a [Assignment],
 }
 
 #[derive(Deserialize)]
@@ -34,7 +42,7 @@ struct Evaluated {
 pub fn use_service(view: Option<&Shown>) -> Service {
     let view = view.filter(|view| view.has_people() && view.scenario.arrivals().is_some());
     let plan = |view: &Shown| {
-        Value::Text(format!("{{\"assignments\":{}}}", compact_json(&view.assignments)).into())
+        Value::Text(compact_json(&PlanFile { assignments: &view.assignments }).into())
     };
     let job = use_job::<Evaluated>(
         view.map(|view| view.ask("evaluate", [plan(view), Value::Number(SECONDS)])),
@@ -44,7 +52,13 @@ pub fn use_service(view: Option<&Shown>) -> Service {
     let strips =
         view.zip(report.as_ref()).map(|(view, report)| strips(view, report)).unwrap_or_default();
     let declined = job.value.and_then(|evaluated| evaluated.service_declined.clone());
-    Service { is_running: job.is_running, report, declined, strips: strips.into() }
+    Service {
+        is_running: job.is_running,
+        report,
+        declined,
+        failure: job.failure,
+        strips: strips.into(),
+    }
 }
 
 /// One for each share that the target names; how many wait, if it names none.
@@ -106,6 +120,10 @@ pub fn Remarks(RemarksProps { view, service, is_editable }: &RemarksProps) -> Ht
                 </div>
             } else if let Some(declined) = &service.declined {
                 <p class="help">{ &declined.message }</p>
+            } else if service.failure == Some(Failure::Crashed) {
+                <p class="error">{ "The solver failed while it checked the service over the real day." }</p>
+            } else if let Some(failure) = &service.failure {
+                <p class="error">{ failure.to_string() }</p>
             }
             if let Some(carry) = view.answer.carry.as_ref().filter(|_| !view.is_adjusted) {
                 <p class="banner carry">{ with_local_times(&carry.summary) }{ " " }{ carry.caveat.clone() }</p>

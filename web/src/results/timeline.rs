@@ -89,7 +89,8 @@ pub fn TimelineChart(TimelineProps { view, window, strips, marks }: &TimelinePro
             ref={node} class="chart" tabindex="0" role="slider" aria-label="Timeline: period"
             aria-valuemin={window.periods().start.to_string()} aria-valuemax={(window.periods().end - 1).to_string()}
             aria-valuenow={at.to_string()} aria-valuetext={period_card::sentence(view, at)}
-            onpointermove={point.clone()} onpointerdown={point} onpointerleave={move |event| { onpointerleave.emit(event); }} {onkeydown}
+            onpointermove={point.clone()} onpointerdown={point}
+            onpointerleave={move |event| { onpointerleave.emit(event); }} {onkeydown}
             onfocus={set(current.or(Some((at, 0)))).reform(drop)} onblur={set(None).reform(drop)}
         >
             if let Some((svg, picture)) = &*drawn {

@@ -3,14 +3,17 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use shiftline_advice::{Conflict, Explanation, Stretch, Variant};
+use shiftline_advice::{Conflict, Explanation, Stretch};
 use shiftline_model::Status;
 use yew::prelude::*;
 
+use super::advice::{take, use_advice};
+use super::failure;
+use super::search::Phase;
 use super::view::Shown;
-use crate::browser::job::{Value, use_job};
+use crate::browser::job::{Failure, Value};
 use crate::browser::with_local_times;
-use crate::state::{Action, Dispatcher, on, use_dispatcher};
+use crate::state::use_dispatcher;
 
 const DELAY_MS: u32 = 60;
 const SECONDS: f64 = 20.0;
@@ -22,7 +25,7 @@ pub type Marks = Rc<[Range<usize>]>;
 #[derive(Properties, PartialEq)]
 pub struct WhyProps {
     pub view: Shown,
-    pub may_advise: bool,
+    pub phase: Phase,
     pub on_marks: Callback<Marks>,
 }
 
@@ -41,10 +44,13 @@ fn use_marks(marks: Marks, on_marks: &Callback<Marks>) {
 }
 
 #[component]
-pub fn Why(WhyProps { view, may_advise, on_marks }: &WhyProps) -> Html {
-    let is_asked = *may_advise && view.answer.plan.roster.is_some();
-    let job =
-        use_job::<Explanation>(is_asked.then(|| view.ask("explain", [view.plan_json()])), DELAY_MS);
+pub fn Why(WhyProps { view, phase, on_marks }: &WhyProps) -> Html {
+    let is_asked = view.answer.plan.roster.is_some();
+    let job = use_advice::<Explanation>(
+        phase,
+        is_asked.then(|| view.ask("explain", [view.plan_json()])),
+        DELAY_MS,
+    );
     let (is_lit, shows_all) = (use_state(|| false), use_state(|| false));
     let horizon = view.scenario.periods();
     let wrapped = |stretch: &Stretch| {
@@ -74,36 +80,50 @@ pub fn Why(WhyProps { view, may_advise, on_marks }: &WhyProps) -> Html {
             is_lit.set(!*is_lit);
         }
     };
+    let most_shown = if *shows_all { usize::MAX } else { MOST_SHOWN };
     html! {
         <section class="card why" aria-label="Why this many" aria-busy={job.is_running.to_string()}>
             <div class="title-row">
                 <h2>{ "Why this many" }</h2>
-                <button aria-pressed={is_lit.to_string()} disabled={job.value.is_none()} onclick={light}>{ "Show on the timeline" }</button>
+                <button aria-pressed={is_lit.to_string()} disabled={job.value.is_none()} onclick={light}>
+                    { "Show on the timeline" }
+                </button>
             </div>
             if let Some(why) = &job.value {
-                <ul>for stretch in why.stretches.iter().take(if *shows_all { usize::MAX } else { MOST_SHOWN }) { <li>{ with_local_times(&stretch.sentence) }</li> }</ul>
-                if why.stretches.len() > MOST_SHOWN && !*shows_all {
-                    <button class="link" onclick={move |_| shows_all.set(true)}>{ format!("Show all {}", why.stretches.len()) }</button>
+                <ul>
+                    for stretch in why.stretches.iter().take(most_shown) {
+                        <li>{ with_local_times(&stretch.sentence) }</li>
+                    }
+                </ul>
+                if why.stretches.len() > most_shown {
+                    <button class="link" onclick={move |_| shows_all.set(true)}>
+                        { format!("Show all {}", why.stretches.len()) }
+                    </button>
                 }
                 <p>{ with_local_times(&why.summary) }</p>
-            } else {
-                <p class="quiet">{ job.failure.as_deref().unwrap_or("Worked out once the search has finished.") }</p>
+            } else if job.failure.is_none() {
+                <p class="quiet">{ "Worked out once the search has finished." }</p>
             }
+            { failure::of_job(&job, false) }
         </section>
     }
 }
 
-pub fn take(dispatcher: &Dispatcher, variant: &Variant, notice: String) -> Callback<MouseEvent> {
-    let variant = Box::new(variant.clone());
-    on(dispatcher, move || Action::Take(variant.clone(), format!("{notice} Undo takes it back.")))
+#[derive(Properties, PartialEq)]
+pub struct WhyNotProps {
+    pub view: Shown,
+    pub phase: Phase,
+    pub is_editable: bool,
+    pub on_marks: Callback<Marks>,
 }
 
 #[component]
-pub fn WhyNot(WhyProps { view, may_advise, on_marks }: &WhyProps) -> Html {
+pub fn WhyNot(WhyNotProps { view, phase, is_editable, on_marks }: &WhyNotProps) -> Html {
     let dispatcher = use_dispatcher();
     let plan = &view.answer.plan;
-    let is_asked = *may_advise && plan.status == Status::Infeasible;
-    let job = use_job::<Conflict>(
+    let is_asked = *is_editable && plan.status == Status::Infeasible;
+    let job = use_advice::<Conflict>(
+        phase,
         is_asked.then(|| view.ask("whyNot", [Value::Number(SECONDS)])),
         DELAY_MS,
     );
@@ -115,15 +135,24 @@ pub fn WhyNot(WhyProps { view, may_advise, on_marks }: &WhyProps) -> Html {
                 if let Some(mend) = &conflict.mend { <p><strong>{ with_local_times(&mend.sentence) }</strong></p> }
                 <div class="actions">
                     if let Some(mend) = &conflict.mend {
-                        <button onclick={take(&dispatcher, &mend.variant, "The rule is changed.".into())}>{ "Make that change" }</button>
+                        <button onclick={take(&dispatcher, &mend.variant, "The rule is changed.".into())}>
+                            { "Make that change" }
+                        </button>
                     }
                     if let Some(variant) = &conflict.with_shortage {
-                        <button onclick={take(&dispatcher, variant, "Shortage is now allowed.".into())}>{ "Show the best plan with shortage" }</button>
+                        <button onclick={take(&dispatcher, variant, "Shortage is now allowed.".into())}>
+                            { "Show the best plan with shortage" }
+                        </button>
                     }
                 </div>
             } else {
                 <p>{ plan.reason.as_deref().map(with_local_times) }</p>
                 if job.is_running { <p class="quiet">{ "Looking for the nearest mend…" }</p> }
+                if job.failure == Some(Failure::Crashed) {
+                    <p>{ "The solver failed while it looked for the nearest mend." }</p>
+                } else {
+                    { failure::of_job(&job, false) }
+                }
             }
         </section>
     }

@@ -1,13 +1,14 @@
 use yew::prelude::*;
 
+use super::save_reminder::SaveReminder;
 use crate::browser::{files, storage, value_of};
 use crate::document::Document;
 use crate::document::examples::{EXAMPLES, Example};
 use crate::document::spelling::Text;
 use crate::editor::form::Form;
-use crate::editor::select::Select;
 use crate::results::print;
 use crate::state::{Action, Dialog, Dispatcher, Step, on, use_store};
+use crate::widgets::select::Select;
 
 #[component]
 pub fn Header() -> Html {
@@ -21,11 +22,16 @@ pub fn Header() -> Html {
             dispatcher.dispatch(Action::ShowStep(Step::Demand));
         }
     };
+    let filed = use_state(|| None);
     let save = {
-        let (dispatcher, document) = (dispatcher.clone(), store.document().clone());
+        let (store, dispatcher, filed) = (store.clone(), dispatcher.clone(), filed.setter());
         move |_| {
+            let document = store.document().clone();
+            filed.set(Some(document.clone()));
             if !document.mistakes.is_empty() {
-                dispatcher.dispatch(Action::notify("The file has the last value that could be read in each field marked as a mistake."));
+                dispatcher.dispatch(Action::notify(
+                    "The file has the last value that could be read in each field marked as a mistake.",
+                ));
             }
             files::download(
                 &dispatcher,
@@ -49,13 +55,20 @@ pub fn Header() -> Html {
                 </svg>
                 <span>{ "Shiftline" }</span>
             </h1>
-            { Form::new(&store).field("name", "Scenario name").class("scenario-name").placeholder("Untitled").at(Text, |file| &mut file.name) }
+            { Form::new(&store).field("name", "Scenario name").class("scenario-name").placeholder("Untitled")
+                .at(Text, |file| &mut file.name) }
             <div class="tools">
-                <button class="icon" aria-label="Undo" title="Undo (Ctrl+Z)" disabled={!store.history.can_undo()} onclick={on(&dispatcher, || Action::Undo)}>
-                    <svg viewBox="0 0 20 20" aria-hidden="true"><path d="M7 4 3 8l4 4M3 8h9a4.5 4.5 0 0 1 0 9H9" /></svg>
+                <button
+                    class="icon" aria-label="Undo" title="Undo (Ctrl+Z)"
+                    disabled={!store.history.can_undo()} onclick={on(&dispatcher, || Action::Undo)}
+                >
+                    { icon("M7 4 3 8l4 4M3 8h9a4.5 4.5 0 0 1 0 9H9") }
                 </button>
-                <button class="icon" aria-label="Redo" title="Redo (Ctrl+Shift+Z)" disabled={!store.history.can_redo()} onclick={on(&dispatcher, || Action::Redo)}>
-                    <svg viewBox="0 0 20 20" aria-hidden="true"><path d="m13 4 4 4-4 4M17 8H8a4.5 4.5 0 0 0 0 9h3" /></svg>
+                <button
+                    class="icon" aria-label="Redo" title="Redo (Ctrl+Shift+Z)"
+                    disabled={!store.history.can_redo()} onclick={on(&dispatcher, || Action::Redo)}
+                >
+                    { icon("m13 4 4 4-4 4M17 8H8a4.5 4.5 0 0 0 0 9h3") }
                 </button>
             </div>
             <nav aria-label="Scenario">
@@ -69,8 +82,13 @@ pub fn Header() -> Html {
                 <button onclick={show(Dialog::Embed)}>{ "Embed" }</button>
                 <button class="primary" onclick={print}>{ "Print" }</button>
             </nav>
+            <SaveReminder filed={(*filed).clone()} />
         </header>
     }
+}
+
+fn icon(path: &'static str) -> Html {
+    html! { <svg viewBox="0 0 20 20" aria-hidden="true"><path d={path} /></svg> }
 }
 
 fn example_picker(dispatcher: &Dispatcher, document: &Document) -> Html {

@@ -5,18 +5,17 @@ use shiftline_sheets_types::{Demand, Kind, Options, Preview, Question, Setting};
 use web_sys::Blob;
 use yew::prelude::*;
 
-use super::dialog::Modal;
 use super::header::file_picker;
-use super::import_settings::settings;
-use crate::browser::job::{Call, Value, parse, use_json_job};
+use super::import_settings::{Choose, settings};
+use crate::browser::files::import_text;
+use crate::browser::job::{Call, Failure, Value, parse, use_json_job};
 use crate::browser::{value_of, with_local_times};
 use crate::document::compact_json;
-use crate::editor::demand_chart::bars;
-use crate::state::{Action, Dialog, Dispatcher, use_dispatcher};
+use crate::state::{Action, Dispatcher, use_dispatcher};
+use crate::widgets::bars::bars;
+use crate::widgets::dialog::Modal;
 
 const ENDINGS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods";
-
-pub type Choose = Callback<(Setting, String)>;
 
 #[derive(Properties, PartialEq)]
 pub struct ImportProps {
@@ -47,13 +46,6 @@ pub fn Import(props: &ImportProps) -> Html {
             }
         </Modal>
     }
-}
-
-pub fn import_text(text: &str) -> Action {
-    Action::ShowDialog(Some(Dialog::Import(Some((
-        "Pasted cells".into(),
-        gloo::file::Blob::new(text).into(),
-    )))))
 }
 
 #[derive(Properties, PartialEq)]
@@ -91,8 +83,11 @@ fn Reading(props: &ReadingProps) -> Html {
     let error = complaint
         .as_ref()
         .cloned()
-        .or(job.failure.as_ref().map(|cause| {
-            format!("The file could not be read ({cause}). It may be damaged: open it in a spreadsheet and save it as CSV.")
+        .or(job.failure.as_ref().map(|failure| match failure {
+            Failure::Crashed => {
+                "The file could not be read. It may be damaged: open it in a spreadsheet and save it as CSV.".into()
+            }
+            other => other.to_string(),
         }))
         .or(preview.error.as_ref().map(ToString::to_string));
     let accepted = preview.demand.clone().filter(|_| !job.is_running && error.is_none());

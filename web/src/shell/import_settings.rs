@@ -4,9 +4,10 @@ use shiftline_sheets_types::{Column, Comparison, Field, Input, Preview, Rule, Se
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
-use super::import::Choose;
 use crate::browser::value_of;
-use crate::editor::select::Select;
+use crate::widgets::select::Select;
+
+pub type Choose = Callback<(Setting, String)>;
 
 pub fn settings(preview: &Preview, choose: &Choose) -> Html {
     let control = |field: &Field| match field.setting.input() {

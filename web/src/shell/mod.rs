@@ -1,19 +1,18 @@
 //! What surrounds the editor and the results: layout, header, dialogs and footer.
 
-pub mod dialog;
 mod footer;
 mod header;
-pub mod import;
+mod import;
 mod import_settings;
+mod save_reminder;
 mod scenarios;
 mod share;
-pub mod tabs;
 mod window_events;
 
 use yew::prelude::*;
 
-use crate::browser::embed::{self, Mode};
-use crate::browser::storage;
+use crate::browser::frame::{self, Mode};
+use crate::browser::{embed, storage};
 use crate::editor::Editor;
 use crate::results::Results;
 use crate::state::{Action, Dialog, Dispatcher, State, Store, on};
@@ -22,21 +21,16 @@ use crate::state::{Action, Dialog, Dispatcher, State, Store, on};
 pub fn App() -> Html {
     let store = use_reducer(|| {
         let (document, notice) = storage::first_document();
-        State::new(document, notice)
+        State::new(document, notice, storage::save)
     });
     let dispatcher = store.dispatcher();
-    use_effect_with(dispatcher.clone(), |dispatcher| {
-        let listeners = (embed::listen(dispatcher.clone()), window_events::listen(dispatcher));
-        move || drop(listeners)
-    });
-    use_effect_with((store.document().clone(), dispatcher.clone()), |(document, dispatcher)| {
-        gloo::utils::document().set_title(&format!("{} · Shiftline", document.title()));
-        if let Some(notice) = storage::save(document) {
-            dispatcher.dispatch(Action::notify(notice));
-        }
+    // Not an effect, which may come too late for a link that is followed while the page starts.
+    use_memo((), |()| (embed::listen(dispatcher.clone()), window_events::listen(&dispatcher)));
+    use_effect_with(store.document().title().to_owned(), |title| {
+        gloo::utils::document().set_title(&format!("{title} · Shiftline"));
     });
 
-    let mode = embed::mode();
+    let mode = frame::mode();
     let is_editable = mode != Some(Mode::Timeline);
     let class = classes!(
         "app",
@@ -50,12 +44,11 @@ pub fn App() -> Html {
             <div {class}>
                 if is_editable { <header::Header /> }
                 { notice(&store) }
-                    <main>
+                <main>
                     if is_editable { <Editor /> }
                     <Results {is_editable} />
                 </main>
                 if is_editable { <footer::Footer /> }
-
                 { dialog(&store) }
             </div>
         </ContextProvider<Dispatcher>>

@@ -3,11 +3,11 @@
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::dialog::Modal;
-use crate::browser::{files, storage};
+use crate::browser::{files, frame, storage};
 use crate::document::Document;
-use crate::document::library::Entry;
+use crate::document::library::{Entry, Unreadable};
 use crate::state::{Action, Dialog, Dispatcher, on, use_store};
+use crate::widgets::dialog::Modal;
 
 #[component]
 pub fn Scenarios() -> Html {
@@ -17,19 +17,29 @@ pub fn Scenarios() -> Html {
     let (entries, open_key) =
         storage::with_library(|library| (library.entries(), library.open_key().map(str::to_owned)));
     let duplicate = {
-        let document = store.document().clone();
+        let store = store.clone();
         on(&dispatcher, move || {
-            let mut copy = Document::clone(&document);
-            copy.file.name = format!("{} (copy)", document.title());
+            let mut copy = Document::clone(store.document());
+            copy.file.name = format!("{} (copy)", copy.title());
             Action::open(storage::open_new(copy), None)
         })
     };
     html! {
         <Modal title="My scenarios">
             <p>{ "Every change is saved in this browser as you work. Use Save file for a copy that outlives it." }</p>
-            if entries.is_empty() { <p class="quiet">{ "Nothing yet. Change an example, or start a new scenario, and it appears here." }</p> }
+            if frame::is_framed() {
+                <p class="warning">
+                    { "Inside a page of another site, the browser keeps a separate list. \
+                       Use Save file or Share to open a scenario elsewhere." }
+                </p>
+            }
+            if entries.is_empty() {
+                <p class="quiet">{ "Nothing yet. Change an example, or start a new scenario, and it appears here." }</p>
+            }
             <ul class="rows">
-                for entry in &entries { { row(entry, open_key.as_ref() == Some(&entry.key), &to_delete, &dispatcher) } }
+                for entry in &entries {
+                    { row(entry, open_key.as_ref() == Some(&entry.key), &to_delete, &dispatcher) }
+                }
             </ul>
             <button onclick={duplicate}>{ "Make a copy of the open scenario" }</button>
         </Modal>
@@ -42,25 +52,23 @@ fn row(
     to_delete: &UseStateHandle<Option<String>>,
     dispatcher: &Dispatcher,
 ) -> Html {
-    let title = entry.document.as_ref().map_or("Damaged scenario", Document::title).to_owned();
     let saved =
         js_sys::Date::new(&entry.saved_at.into()).to_locale_string("default", &JsValue::UNDEFINED);
+    let (title, remark) = match &entry.document {
+        Ok(document) => (document.title(), format!("Saved {saved}")),
+        Err(Unreadable::Newer { name, .. }) => (
+            if name.trim().is_empty() { "Untitled" } else { name.as_str() },
+            "Saved by a newer release of Shiftline. It is kept whole, and opens there.".into(),
+        ),
+        Err(Unreadable::Damaged) => {
+            ("Damaged scenario", "It cannot be read, but nothing has been removed.".into())
+        }
+    };
     let key = entry.key.clone();
     let open = on(dispatcher, move || match storage::open_entry(&key) {
         Some(document) => Action::open(document, None),
-        None => Action::notify("That scenario has been deleted in another tab."),
+        None => Action::notify("That scenario has been deleted or replaced in another tab."),
     });
-    let download = {
-        let (dispatcher, text) = (dispatcher.clone(), entry.text.clone());
-        move |_| {
-            files::download(
-                &dispatcher,
-                "damaged-scenario.txt".into(),
-                "text/plain",
-                text.as_bytes(),
-            )
-        }
-    };
     let is_confirming = to_delete.as_ref() == Some(&entry.key);
     let delete = {
         let (key, to_delete, dispatcher) =
@@ -80,17 +88,37 @@ fn row(
     html! {
         <li>
             <div>
-                <strong>{ &title }</strong>
-                <small>{ if entry.document.is_some() { format!("Saved {saved}") } else { "It cannot be read, but nothing has been removed.".into() } }</small>
+                <strong>{ title }</strong>
+                <small>{ remark }</small>
             </div>
-            if entry.document.is_none() {
-                <button onclick={download}>{ "Download" }</button>
+            if let Err(unreadable) = &entry.document {
+                <button onclick={download(entry, unreadable, dispatcher)}>{ "Download" }</button>
             } else if is_open {
                 <span class="quiet">{ "Open now" }</span>
             } else {
                 <button aria-label={format!("Open {title}")} onclick={open}>{ "Open" }</button>
             }
-            <button class={classes!(is_confirming.then_some("danger"))} aria-label={format!("{delete_label}: {title}")} onclick={delete}>{ delete_label }</button>
+            <button
+                class={classes!(is_confirming.then_some("danger"))}
+                aria-label={format!("{delete_label}: {title}")} onclick={delete}
+            >
+                { delete_label }
+            </button>
         </li>
     }
+}
+
+fn download(
+    entry: &Entry,
+    unreadable: &Unreadable,
+    dispatcher: &Dispatcher,
+) -> Callback<MouseEvent> {
+    let (name, media_type, text) = match unreadable {
+        Unreadable::Newer { name, file } => {
+            (files::file_name(name, "json"), "application/json", file.clone())
+        }
+        Unreadable::Damaged => ("damaged-scenario.txt".into(), "text/plain", entry.text.clone()),
+    };
+    let dispatcher = dispatcher.clone();
+    Callback::from(move |_| files::download(&dispatcher, name.clone(), media_type, text.as_bytes()))
 }

@@ -3,10 +3,11 @@
 use shiftline_timeline::escape;
 use yew::prelude::*;
 
-use super::dialog::{CopyBox, Modal};
-use crate::browser::{host, page_url};
+use crate::browser::address::page_url;
+use crate::browser::host;
 use crate::document::share;
 use crate::state::Store;
+use crate::widgets::dialog::{CopyBox, Modal};
 
 /// Mail and chat programs start to cut links at about this length.
 const LONG_LINK: usize = 8000;
@@ -15,12 +16,17 @@ pub fn link(store: &Store) -> Html {
     let link = page_url() + &share::fragment(store.document());
     html! {
         <Modal title="Share">
-            <p>{ "The whole scenario is inside this link, names included. Nothing is uploaded, and whoever opens it gets a copy of their own." }</p>
+            <p>
+                { "The whole scenario is inside this link, names included. \
+                   Nothing is uploaded, and whoever opens it gets a copy of their own." }
+            </p>
             if link.len() > LONG_LINK {
                 <p class="warning">{ "This link is long, and some programs will cut it short. Save file is safer." }</p>
             }
             if link.starts_with("file:") {
-                <p class="warning">{ "It works only for people who reach this file at the same path. Otherwise use Save file." }</p>
+                <p class="warning">
+                    { "It works only for people who reach this file at the same path. Otherwise use Save file." }
+                </p>
             }
             <CopyBox label="Link" text={link} />
         </Modal>
@@ -30,13 +36,21 @@ pub fn link(store: &Store) -> Html {
 pub fn snippets(store: &Store) -> Html {
     let (page, fragment) = (escape(&page_url()), share::fragment(store.document()));
     let frame = |mode: &str, height: u32| {
+        // Some servers redirect index.html to its folder, and drop the query as they do.
+        let fragment = if page.ends_with("/index.html") {
+            fragment.replace('#', &format!("#embed={mode}&amp;"))
+        } else {
+            fragment.clone()
+        };
         format!(
-            r#"<iframe src="{page}?embed={mode}{fragment}" title="Shift plan" width="100%" height="{height}" frameborder="0"></iframe>"#
+            "<iframe src=\"{page}?embed={mode}{fragment}\" title=\"Shift plan\" \
+             width=\"100%\" height=\"{height}\" frameborder=\"0\"></iframe>"
         )
     };
     let folder = page.rsplit_once('/').map_or("", |(folder, _)| folder);
     let element = format!(
-        "<script src=\"{folder}/shiftline-planner.js\"></script>\n<shiftline-planner src=\"scenario.json\" readonly></shiftline-planner>"
+        "<script src=\"{folder}/shiftline-planner.js\"></script>\n\
+         <shiftline-planner src=\"scenario.json\" readonly></shiftline-planner>"
     );
     html! {
         <Modal title="Embed">

@@ -5,7 +5,7 @@ use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Element, Event, KeyboardEvent};
 
-use crate::browser::embed::{self, Mode};
+use crate::browser::frame::{self, Mode};
 use crate::browser::{files, storage};
 use crate::state::{Action, Dispatcher};
 
@@ -13,7 +13,7 @@ type Handler = fn(&Event, &Dispatcher) -> Option<()>;
 
 pub fn listen(dispatcher: &Dispatcher) -> Vec<EventListener> {
     let mut handlers: Vec<(&'static str, Handler)> = vec![("hashchange", follow_link)];
-    if embed::mode() != Some(Mode::Timeline) {
+    if frame::mode() != Some(Mode::Timeline) {
         handlers.extend([
             ("keydown", undo_or_redo as Handler),
             ("dragover", take_file),

@@ -46,6 +46,8 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
         .sum();
     let last_page = total.saturating_sub(1) / PAGE;
     let current = (*page).min(last_page);
+    let skipped = current * PAGE;
+    let last_shown = (skipped + PAGE).min(total);
     let turn_to = |to: u64| {
         let page = page.setter();
         move |_| page.set(to)
@@ -77,15 +79,24 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
                 <summary>{ "Names" }</summary>
                 <label class="field">
                     { "Paste names, one to a line, in the order of the rows" }
-                    <textarea rows="5" value={view.names.join("\n")} oninput={set_names} onblur={move |_| dispatcher.dispatch(Action::EndGesture)} />
+                    <textarea
+                        rows="5" value={view.names.join("\n")} oninput={set_names}
+                        onblur={move |_| dispatcher.dispatch(Action::EndGesture)}
+                    />
                 </label>
             </details>
-            if !left_over.is_empty() { <p class="warning">{ format!("No place in this plan: {}.", left_over.join(", ")) }</p> }
+            if !left_over.is_empty() {
+                <p class="warning">{ format!("No place in this plan: {}.", left_over.join(", ")) }</p>
+            }
             <div class="title-row">
-                <p class="help">{ format!("{} starting. Drag a break to move it, or focus it and use the arrow keys.", people(total)) }</p>
+                <p class="help">
+                    { people(total) }{ " starting. Drag a break to move it, or focus it and use the arrow keys." }
+                </p>
                 if last_page > 0 {
                     <button disabled={current == 0} onclick={turn_to(current.saturating_sub(1))}>{ "Earlier" }</button>
-                    <span class="quiet">{ format!("{}–{}", number((current * PAGE + 1) as f64), number(((current + 1) * PAGE).min(total) as f64)) }</span>
+                    <span class="quiet">
+                        { format!("{}–{}", number((skipped + 1) as f64), number(last_shown as f64)) }
+                    </span>
                     <button disabled={current == last_page} onclick={turn_to(current + 1)}>{ "Later" }</button>
                 }
             </div>
@@ -97,7 +108,7 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
                         <th>{ "Breaks" }</th>
                     </tr></thead>
                     <tbody>
-                        for (person, row) in starting_in(view, window).skip((current * PAGE) as usize).take(PAGE as usize) {
+                        for (person, row) in starting_in(view, window).skip(skipped as usize).take(PAGE as usize) {
                             <PersonRow key={person} view={view.clone()} {window} {person} {row} />
                         }
                     </tbody>

@@ -114,7 +114,8 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
             <rect
                 class="tl-break handle" x={percent(at)} width={percent(rule.length as i64)} y="2" height="20" rx="3"
                 tabindex="0" role="slider" aria-label={format!("{} of {name}", rule.name)}
-                aria-valuemin="0" aria-valuemax={scenario.minutes(kind.length).to_string()} aria-valuenow={minutes.to_string()} aria-valuetext={time(minutes)}
+                aria-valuemin="0" aria-valuemax={scenario.minutes(kind.length).to_string()}
+                aria-valuenow={minutes.to_string()} aria-valuetext={time(minutes)}
                 {onpointerdown} {onkeydown}
             />
         }
@@ -130,10 +131,19 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
             <th scope="row">{ &name }</th>
             <td>{ clock_style().span(scenario, crew.start, crew.start + kind.length) }</td>
             <td class="track">
-                <svg ref={track.clone()} width="100%" height="24" {onpointermove} onlostpointercapture={let_go.reform(drop)} onkeyup={let_go.reform(drop)}>
+                <svg
+                    ref={track.clone()} width="100%" height="24"
+                    {onpointermove} onlostpointercapture={let_go.reform(drop)} onkeyup={let_go.reform(drop)}
+                >
                     for &start in &starts {
-                        <rect class={format!("tl-type-{}", crew.shift_type % 6)} x={percent(start)} width={percent(kind.length as i64)} y="4" height="16" rx="3" />
-                        <rect class="tl-handover" x={percent(start + (kind.length - kind.handover) as i64)} width={percent(kind.handover as i64)} y="4" height="16" rx="3" stroke-dasharray="2 2" />
+                        <rect
+                            class={format!("tl-type-{}", crew.shift_type % 6)}
+                            x={percent(start)} width={percent(kind.length as i64)} y="4" height="16" rx="3"
+                        />
+                        <rect
+                            class="tl-handover" x={percent(start + (kind.length - kind.handover) as i64)}
+                            width={percent(kind.handover as i64)} y="4" height="16" rx="3" stroke-dasharray="2 2"
+                        />
                     }
                     for rule in kind.breaks.iter().zip(&assignment.breaks).enumerate() { { break_handle(rule) } }
                 </svg>

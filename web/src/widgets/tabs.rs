@@ -13,7 +13,9 @@ pub fn tabs(label: &'static str, class: &'static str, tabs: impl IntoIterator<It
     html! {
         <div {class} role="group" aria-label={label}>
             for tab in tabs {
-                <button class={tab.class} aria-pressed={tab.is_chosen.to_string()} onclick={tab.choose}>{ tab.label }</button>
+                <button class={tab.class} aria-pressed={tab.is_chosen.to_string()} onclick={tab.choose}>
+                    { tab.label }
+                </button>
             }
         </div>
     }

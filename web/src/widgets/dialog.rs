@@ -17,19 +17,43 @@ pub struct ModalProps {
 pub fn Modal(props: &ModalProps) -> Html {
     let dispatcher = use_dispatcher();
     let node = use_node_ref();
-    use_effect_with(node.clone(), |node| {
-        let _ = node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
+    // After every drawing: one dialog may be closed and the next asked for with no drawing in between.
+    let dialog = node.clone();
+    use_effect(move || {
+        let closed = dialog.cast::<HtmlDialogElement>().filter(|dialog| !dialog.open());
+        let _ = closed.map(|dialog| dialog.show_modal());
     });
-    // Closing it the browser's way gives the focus back to the button that opened it.
+    // The state changes at once. The browser's `close` event comes a frame later, and by then there may be
+    // another dialog.
     let close = {
         let node = node.clone();
-        move |_| node.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close)
+        Callback::from(move |()| {
+            // Closing it the browser's way gives the focus back to the button that opened it.
+            node.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close);
+            dispatcher.dispatch(Action::ShowDialog(None));
+        })
+    };
+    let on_closed = close.clone();
+    // A file input in the dialog sends a `cancel` event too.
+    let oncancel = {
+        let (node, close) = (node.clone(), close.clone());
+        move |event: Event| {
+            if event.target_dyn_into::<web_sys::Node>() == node.get() {
+                close.emit(());
+            }
+        }
+    };
+    // A browser may also close a dialog with no `cancel` event.
+    let onclose = move |event: Event| {
+        if !event.target_unchecked_into::<HtmlDialogElement>().open() {
+            on_closed.emit(());
+        }
     };
     html! {
-        <dialog ref={node} class={props.class.clone()} aria-labelledby="dialog-title" onclose={move |_| dispatcher.dispatch(Action::ShowDialog(None))}>
+        <dialog ref={node} class={props.class.clone()} aria-labelledby="dialog-title" {oncancel} {onclose}>
             <div class="title-row">
                 <h2 id="dialog-title">{ &props.title }</h2>
-                <button onclick={close}>{ "Close" }</button>
+                <button onclick={close.reform(drop)}>{ "Close" }</button>
             </div>
             { props.children.clone() }
         </dialog>

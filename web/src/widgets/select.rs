@@ -10,7 +10,8 @@ pub struct SelectProps {
     pub children: Html,
 }
 
-/// A list that shows `value`. Once a user has chosen, a browser ignores the `selected` attribute, and undo would not show.
+/// A list that shows `value`. Once a user has chosen, a browser ignores the `selected` attribute,
+/// and undo would not show.
 #[component]
 pub fn Select(props: &SelectProps) -> Html {
     let node = use_node_ref();
@@ -21,7 +22,9 @@ pub fn Select(props: &SelectProps) -> Html {
     html! {
         <label class={props.class}>
             <span>{ &props.label }</span>
-            <select ref={node} aria-label={props.label.clone()} onchange={props.onchange.clone()}>{ props.children.clone() }</select>
+            <select ref={node} aria-label={props.label.clone()} onchange={props.onchange.clone()}>
+                { props.children.clone() }
+            </select>
         </label>
     }
 }

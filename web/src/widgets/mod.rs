@@ -1,0 +1,6 @@
+//! Small parts that the editor, the results and the shell all use.
+
+pub mod bars;
+pub mod dialog;
+pub mod select;
+pub mod tabs;

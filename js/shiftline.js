@@ -1,5 +1,6 @@
 // The JavaScript API. Its types and documentation are in types.d.ts.
 import { solverModule } from "./api-module.js";
+import { toJson } from "./json.js";
 import { Pool } from "./pool.js";
 
 /** @typedef {typeof import("./types.js")} Api */
@@ -8,20 +9,21 @@ const DEFAULT_SECONDS = 10;
 /** Time for a worker to start and answer before it is taken to be stuck. */
 const GRACE_MS = 500;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const BEST_PLAN_BEFORE = "The solver failed. This plan is the best that it had found before that.";
 
 const pool = new Pool(solverModule);
 
 /**
- * JSON.stringify would turn NaN into null, which reads as "not given".
- * @param {unknown} value
- * @returns {string}
+ * @param {import("./pool.js").Failure} failure
+ * @param {unknown} partial What had been reported before it.
+ * @returns {Error}
  */
-function toJson(value) {
-  if (typeof value === "string") return value;
-  return JSON.stringify(value ?? null, (_key, item) => {
-    if (ArrayBuffer.isView(item)) return Array.from(/** @type {Float64Array} */ (item));
-    return typeof item === "number" && !Number.isFinite(item) ? String(item) : item;
-  });
+function failureError(failure, partial) {
+  const [message, cause] =
+    "crash" in failure
+      ? ["The solver failed before it had finished.", failure.crash]
+      : [`The solver failed to load: ${failure.unavailable}`, failure.unavailable];
+  return Object.assign(new Error(message, { cause }), { name: "SolverFailure" }, partial ? { partial } : {});
 }
 
 /**
@@ -37,7 +39,7 @@ function run(call, inputs, options) {
       throw new RangeError(`timeLimitSeconds is ${timeLimitSeconds}. Give a number of seconds above 0, such as 10.`);
     }
     signal?.throwIfAborted();
-    /** @type {unknown} */
+    /** @type {any} */
     let best;
     /** @type {ReturnType<typeof setTimeout> | undefined} */
     let watchdog;
@@ -54,7 +56,11 @@ function run(call, inputs, options) {
     const kill = pool.call(call, values, (reply) => {
       if ("result" in reply) return end(resolve, reply.result);
       if ("refusal" in reply) return end(reject, Object.assign(new Error(), reply.refusal, { name: "BadInput" }));
-      if ("crash" in reply) return best ? end(resolve, best) : end(reject, new Error(`The solver failed: ${reply.crash}`));
+      if (!("progress" in reply)) {
+        // A plan has room to say that it is not the last word. A list of advice has none.
+        if (best?.assignments) return end(resolve, { ...best, failure: BEST_PLAN_BEFORE });
+        return end(reject, failureError(reply, best));
+      }
       best = reply.progress;
       watchdog ??= setTimeout(() => end(resolve, best), Math.min(deadline - performance.now(), LONGEST_TIMER_MS));
       onProgress?.(best);

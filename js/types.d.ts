@@ -11,7 +11,13 @@ export interface Scenario {
   cyclic?: boolean;
   demand: Demand;
   shifts: ShiftType[];
-  pay?: { hourly_rate?: number; night_premium?: number; night_from?: Clock; night_to?: Clock; weekend_premium?: number };
+  pay?: {
+    hourly_rate?: number;
+    night_premium?: number;
+    night_from?: Clock;
+    night_to?: Clock;
+    weekend_premium?: number;
+  };
   limits?: { max_staff?: number; max_on_break?: number; max_crews?: number };
   allow_shortage?: boolean;
   people?: string[];
@@ -111,6 +117,8 @@ export interface FoundPlan extends Evaluation {
   on_duty: number[];
   assignments: Assignment[];
   carry?: Carry;
+  /** Present if the solver failed. It says so, and that this plan is the best that it had found before that. */
+  failure?: string;
 }
 
 export interface NoPlan {
@@ -181,6 +189,13 @@ export interface BadInput extends Error {
   problems: { place: string; message: string }[];
 }
 
+/** What a function rejects with when the solver fails or cannot be loaded, unless it has a plan to give. */
+export interface SolverFailure extends Error {
+  name: "SolverFailure";
+  /** The list of advice so far, if there was one. */
+  partial?: Saving[] | Point[];
+}
+
 export interface Options<Progress> {
   /** Resolve with the best so far after this long. Default 10. */
   timeLimitSeconds?: number;
@@ -200,7 +215,11 @@ export function check(scenario: Scenario | string, plan: { assignments: Assignme
 export function requiredStaff(scenario: Scenario | string): Promise<number[]>;
 
 /** The service that the plan's assignments give over the changing day. */
-export function evaluate(scenario: Scenario | string, plan: { assignments: Assignment[] } | string, options?: Omit<Options<unknown>, "onProgress">): Promise<Evaluation>;
+export function evaluate(
+  scenario: Scenario | string,
+  plan: { assignments: Assignment[] } | string,
+  options?: Omit<Options<unknown>, "onProgress">,
+): Promise<Evaluation>;
 
 /** Why the plan needs as many people as it does. */
 export function explain(scenario: Scenario | string, plan: Plan | string): Promise<Explanation>;
@@ -209,7 +228,11 @@ export function explain(scenario: Scenario | string, plan: Plan | string): Promi
 export function whyNot(scenario: Scenario | string, options?: Omit<Options<unknown>, "onProgress">): Promise<Conflict>;
 
 /** Small changes to the scenario that beat the plan, best first. */
-export function savings(scenario: Scenario | string, plan: Plan | string, options?: Options<Saving[]>): Promise<Saving[]>;
+export function savings(
+  scenario: Scenario | string,
+  plan: Plan | string,
+  options?: Options<Saving[]>,
+): Promise<Saving[]>;
 
 /** The least shortage for each head count. */
 export function staffAgainstShortage(scenario: Scenario | string, options?: Options<Point[]>): Promise<Point[]>;

@@ -1,4 +1,5 @@
 // <shiftline-planner>: the page in a frame. Load it with a plain script tag from the folder that holds index.html.
+import { toJson } from "./json.js";
 
 const SITE = /** @type {HTMLScriptElement} */ (document.currentScript).src;
 
@@ -60,7 +61,9 @@ class ShiftlinePlanner extends HTMLElement {
   }
 
   #open() {
-    const page = new URL(`index.html?embed=${this.hasAttribute("readonly") ? "timeline" : "editor"}`, SITE).href;
+    const mode = `embed=${this.hasAttribute("readonly") ? "timeline" : "editor"}`;
+    // A server that redirects index.html may drop the query, but the browser keeps the fragment.
+    const page = new URL(`index.html?${mode}#${mode}`, SITE).href;
     if (this.#frame.src === page) return;
     this.#isReady = false;
     this.#frame.src = page;
@@ -78,13 +81,25 @@ class ShiftlinePlanner extends HTMLElement {
       this.#latest = bytes;
       this.#send();
     } catch (error) {
-      if (download === this.#download) this.#emit("error", { message: `${url} could not be loaded (${error}). Check the src.` });
+      if (download !== this.#download) return;
+      this.#emit("error", { message: `${url} could not be loaded (${error}). Check the src.` });
     }
   }
 
   #send() {
     if (!this.#isReady || this.#download) return;
-    const message = this.#latest == null ? { type: "hello" } : { type: "load", scenario: this.#latest };
+    if (this.#latest == null) return this.#post({ type: "hello" });
+    try {
+      // As text, because a message cannot carry a Proxy, which is what Vue and Svelte keep their state in.
+      const scenario = this.#latest instanceof ArrayBuffer ? this.#latest : toJson(this.#latest);
+      this.#post({ type: "load", scenario });
+    } catch (error) {
+      this.#emit("error", { message: `The scenario cannot be written as JSON (${error}). Give plain data.` });
+    }
+  }
+
+  /** @param {object} message */
+  #post(message) {
     this.#frame.contentWindow?.postMessage({ shiftline: 1, ...message }, new URL(SITE).origin);
   }
 

@@ -13,7 +13,8 @@ async function tour(page, look) {
     if (await tab.isVisible()) await tab.click();
   };
   await shows(page.locator(".savings"), /saves/);
-  for (const button of ["People", "Cover", "Trade-offs", "Compare", "Pin this plan", "Breaks", "Demand", "Shifts", "Rules"]) {
+  const details = ["People", "Cover", "Trade-offs", "Compare", "Pin this plan", "Breaks"];
+  for (const button of [...details, "Demand", "Shifts", "Rules"]) {
     await press(page, button);
     if (button === "Trade-offs") await page.locator(".point").first().waitFor();
     await page.locator("details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
@@ -21,6 +22,7 @@ async function tour(page, look) {
   }
   await field(page, "Hourly rate").fill("lots");
   await showPlan();
+  await headline(page, /Out of date/);
   await look("a mistake");
   await press(page, "Undo");
   for (const dialog of ["My scenarios", "Export", "Share", "Embed"]) {
@@ -47,14 +49,16 @@ for (const colorScheme of ["light", "dark"]) {
     await tour(page, async (state) => {
       const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      assert.deepEqual(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${state}: ${id} at ${node.target}`)), []);
+      const places = serious.flatMap(({ id, nodes }) => nodes.map((node) => `${state}: ${id} at ${node.target}`));
+      assert.deepEqual(places, []);
     });
   });
 }
 
 test("nothing scrolls the page sideways at 375 px", async (t) => {
   const page = await tools.open(t, { viewport: { width: 375, height: 700 } });
-  await tour(page, async (state) => assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375, state));
+  const width = () => page.evaluate(() => document.documentElement.scrollWidth);
+  await tour(page, async (state) => assert.equal(await width(), 375, state));
 });
 
 test("times follow the locale's clock", async (t) => {

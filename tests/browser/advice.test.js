@@ -39,7 +39,8 @@ test("why not: the nearest mend, or the best plan with shortage, in one click", 
 test("what would save: best first, applied with a click, and undone", async (t) => {
   const page = await tools.open(t);
   await page.locator(".savings[aria-busy=false] li").first().waitFor();
-  const costs = (await page.locator(".savings li").allTextContents()).map((text) => Number(text.match(/cost (\d+)/)[1]));
+  const savings = await page.locator(".savings li").allTextContents();
+  const costs = savings.map((text) => Number(text.match(/cost (\d+)/)[1]));
   assert.deepEqual(costs, costs.toSorted());
   for (const [change, people] of [[/every hour/, 24], [/hour earlier or later/, 27], [/up to an hour later/, 28]]) {
     await page.locator(".savings[aria-busy=false]").getByRole("button", { name: change }).click();
@@ -69,7 +70,7 @@ test("trade-offs: a click on a point takes its plan, to compare with a pinned on
 });
 
 test("an edit kills the background work, so that its own solve runs alone", async (t) => {
-  const page = await tools.newPage(t);
+  const page = await tools.newPage(t, { keepsTimeLimit: true });
   await page.addInitScript(() => {
     const { postMessage, terminate } = Worker.prototype;
     const busy = (window.busy = new Map());
@@ -86,6 +87,7 @@ test("an edit kills the background work, so that its own solve runs alone", asyn
     };
   });
   await page.goto(tools.site.url);
+  await headline(page, /29 people/);
   await openFile(page, "week.json", endless());
   await page.waitForFunction(() => [...window.busy.values()].includes("savings") && window.searches === 2);
   await field(page, "00:00").fill("30");

@@ -1,18 +1,25 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { download, field, headline, notice, openFile, paste, press, shareLink, shows, useBrowser } from "./support/page.js";
+import { drawn } from "./support/drawing.js";
+import {
+  download, field, headline, notice, openFile, paste, press, shareLink, shows, useBrowser,
+} from "./support/page.js";
 
 const tools = useBrowser();
 const REQUIRED = [9, 9, 8, 8, 7, 6, 5, 4, 4, 4, 4, 5, 5, 6, 6, 7, 8, 8, 9, 9, 9, 9, 9, 9];
 
-const demand = (page) =>
-  page.getByRole("group", { name: "Demand" }).locator("input").evaluateAll((inputs) => inputs.map((input) => Number(input.value)));
+async function demand(page) {
+  await drawn(page);
+  const cells = page.getByRole("group", { name: "Demand" }).locator("input");
+  return cells.evaluateAll((inputs) => inputs.map((input) => Number(input.value)));
+}
 
 async function type(page, entries) {
   for (const [label, text] of Object.entries(entries)) {
     await field(page, label).clear();
     await field(page, label).pressSequentially(text);
   }
+  await drawn(page);
 }
 
 test("from an empty scenario to 29, 24 and back, through a reload and a share link", async (t) => {
@@ -43,7 +50,7 @@ test("from an empty scenario to 29, 24 and back, through a reload and a share li
   assert.deepEqual(await download(visitor, "Save file"), await download(page, "Save file"));
 });
 
-test("a mistake is marked at its field, keeps its text through a reload, and leaves the last plan as stale", async (t) => {
+test("a mistake is marked at its field, keeps its text through a reload, and leaves the plan as stale", async (t) => {
   const page = await tools.open(t);
   await press(page, "Shifts");
   await field(page, "Length").fill("nine");

@@ -1,30 +1,32 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
+import { RECORD_MESSAGES, hears, hostPage, send } from "./support/host.js";
 import { field, headline, press, readCase, serveFor, shows, useBrowser } from "./support/page.js";
 
 const tools = useBrowser();
-const RECORD = "<script>heard = []; addEventListener('message', (event) => heard.push(event.data))</script>";
 
 /** An intranet page, on another origin than the site. */
-async function host(t, html, pages = {}) {
-  const server = await serveFor(t, { folders: {}, pages: { "/index.html": `<!doctype html>${RECORD}${html}`, ...pages } });
+async function host(t, html, pages) {
   const page = await tools.newPage(t);
-  await page.goto(server.url);
+  await page.goto(await hostPage(t, html, pages));
   return page;
 }
 
 const frame = (path, more = "") => `<iframe src="${tools.site.url}${path}" width="1300" height="800" ${more}></iframe>`;
-const send = (page, message) => page.evaluate((message) => frames[0].postMessage({ shiftline: 1, ...message }, "*"), message);
 
-async function hears(page, type, isFinal) {
-  const find = ([type, isFinal]) => window.heard.findLast((message) => message.type === type && message.final === isFinal);
-  return (await page.waitForFunction(find, [type, isFinal])).jsonValue();
-}
+/** One element, whose events are kept in `events`. */
+const element = (site, attributes = "") => `<shiftline-planner id="planner" ${attributes}></shiftline-planner>
+  <script>
+    events = [];
+    for (const type of ["plan", "error"]) planner.addEventListener(type, ({ detail }) => events.push(detail));
+  </script>
+  <script src="${site}/shiftline-planner.js"></script>`;
 
 test("a cross-origin frame is silent until spoken to, then sends plans, errors and its height", async (t) => {
   const page = await host(t, frame("/?embed=editor"));
   await headline(page.frameLocator("iframe"), /29 people.*Proven cheapest/);
+  await hears(page, "ready");
   assert.deepEqual(await page.evaluate(() => window.heard), [{ shiftline: 1, type: "ready" }]);
   await send(page, { type: "load", scenario: readCase("edge-any-hour") });
   assert.equal((await hears(page, "plan", true)).plan.staff, 24);
@@ -34,11 +36,13 @@ test("a cross-origin frame is silent until spoken to, then sends plans, errors a
 });
 
 test("a frame listens only to its parent", async (t) => {
-  const page = await host(t, `${frame("/?embed=editor")}<iframe src="/sibling.html"></iframe>`, { "/sibling.html": RECORD });
+  const frames = `${frame("/?embed=editor")}<iframe src="/sibling.html"></iframe>`;
+  const page = await host(t, frames, { "/sibling.html": RECORD_MESSAGES });
   const planner = page.frameLocator("iframe >> nth=0");
   await headline(planner, /29 people/);
   const sibling = page.frames().find((candidate) => candidate.url().endsWith("sibling.html"));
-  await sibling.evaluate((scenario) => parent.frames[0].postMessage({ shiftline: 1, type: "load", scenario }, "*"), readCase("edge-any-hour"));
+  const load = (scenario) => parent.frames[0].postMessage({ shiftline: 1, type: "load", scenario }, "*");
+  await sibling.evaluate(load, readCase("edge-any-hour"));
   await send(page, { type: "hello" });
   assert.equal((await hears(page, "plan", true)).plan.staff, 29);
   await headline(planner, /29 people/);
@@ -46,7 +50,8 @@ test("a frame listens only to its parent", async (t) => {
 });
 
 test("two elements on a page are independent, and follow their content's height", async (t) => {
-  const elements = `<shiftline-planner id="a" src="/any-hour.json" readonly></shiftline-planner><shiftline-planner id="b"></shiftline-planner>
+  const elements = `<shiftline-planner id="a" src="/any-hour.json" readonly></shiftline-planner>
+    <shiftline-planner id="b"></shiftline-planner>
     <script>
       staff = {};
       b.scenario = ${JSON.stringify(readCase("book-buses"))};
@@ -60,8 +65,40 @@ test("two elements on a page are independent, and follow their content's height"
   await field(editor, "00:00").fill("30");
   await page.waitForFunction(() => window.staff.b > 26);
   await headline(readOnly, /24 people/);
-  const content = Math.ceil((await readOnly.locator("body").boundingBox()).height);
-  await page.waitForFunction((height) => window.a.offsetHeight === height, content);
+  const inside = page.frames().find((candidate) => candidate.url().includes("timeline"));
+  await inside.waitForFunction(() => innerHeight === Math.ceil(document.body.getBoundingClientRect().height));
+});
+
+test("read-only stays read-only on a server that redirects index.html and drops the query", async (t) => {
+  const { url } = await serveFor(t, { redirects: { "/index.html": "/" } });
+  // With a service worker, an author can be at index.html although the server redirects it.
+  const author = await tools.open(t, { url });
+  await shows(author.locator("footer"), /Ready for offline use/);
+  await author.goto(`${url}/index.html`);
+  await press(author, "Embed");
+  const snippet = await author.getByRole("textbox", { name: "Timeline only" }).inputValue();
+  assert.match(snippet, /index\.html/);
+  const pages = { "/station.json": readFileSync("tests/cases/three-shifts.json") };
+  for (const html of [element(url, 'src="/station.json" readonly'), snippet]) {
+    const planner = (await host(t, html, pages)).frameLocator("iframe");
+    await headline(planner, /29 people/);
+    assert.equal(await planner.locator("input").count(), 0);
+  }
+});
+
+test("the element takes a Proxy as its scenario, and gives an error for what is not data", async (t) => {
+  const page = await host(t, element(tools.site.url, "readonly"));
+  await page.evaluate((scenario) => {
+    const reactive = (value) =>
+      value instanceof Object ? new Proxy(value, { get: (target, key) => reactive(target[key]) }) : value;
+    window.planner.scenario = reactive(scenario);
+  }, readCase("edge-any-hour"));
+  await page.waitForFunction(() => window.events.some(({ plan, final }) => final && plan.staff === 24));
+  await page.evaluate(() => {
+    const circular = { version: 1 };
+    window.planner.scenario = Object.assign(circular, { circular });
+  });
+  assert.match(await page.evaluate(() => window.events.at(-1).message), /cannot be written as JSON/);
 });
 
 test("the Embed button's snippet shows the scenario", async (t) => {
@@ -72,7 +109,7 @@ test("the Embed button's snippet shows the scenario", async (t) => {
   await shows(page.frameLocator("iframe").locator(".headline"), /Forecourt.*29 people/);
 });
 
-test("the single file runs in a sandbox, and offers text where downloads and the clipboard are blocked", async (t) => {
+test("the single file runs in a sandbox, and offers text where downloads and copying are blocked", async (t) => {
   const page = await host(t, frame("/shiftline.html?embed=editor", 'sandbox="allow-scripts"'));
   const planner = page.frameLocator("iframe");
   await headline(planner, /29 people.*Proven cheapest/);

@@ -9,13 +9,14 @@ import { serveFor } from "./support/page.js";
 
 test("Firefox solves, draws and edits, on the site and in the single file", async (t) => {
   const server = await serveFor(t);
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("FIREFOX", ["firefox", "firefox-esr"]), timeout: 120_000 });
+  const executablePath = findProgram("FIREFOX", ["firefox", "firefox-esr"]);
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath, timeout: 120_000 });
   t.after(() => browser.close());
   const page = await browser.newPage();
   page.setDefaultTimeout(60_000);
   await page.setViewport({ width: 1400, height: 900 });
-  const solved = (people) =>
-    page.waitForFunction((text) => new RegExp(text).test(document.querySelector(".totals")?.textContent), {}, `^${people} people.*Proven cheapest`);
+  const headlineMatches = (pattern) => new RegExp(pattern).test(document.querySelector(".totals")?.textContent);
+  const solved = (people) => page.waitForFunction(headlineMatches, {}, `^${people} people.*Proven cheapest`);
   for (const url of [server.url, pathToFileURL(resolve("dist/shiftline.html")).href]) {
     await page.goto(url);
     await solved(29);

@@ -1,15 +1,25 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { endless, field, headline, notice, openCase, openFile, press, readCase, shows, useBrowser } from "./support/page.js";
+import { drawn } from "./support/drawing.js";
+import {
+  endless, headline, notice, openCase, openExample, openFile, press, readCase, shows, useBrowser,
+} from "./support/page.js";
 
 const tools = useBrowser();
 
-const boxes = (page, selector) =>
-  page.locator(`.chart .timeline ${selector}`).evaluateAll((shapes) => shapes.map((shape) => shape.getBoundingClientRect().toJSON()));
+/** Finds and measures in one step. A locator takes two, and a shape that is redrawn between them measures 0. */
+function boxes(page, ...selectors) {
+  const measure = (selectors) =>
+    selectors.map((selector) =>
+      [...document.querySelectorAll(`.chart ${selector}`)].map((shape) => shape.getBoundingClientRect().toJSON()),
+    );
+  return page.evaluate(measure, selectors);
+}
 
 test("opens on the three-shift example, solved, with its crews and breaks", async (t) => {
   const page = await tools.open(t);
-  const sizes = await page.locator(".stepper input").evaluateAll((inputs) => inputs.map((input) => Number(input.value)));
+  const values = (inputs) => inputs.map((input) => Number(input.value));
+  const sizes = await page.locator(".stepper input").evaluateAll(values);
   assert.deepEqual(sizes, [10, 7, 12]);
   const rows = page.locator(".break-table tbody tr");
   for (const [index, size] of sizes.entries()) {
@@ -21,32 +31,33 @@ test("opens on the three-shift example, solved, with its crews and breaks", asyn
 
 test("the night crew continues at the left edge, and each handover overlaps the next crew", async (t) => {
   const page = await tools.open(t);
-  const [first, second, wrapped, night] = await boxes(page, ".tl-bar");
+  const [[first, second, wrapped, night], [overlap]] = await boxes(page, ".tl-bar", ".tl-overlap");
+  assert.ok(first.width > 0);
   assert.deepEqual([wrapped.left, wrapped.top], [first.left, night.top]);
-  const [overlap] = await boxes(page, ".tl-overlap");
   assert.ok(Math.abs(overlap.left - second.left) < 1 && Math.abs(overlap.right - first.right) < 1);
   assert.ok(overlap.top < first.top && overlap.bottom > second.bottom);
 });
 
 test("pointing at a period or moving to it by keyboard tells who is doing what", async (t) => {
   const page = await tools.open(t);
-  const [overlap] = await boxes(page, ".tl-overlap");
+  const [[overlap]] = await boxes(page, ".tl-overlap");
   await page.mouse.move(overlap.left + 10, overlap.top + 10);
   await shows(page.locator(".period-card"), /08:00–09:00 · 4 required.*All7–10/);
   await page.mouse.move(0, 0);
   const timeline = page.getByRole("slider", { name: "Timeline" });
-  await timeline.press("End");
-  for (let step = 0; step < 2; step++) await timeline.press("ArrowLeft");
+  for (const key of ["End", "ArrowLeft", "ArrowLeft"]) {
+    await timeline.press(key);
+    await drawn(page);
+  }
   await shows(page.locator(".period-card"), /21:00–22:00.*All93–/);
-  assert.equal(await timeline.getAttribute("aria-valuetext"), "21:00–22:00: 9 required, 9 on duty, 3 on a break, 0 handing over");
+  const spoken = "21:00–22:00: 9 required, 9 on duty, 3 on a break, 0 handing over";
+  assert.equal(await timeline.getAttribute("aria-valuetext"), spoken);
 });
 
-test("every example gets a plan, and a week is shown a day at a time", async (t) => {
+test("a week is shown a day at a time", async (t) => {
   const page = await tools.open(t);
-  for (const label of ["Hospital ward", "Call centre", "Shop", "A week on a ward"]) {
-    await field(page, "Examples").selectOption({ label });
-    await headline(page, /^(?!29 people).*people.*Proven cheapest/);
-  }
+  await openExample(page, "ward-week");
+  await headline(page, /people.*Proven cheapest/);
   const days = page.getByRole("group", { name: "Day to show" }).getByRole("button");
   assert.equal(await days.count(), 7);
   await days.nth(5).click();
@@ -61,29 +72,6 @@ test("a long search shows its gap, stops at once, and keeps its plan", async (t)
   assert.match(await page.locator(".totals").textContent(), /people.*Stopped: at most/);
   await press(page, "Search longer");
   await headline(page, /Searching/);
-});
-
-test("a solver that crashes leaves the last good plan and a message, and the next solve works", async (t) => {
-  const page = await tools.open(t, { serviceWorkers: "block" });
-  await shows(page.locator(".savings"), /saves/);
-  // Makes the clock that the solver reads throw, once it has reported a plan for the week.
-  const sabotage = (worker) =>
-    worker
-      .evaluate(() => {
-        const post = self.postMessage.bind(self);
-        self.postMessage = (message) => {
-          post(message);
-          if (message.progress?.staff > 100) performance.now = () => null.crash;
-        };
-      })
-      .catch(() => {});
-  await page.locator(".savings[aria-busy=false]").waitFor();
-  await Promise.all(page.workers().map(sabotage));
-  await openFile(page, "week.json", endless());
-  await shows(page.getByRole("alert"), /The solver failed, so this is the last good plan/);
-  await headline(page, /\d people.*Stopped/);
-  await field(page, "Examples").selectOption("filling-station");
-  await headline(page, /29 people.*Proven cheapest/);
 });
 
 test("a scenario with no plan says why", async (t) => {

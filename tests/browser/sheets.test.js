@@ -74,8 +74,7 @@ test("every kind of file is exported, and the cover table imports as the same de
   assert.match(String(await download(page, "Calendar file")), /DTSTART:20270104T160000/);
   assert.equal((await download(page, "PNG")).readUInt32BE(16), 2400);
   assert.match(String(await download(page, "Break sheet")), /Person 29/);
-  const inDialog = async (name) => readFileSync(await (await Promise.all([page.waitForEvent("download"), press(dialog(page), name)]))[0].path());
-  const [workbook, cover] = [await inDialog("Excel workbook"), await inDialog("Cover")];
+  const [workbook, cover] = [await download(page, "Excel workbook"), await download(page, "Cover", dialog(page))];
   await press(page, "Close");
   for (const [name, bytes] of [["plan.xlsx", workbook], ["cover.csv", cover]]) {
     await openFile(page, name, bytes);

@@ -8,16 +8,18 @@ import { chromium } from "playwright-core";
  * @param {string[]} names
  */
 export function findProgram(setting, names) {
-  const candidates = names.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)));
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   const found = process.env[setting] || candidates.find(existsSync);
   if (!found) throw new Error(`${names[0]} is not on PATH. Install it, or set ${setting}.`);
   return found;
 }
 
-export function launch() {
+/** @param {string[]} [moreArguments] */
+export function launch(moreArguments = []) {
   return chromium.launch({
     executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
-    args: ["--disable-gpu", "--disable-quic"],
+    args: ["--disable-gpu", "--disable-quic", ...moreArguments],
   });
 }
 

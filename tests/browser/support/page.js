@@ -1,20 +1,27 @@
 // What the browser tests share: one browser and server per file, and the steps that a user takes.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { after, before } from "node:test";
 import { DESKTOP, launch } from "./browser.js";
+import { drawn, trackDrawing } from "./drawing.js";
 import { serve } from "./server.js";
+import { liftTimeLimit } from "./time-limit.js";
 
 const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 
 export const readCase = (name) => JSON.parse(readFileSync(`tests/cases/${name}.json`, "utf8"));
 
-export function useBrowser() {
+/** Where the site has the file of the build whose name matches. */
+export const assetPath = (pattern) => `/assets/${readdirSync("dist/assets").find((name) => pattern.test(name))}`;
+
+export function useBrowser(browserArguments = []) {
   const tools = {
     /** A page in a profile of its own. The test fails if the page throws. */
-    async newPage(test, options = {}) {
+    async newPage(test, { keepsTimeLimit = false, ...options } = {}) {
       const context = await tools.browser.newContext({ ...DESKTOP, ...options });
       context.setDefaultTimeout(PATIENCE_MS);
+      await context.addInitScript(trackDrawing);
+      if (!keepsTimeLimit) await context.addInitScript(liftTimeLimit);
       const errors = [];
       context.on("weberror", (event) => errors.push(event.error().message));
       test.after(async () => {
@@ -23,16 +30,17 @@ export function useBrowser() {
       });
       return context.newPage();
     },
-    /** The page, once it shows its first plan. */
-    async open(test, options) {
+    /** The page, once it shows its first plan with its service, which is the last thing to move the layout. */
+    async open(test, { url = tools.site.url, ...options } = {}) {
       const page = await tools.newPage(test, options);
-      await page.goto(tools.site.url);
+      await page.goto(url);
       await headline(page, /29 people.*Proven cheapest/);
+      await shows(page.locator(".chart"), /Have to wait/);
       return page;
     },
   };
   before(async () => {
-    [tools.browser, tools.site] = await Promise.all([launch(), serve()]);
+    [tools.browser, tools.site] = await Promise.all([launch(browserArguments), serve()]);
   });
   after(async () => {
     tools.site.stop();
@@ -55,22 +63,40 @@ export async function shows(locator, pattern) {
   } catch {
     assert.fail(`expected ${pattern}, but found ${JSON.stringify(await locator.allTextContents())}`);
   }
+  await drawn(locator.page());
+}
+
+/** Waits for a condition that needs a promise to tell, which Playwright's waitForFunction does not wait for. */
+export async function until(page, condition) {
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!(await page.evaluate(condition))) assert.ok(Date.now() < deadline, `never true: ${condition}`);
+}
+
+export async function press(within, name) {
+  const button = within.getByRole("button", { name, exact: true });
+  await button.click();
+  await drawn(button.page());
+}
+
+export async function openExample(page, key) {
+  await field(page, "Examples").selectOption(key);
+  await drawn(page);
 }
 
 export const headline = (page, pattern) => shows(page.locator(".totals"), pattern);
 export const notice = (page, pattern) => shows(page.locator(".notices"), pattern);
-export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 
 export function openFile(page, name, content) {
-  const buffer = Buffer.isBuffer(content) ? content : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+  const isRaw = Buffer.isBuffer(content) || typeof content === "string";
+  const buffer = Buffer.from(isRaw ? content : JSON.stringify(content));
   return field(page, "Open file").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
 }
 
 export const openCase = (page, name) => openFile(page, `${name}.json`, readCase(name));
 
-export async function download(page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+export async function download(page, button, within = page) {
+  const [file] = await Promise.all([page.waitForEvent("download"), press(within, button)]);
   return readFileSync(await file.path());
 }
 
@@ -86,6 +112,7 @@ export async function paste(locator, text) {
   await locator.click();
   await locator.evaluate((_, text) => navigator.clipboard.writeText(text), text);
   await locator.press("ControlOrMeta+V");
+  await drawn(locator.page());
 }
 
 /** A scenario that the search cannot finish within a test. */

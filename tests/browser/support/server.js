@@ -7,16 +7,20 @@ import { extname, join, normalize } from "node:path";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
 /**
- * `folders` maps a path prefix to a folder, and `pages` a path to its text. Both may be changed while it runs.
- * @param {Partial<Record<"folders" | "pages" | "headers", Record<string, string>>>} [options]
+ * `folders` maps a path prefix to a folder, `pages` a path to its text, and `redirects` a path to another, without
+ * the query. These and `headers` may be changed while it runs.
+ * @param {Partial<Record<"folders" | "pages" | "redirects" | "headers", Record<string, string>>>} [options]
  */
-export async function serve({ folders = { "/": "dist" }, pages = {}, headers = {} } = {}) {
+export async function serve({ folders = { "/": "dist" }, pages = {}, redirects = {}, headers = {} } = {}) {
   const server = createServer(async (request, response) => {
-    const path = normalize(new URL(request.url ?? "/", "http://localhost").pathname).replace(/\/$/, "/index.html");
+    const { pathname } = new URL(request.url ?? "/", "http://localhost");
+    if (pathname in redirects) return void response.writeHead(302, { location: redirects[pathname] }).end();
+    const path = normalize(pathname).replace(/\/$/, "/index.html");
     const prefix = Object.keys(folders).findLast((candidate) => path.startsWith(candidate)) ?? "";
     try {
       const body = pages[path] ?? (await readFile(join(folders[prefix], path.slice(prefix.length))));
-      response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream", ...headers }).end(body);
+      const type = TYPES[extname(path)] ?? "application/octet-stream";
+      response.writeHead(200, { "content-type": type, ...headers }).end(body);
     } catch {
       response.writeHead(404).end();
     }
@@ -27,5 +31,5 @@ export async function serve({ folders = { "/": "dist" }, pages = {}, headers = {
     server.closeAllConnections();
   };
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-  return { url: `http://127.0.0.1:${port}`, folders, pages, stop };
+  return { url: `http://127.0.0.1:${port}`, folders, pages, redirects, headers, stop };
 }

@@ -1,9 +1,9 @@
 //! The costs that whole values can reach.
 
+use crate::tolerances::{BOUND_ERROR, EQUAL_AMOUNT, EQUAL_SHARE, STEP_ERROR, SUM_ERROR};
+
 /// Divisible by what the denominators of cents, minutes and thirds are made of.
 const PARTS: f64 = 3_600_000.0;
-/// Costs this close, as a share of their size, count as equal.
-const DUST: f64 = 1e-10;
 
 /// Every total cost is a multiple of one step, so a bound may be rounded up to the next multiple.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,7 @@ impl Grid {
         let mut divisor = 0;
         for cost in costs {
             let parts = cost * PARTS;
-            if parts > 1e18 || (parts - parts.round()).abs() > parts * 1e-13 {
+            if parts > 1e18 || (parts - parts.round()).abs() > parts * SUM_ERROR {
                 return Self { step: 0.0 };
             }
             let mut rest = parts.round() as u64;
@@ -37,7 +37,7 @@ impl Grid {
     /// The least reachable cost that a computed bound leaves possible, allowing for its rounding errors.
     pub fn round_up(self, bound: f64) -> f64 {
         if self.step > 0.0 && bound.is_finite() {
-            ((bound - bound.abs() * 1e-9) / self.step - 1e-5).ceil() * self.step
+            ((bound - bound.abs() * BOUND_ERROR) / self.step - STEP_ERROR).ceil() * self.step
         } else {
             bound
         }
@@ -45,15 +45,20 @@ impl Grid {
 
     /// A budget that safely admits the least reachable cost from `cost` on, and no dearer one.
     pub fn above(self, cost: f64) -> f64 {
-        self.round_up(cost) + (self.step / 2.0).max(cost * DUST / 2.0)
+        self.round_up(cost).max(cost) + (self.step / 2.0).max(cost * SUM_ERROR)
     }
 
-    /// The highest cost that counts as cheaper than `cost`.
+    /// The highest cost that counts as cheaper than `cost`, which need not be on the grid.
     pub fn below(self, cost: f64) -> f64 {
-        if cost.is_finite() {
-            cost - (self.step / 2.0).max(cost * DUST).max(f64::MIN_POSITIVE)
-        } else {
-            f64::MAX
+        if !cost.is_finite() {
+            return f64::MAX;
         }
+        let dust = (cost * EQUAL_SHARE).min(EQUAL_AMOUNT).max(cost * SUM_ERROR);
+        let equal = cost - dust.max(f64::MIN_POSITIVE);
+        if self.step == 0.0 {
+            return equal;
+        }
+        let next_lower = (equal / self.step).floor() * self.step;
+        next_lower.midpoint(cost).min(equal)
     }
 }

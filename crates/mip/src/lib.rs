@@ -1,16 +1,25 @@
 //! Whole-number linear programs: branch and bound over minilp.
 //!
-//! Nothing here has a clock. A [`Tree`] does one small step at a time, and its caller decides when
-//! to stop.
+//! This crate is internal. It serves `shiftline-planner`, and has no entry point of its own.
+//!
+//! Nothing here has a clock. A tree does one small step at a time, and its caller decides when to stop.
 
-mod estimate;
 mod grid;
 mod model;
+mod pdhg;
+mod pseudocosts;
 mod simplex;
-mod splits;
+mod tolerances;
 mod tree;
 
-pub use estimate::Estimate;
-pub use grid::Grid;
-pub use model::{Model, Run};
-pub use tree::{Step, Tree};
+#[doc(hidden)]
+pub use {
+    grid::Grid,
+    model::{Model, Run},
+    pdhg::Pdhg,
+    tree::{Step, Tree},
+};
+
+#[doc(hidden)]
+#[deprecated(note = "renamed to `Pdhg`")]
+pub type Estimate = Pdhg;

@@ -21,8 +21,19 @@ impl Run {
         Self::new(row..row + 1, weight)
     }
 
-    pub(crate) fn rows(&self) -> Range<usize> {
+    /// The rows that it is in.
+    pub fn rows(&self) -> Range<usize> {
         self.first as usize..self.end as usize
+    }
+
+    /// Its weight in each of them.
+    pub fn weight(&self) -> f64 {
+        self.weight
+    }
+
+    /// The same rows, with the weight multiplied.
+    pub fn times(self, factor: f64) -> Self {
+        Self { weight: self.weight * factor, ..self }
     }
 }
 
@@ -48,7 +59,7 @@ impl Model {
     pub fn add_column(&mut self, cost: f64, least: u32, most: u32, runs: &[Run]) {
         self.costs.push(cost);
         self.limits.push((least, most));
-        self.runs.extend(runs.iter().filter(|run| run.first < run.end));
+        self.runs.extend(runs.iter().filter(|run| run.first < run.end && run.weight != 0.0));
         self.run_ends.push(self.runs.len() as u32);
     }
 
@@ -72,6 +83,12 @@ impl Model {
         self.runs.iter().map(|run| u64::from(run.end - run.first)).sum()
     }
 
+    /// The work of minilp's first solve, fitted to its times on the benchmark: each row takes a few
+    /// pivots, and each pivot visits the columns.
+    pub fn simplex_work(&self) -> u64 {
+        self.rows() as u64 * (40 * self.columns() as u64 + 2 * self.weights())
+    }
+
     /// The runs of each column in turn.
     pub(crate) fn column_runs(&self) -> impl Iterator<Item = &[Run]> {
         let mut start = 0;
@@ -80,6 +97,23 @@ impl Model {
             start = end as usize;
             runs
         })
+    }
+
+    /// The lowest and highest cost, of those above zero.
+    pub(crate) fn cost_range(&self) -> Option<(f64, f64)> {
+        let paid = || self.costs.iter().copied().filter(|&cost| cost > 0.0);
+        paid().reduce(f64::min).zip(paid().reduce(f64::max))
+    }
+
+    /// Holds at zero each column of which a single unit costs more than `budget`, and makes it free.
+    pub(crate) fn close_dearer_than(&mut self, budget: f64) -> bool {
+        let mut has_closed = false;
+        for (cost, limits) in self.costs.iter_mut().zip(&mut self.limits) {
+            if *cost > budget && limits.0 == 0 {
+                (*cost, limits.1, has_closed) = (0.0, 0, true);
+            }
+        }
+        has_closed
     }
 
     pub(crate) fn cost_of(&self, values: &[f64]) -> f64 {

@@ -1,7 +1,7 @@
 //! The only file that knows minilp.
 //!
 //! minilp's `fix_var` and cuts can report a false "infeasible", so only rows are ever added. It can
-//! also panic and drift, which both come out as [`Failure::Doubtful`].
+//! also panic. That comes out as [`Failure::Doubtful`] where panics unwind; in wasm it ends the solve.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
@@ -9,9 +9,7 @@ use std::rc::Rc;
 use minilp::{ComparisonOp, OptimizationDirection, Problem, Solution, Variable};
 
 use crate::Model;
-
-/// Well above minilp's tolerance, and below what still counts as a whole number.
-const LEEWAY: f64 = 5e-7;
+use crate::tolerances::{LEEWAY, SCALED_CHEAPEST, SCALED_DEAREST, SIMPLEX};
 
 /// Why there is no solved relaxation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,11 +23,18 @@ pub(crate) enum Failure {
 pub(crate) struct Simplex {
     solution: Solution,
     variables: Rc<[Variable]>,
+    /// minilp's tolerances are absolute, so it gets the costs times this.
+    scale: f64,
 }
 
 impl Simplex {
-    /// Solves the model with its costs times `scale`.
-    pub(crate) fn solve(model: &Model, scale: f64) -> Result<Self, Failure> {
+    pub(crate) fn solve(model: &Model) -> Result<Self, Failure> {
+        tested(|leeway| Self::solve_loosened(model, leeway))
+    }
+
+    fn solve_loosened(model: &Model, leeway: f64) -> Result<Self, Failure> {
+        let (cheapest, dearest) = model.cost_range().unwrap_or((1.0, 1.0));
+        let scale = (SCALED_CHEAPEST / cheapest).min(SCALED_DEAREST / dearest).min(f64::MAX);
         let mut problem = Problem::new(OptimizationDirection::Minimize);
         let mut rows = vec![Vec::<(Variable, f64)>::new(); model.rows()];
         let mut variables = Vec::new();
@@ -49,9 +54,9 @@ impl Simplex {
         }
         for (mut row, &target) in rows.into_iter().zip(&model.targets) {
             row.retain(|&(_, weight)| weight != 0.0);
-            problem.add_constraint(row, ComparisonOp::Ge, target);
+            problem.add_constraint(row, ComparisonOp::Ge, target - leeway);
         }
-        Ok(Self { solution: guarded(|| problem.solve())?, variables: variables.into() })
+        Ok(Self { solution: guarded(|| problem.solve())?, variables: variables.into(), scale })
     }
 
     /// Solves again with `sign` times the sum of the columns held at `target` or more.
@@ -62,21 +67,33 @@ impl Simplex {
         target: f64,
     ) -> Result<Self, Failure> {
         let row: Vec<_> = columns.iter().map(|&at| (self.variables[at as usize], sign)).collect();
-        let solve = |target| {
-            guarded(|| self.solution.clone().add_constraint(&row, ComparisonOp::Ge, target))
-        };
-        // Drift can make a row that is only just met look impossible, so that verdict is tested.
-        let solution = solve(target).or_else(|_| solve(target - LEEWAY))?;
-        Ok(Self { solution, variables: self.variables.clone() })
+        let solution = tested(|leeway| {
+            guarded(|| {
+                self.solution.clone().add_constraint(&row, ComparisonOp::Ge, target - leeway)
+            })
+        })?;
+        Ok(Self { solution, variables: self.variables.clone(), scale: self.scale })
     }
 
     pub(crate) fn objective(&self) -> f64 {
-        self.solution.objective()
+        self.solution.objective() / self.scale
+    }
+
+    /// How far the true optimum may lie below the objective: a saving within minilp's tolerance for
+    /// each unit taken out of these values, and for each put in elsewhere.
+    pub(crate) fn objective_error(&self) -> f64 {
+        let units: f64 = self.solution.iter().map(|(_, value)| value).sum();
+        2.0 * (units + 1.0) * SIMPLEX / self.scale
     }
 
     pub(crate) fn values(&self) -> Vec<f64> {
         self.solution.iter().map(|(_, &value)| value).collect()
     }
+}
+
+/// Drift can make a row that is only just met look impossible, so a failure is tried again with leeway.
+fn tested<T>(solve: impl Fn(f64) -> Result<T, Failure>) -> Result<T, Failure> {
+    solve(0.0).or_else(|_| solve(LEEWAY))
 }
 
 fn guarded(solve: impl FnOnce() -> Result<Solution, minilp::Error>) -> Result<Solution, Failure> {

@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::rc::{Rc, Weak};
 
+use crate::pseudocosts::{Branch, Pseudocosts};
 use crate::simplex::{Failure, Simplex};
-use crate::splits::{Split, Splits};
+use crate::tolerances::DRIFT;
 use crate::{Grid, Model};
 
 /// Memory for solved relaxations. A node whose parent's was dropped is solved again from higher up.
@@ -15,8 +16,6 @@ const KEPT_BYTES: u64 = 48 << 20;
 const MAX_OPEN: usize = 100_000;
 /// Every branch is a row that slows minilp down, so a deeper node is given up as doubtful.
 const MAX_DEPTH: usize = 500;
-/// How far a row may be missed by values that are still trusted.
-const DRIFT: f64 = 1e-4;
 
 /// What one node gave.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +32,7 @@ pub enum Step {
 
 struct Node {
     /// `None` at the root.
-    origin: Option<(Rc<Node>, Split)>,
+    origin: Option<(Rc<Node>, Branch)>,
     depth: usize,
     parent_objective: f64,
     solved: RefCell<Weak<Simplex>>,
@@ -45,6 +44,14 @@ struct Open {
     /// Of equal bounds the newest goes first, which dives.
     serial: u64,
     node: Rc<Node>,
+}
+
+impl Open {
+    fn root(bound: f64) -> Self {
+        let node =
+            Node { origin: None, depth: 0, parent_objective: 0.0, solved: RefCell::default() };
+        Self { bound, serial: 0, node: Rc::new(node) }
+    }
 }
 
 impl Ord for Open {
@@ -73,9 +80,9 @@ impl Eq for Open {}
 pub struct Tree {
     model: Model,
     grid: Grid,
-    /// minilp's tolerances are absolute, so it gets the costs times this.
-    scale: f64,
-    splits: Splits,
+    /// No column that costs more than this is in use.
+    budget: f64,
+    pseudocosts: Pseudocosts,
     open: BinaryHeap<Open>,
     /// Goes before `open`, last in first out.
     dive: Vec<Open>,
@@ -91,19 +98,13 @@ impl Tree {
     /// `sums` are ranks of sets of columns. The totals of one rank are made whole before those of
     /// the next, and single columns come last.
     pub fn new(model: Model, sums: Vec<Vec<Vec<u32>>>) -> Self {
-        let node = Rc::new(Node {
-            origin: None,
-            depth: 0,
-            parent_objective: 0.0,
-            solved: RefCell::default(),
-        });
         let bytes = 64 * model.weights() + 400 * (model.rows() + model.columns() + 50) as u64;
         Self {
             grid: Grid::new(model.costs.iter().copied()),
-            scale: 100.0 / model.costs.iter().copied().fold(1e-9, f64::max),
-            splits: Splits::new(sums, model.columns()),
+            budget: f64::INFINITY,
+            pseudocosts: Pseudocosts::new(sums, model.columns()),
             open: BinaryHeap::new(),
-            dive: vec![Open { bound: 0.0, serial: 0, node }],
+            dive: vec![Open::root(0.0)],
             serial: 0,
             kept: VecDeque::new(),
             capacity: (KEPT_BYTES / bytes).clamp(4, 1000) as usize,
@@ -119,6 +120,7 @@ impl Tree {
 
     /// Solves one relaxation, in the search for a solution that costs less than `to_beat`.
     pub fn step(&mut self, to_beat: f64) -> Step {
+        self.leave_out_dearer_than(to_beat);
         let cutoff = self.grid.below(to_beat);
         let mut all = std::iter::from_fn(|| self.dive.pop().or_else(|| self.open.pop()));
         let Some(open) = all.find(|open| open.bound <= cutoff) else { return Step::Exhausted };
@@ -140,12 +142,24 @@ impl Tree {
         Step::Searching
     }
 
+    /// Starts again without the columns that no better solution can afford. One huge cost would
+    /// otherwise shrink the differences between the others to less than minilp can see.
+    fn leave_out_dearer_than(&mut self, to_beat: f64) {
+        if to_beat < self.budget && self.model.close_dearer_than(to_beat) {
+            self.dive = vec![Open::root(self.bound())];
+            self.open.clear();
+            self.kept.clear();
+            self.doubted = f64::INFINITY;
+        }
+        self.budget = self.budget.min(to_beat);
+    }
+
     fn solve(&mut self, node: &Node) -> Result<Rc<Simplex>, Failure> {
         let simplex = Rc::new(match &node.origin {
-            None => Simplex::solve(&self.model, self.scale)?,
-            Some((parent, split)) => {
+            None => Simplex::solve(&self.model)?,
+            Some((parent, branch)) => {
                 let parent = parent.solved.borrow().upgrade().ok_or(Failure::Doubtful)?;
-                parent.with_row(self.splits.columns(split), split.sign, split.target)?
+                parent.with_row(self.pseudocosts.columns(branch), branch.sign, branch.target)?
             }
         });
         node.solved.replace(Rc::downgrade(&simplex));
@@ -159,21 +173,23 @@ impl Tree {
     /// Prunes, accepts or splits a solved node.
     fn examine(&mut self, open: &Open, simplex: &Simplex, cutoff: f64) -> Step {
         let values = simplex.values();
-        let objective = self.model.cost_of(&values).min(simplex.objective() / self.scale);
+        let objective = self.model.cost_of(&values).min(simplex.objective());
         if !self.model.is_kept(&values, DRIFT) || open.node.depth > MAX_DEPTH {
             self.doubt(open.bound);
             return Step::Searching;
         }
         self.learn(&open.node, objective);
-        let rounded = self.grid.round_up(objective);
+        let rounded = self.grid.round_up(objective - simplex.objective_error());
         let bound = if rounded > open.bound { rounded } else { open.bound };
         if bound > cutoff {
             return Step::Searching;
         }
-        let Some(splits) = self.splits.choose(&values) else { return self.accept(&values, bound) };
-        for split in splits {
+        let Some(branches) = self.pseudocosts.choose(&values) else {
+            return self.accept(&values, bound);
+        };
+        for branch in branches {
             let node = Node {
-                origin: Some((open.node.clone(), split)),
+                origin: Some((open.node.clone(), branch)),
                 depth: open.node.depth + 1,
                 parent_objective: objective,
                 solved: RefCell::default(),
@@ -200,8 +216,8 @@ impl Tree {
     }
 
     fn learn(&mut self, node: &Node, objective: f64) {
-        if let Some((_, split)) = &node.origin {
-            self.splits.learn(split, objective - node.parent_objective);
+        if let Some((_, branch)) = &node.origin {
+            self.pseudocosts.learn(branch, objective - node.parent_objective);
         }
     }
 

@@ -1,12 +1,14 @@
 //! An estimate of the relaxation that improves in small steps, each linear in the model's size.
 //!
-//! It is the primal-dual hybrid gradient method with Halpern's anchor and restarts. Nothing that it
-//! returns is exact: the values are a guide, and the prices need a bound worked out from them.
+//! It is the primal-dual hybrid gradient method (PDHG) with Halpern's anchor and restarts. Nothing
+//! that it returns is exact: the values are a guide, and the prices need a bound worked out from them.
 
 use crate::Model;
 
 /// Steps between decisions to restart.
 const BATCH: u32 = 16;
+/// In the first balance of the steps, no cost counts for more than this many times the lowest.
+const COST_SPREAD: f64 = 100.0;
 
 /// Values of the columns, or prices of the rows.
 #[derive(Clone)]
@@ -49,7 +51,7 @@ impl Side {
 
 /// Fractional values and row prices that tend to the optimum of a model's relaxation.
 #[derive(Clone)]
-pub struct Estimate {
+pub struct Pdhg {
     values: Side,
     prices: Side,
     /// Lengthens the prices' steps and shortens the values'.
@@ -58,11 +60,13 @@ pub struct Estimate {
     steps_since_restart: u32,
     first_move: f64,
     last_move: f64,
-    scratch: Vec<f64>,
-    ahead: Vec<f64>,
+    /// The sum of the prices before each row.
+    prices_before: Vec<f64>,
+    /// How the sums of neighbouring rows differ, at the values that the step looks ahead to.
+    changes: Vec<f64>,
 }
 
-impl Estimate {
+impl Pdhg {
     /// Starts with every column at its least and every price at zero.
     pub fn new(model: &Model) -> Self {
         let mut column_sizes = Vec::with_capacity(model.columns());
@@ -86,7 +90,9 @@ impl Estimate {
             let squares = terms.iter().zip(&side.stride).map(|(term, stride)| term * term * stride);
             squares.sum::<f64>().sqrt().max(1e-6)
         };
-        let balance = norm(&model.costs, &values) / norm(&model.targets, &prices);
+        let ordinary = model.cost_range().map_or(0.0, |(cheapest, _)| COST_SPREAD * cheapest);
+        let costs: Vec<f64> = model.costs.iter().map(|cost| cost.min(ordinary)).collect();
+        let balance = norm(&costs, &values) / norm(&model.targets, &prices);
         Self {
             values,
             prices,
@@ -95,8 +101,8 @@ impl Estimate {
             steps_since_restart: 0,
             first_move: 0.0,
             last_move: 0.0,
-            scratch: Vec::new(),
-            ahead: Vec::new(),
+            prices_before: vec![0.0; model.rows() + 1],
+            changes: vec![0.0; model.rows() + 1],
         }
     }
 
@@ -134,35 +140,44 @@ impl Estimate {
 
     fn step_values(&mut self, model: &Model) {
         let mut total = 0.0;
-        self.scratch.clear();
-        self.scratch.push(0.0);
-        self.scratch.extend(self.prices.current.iter().map(|price| {
+        for (before, price) in self.prices_before[1..].iter_mut().zip(&self.prices.current) {
             total += price;
-            total
-        }));
-        let (before, pace) = (&self.scratch[..], 1.0 / self.balance);
+            *before = total;
+        }
+        let (before, pace) = (&self.prices_before[..], 1.0 / self.balance);
+        let changes = &mut self.changes[..before.len()];
+        changes.fill(0.0);
         let Side { inside, current, stride, .. } = &mut self.values;
-        self.ahead.resize(model.columns(), 0.0);
-        for (column, runs) in model.column_runs().enumerate() {
-            let mut slope = model.costs[column];
+        let columns = model.column_runs().zip(&model.costs).zip(&model.limits);
+        let values = inside.iter_mut().zip(current.iter().zip(stride.iter()));
+        for (((runs, &cost), &(least, most)), (inside, (current, stride))) in columns.zip(values) {
+            let mut slope = cost;
             for run in runs {
                 slope -= run.weight * (before[run.end as usize] - before[run.first as usize]);
             }
-            let (least, most) =
-                (f64::from(model.limits[column].0), f64::from(model.limits[column].1));
-            let free = current[column] - pace * stride[column] * slope;
-            let above = if free > least { free } else { least };
-            inside[column] = if above < most { above } else { most };
-            self.ahead[column] = 2.0 * inside[column] - current[column];
+            let free = current - pace * stride * slope;
+            let above = if free > least.into() { free } else { least.into() };
+            *inside = if above < most.into() { above } else { most.into() };
+            let ahead = 2.0 * *inside - current;
+            if ahead != 0.0 {
+                for run in runs {
+                    changes[run.first as usize] += run.weight * ahead;
+                    changes[run.end as usize] -= run.weight * ahead;
+                }
+            }
         }
     }
 
     fn step_prices(&mut self, model: &Model) {
-        model.row_sums(&self.ahead, &mut self.scratch);
         let Side { inside, current, stride, .. } = &mut self.prices;
-        for (row, sum) in self.scratch.iter().enumerate() {
-            let free = current[row] + self.balance * stride[row] * (model.targets[row] - sum);
-            inside[row] = if free > 0.0 { free } else { 0.0 };
+        let prices = inside.iter_mut().zip(current.iter().zip(stride.iter()));
+        let mut sum = 0.0;
+        for ((change, target), (inside, (current, stride))) in
+            self.changes.iter().zip(&model.targets).zip(prices)
+        {
+            sum += change;
+            let free = current + self.balance * stride * (target - sum);
+            *inside = if free > 0.0 { free } else { 0.0 };
         }
     }
 

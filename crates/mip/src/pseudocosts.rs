@@ -1,11 +1,10 @@
-//! What to branch on: the sum whose past splits raised the bound most.
+//! Pseudocost branching: split the sum whose past branches raised the bound most.
 
-/// A value this close to a whole number counts as one.
-const WHOLE: f64 = 1e-6;
+use crate::tolerances::WHOLE;
 
 /// One side of a branch: `sign` times a sum is `target` or more.
 #[derive(Clone, Copy)]
-pub(crate) struct Split {
+pub(crate) struct Branch {
     rank: usize,
     sum: usize,
     pub sign: f64,
@@ -27,12 +26,12 @@ struct Sum {
 }
 
 /// The sums that may be branched on, by rank.
-pub(crate) struct Splits {
+pub(crate) struct Pseudocosts {
     ranks: Vec<Vec<Sum>>,
     all_gains: Vec<Mean>,
 }
 
-impl Splits {
+impl Pseudocosts {
     /// Single columns are added as the last rank.
     pub fn new(mut ranks: Vec<Vec<Vec<u32>>>, columns: usize) -> Self {
         ranks.push((0..columns as u32).map(|column| vec![column]).collect());
@@ -44,26 +43,26 @@ impl Splits {
         }
     }
 
-    pub fn columns(&self, split: &Split) -> &[u32] {
-        &self.ranks[split.rank][split.sum].columns
+    pub fn columns(&self, branch: &Branch) -> &[u32] {
+        &self.ranks[branch.rank][branch.sum].columns
     }
 
-    pub fn learn(&mut self, split: &Split, gain: f64) {
-        let own = &mut self.ranks[split.rank][split.sum].gains[usize::from(split.sign > 0.0)];
-        for mean in [own, &mut self.all_gains[split.rank]] {
+    pub fn learn(&mut self, branch: &Branch, gain: f64) {
+        let own = &mut self.ranks[branch.rank][branch.sum].gains[usize::from(branch.sign > 0.0)];
+        for mean in [own, &mut self.all_gains[branch.rank]] {
             mean.total += gain.max(0.0);
-            mean.count += split.distance;
+            mean.count += branch.distance;
         }
     }
 
     /// Both sides of the best branch, the more promising last; `None` if all values are whole.
-    pub fn choose(&self, values: &[f64]) -> Option<[Split; 2]> {
+    pub fn choose(&self, values: &[f64]) -> Option<[Branch; 2]> {
         (0..self.ranks.len()).find_map(|rank| self.choose_in(rank, values))
     }
 
-    fn choose_in(&self, rank: usize, values: &[f64]) -> Option<[Split; 2]> {
+    fn choose_in(&self, rank: usize, values: &[f64]) -> Option<[Branch; 2]> {
         let usual = self.all_gains[rank].total / self.all_gains[rank].count;
-        let mut best: Option<(f64, [Split; 2])> = None;
+        let mut best: Option<(f64, [Branch; 2])> = None;
         for (sum, Sum { columns, gains }) in self.ranks[rank].iter().enumerate() {
             let value: f64 = columns.iter().map(|&column| values[column as usize]).sum();
             if (value - value.round()).abs() <= WHOLE {
@@ -74,16 +73,16 @@ impl Splits {
                 let (distance, own) = (target - sign * value, gains[usize::from(sign > 0.0)]);
                 // An untried sum is taken to be twice as good as usual, so that it gets tried.
                 let gain = distance * (own.total + 0.4 * usual) / (own.count + 0.2);
-                (gain, Split { rank, sum, sign, target, distance })
+                (gain, Branch { rank, sum, sign, target, distance })
             });
             if sides[0].0 < sides[1].0 {
                 sides.reverse();
             }
             let score = sides[0].0 * sides[1].0;
             if best.is_none_or(|(most, _)| score > most) {
-                best = Some((score, sides.map(|(_, split)| split)));
+                best = Some((score, sides.map(|(_, branch)| branch)));
             }
         }
-        best.map(|(_, splits)| splits)
+        best.map(|(_, branches)| branches)
     }
 }

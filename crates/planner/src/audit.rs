@@ -4,18 +4,21 @@
 #[path = "../tests/tiny/mod.rs"]
 mod tiny;
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use serde_json::json;
 use shiftline_model::Scenario;
 
-use crate::crew_sets::CrewSets;
-use crate::cuts;
-use crate::days::Days;
-use crate::draft::Draft;
-use crate::exact::Exact;
+use crate::bounds::cuts;
+use crate::bounds::relaxation::Relaxation;
+use crate::methods::crew_sets::CrewSets;
+use crate::methods::days::Days;
+use crate::methods::portfolio;
+use crate::methods::tree::BranchAndBound;
 use crate::record::Record;
-use crate::relaxation::Relaxation;
-use crate::search::Search;
+use crate::search::{self, Method, Turn};
+use crate::task::draft::Draft;
 use crate::task::{Goal, Task};
 use crate::work::Work;
 use tiny::Rules;
@@ -40,13 +43,13 @@ fn for_tiny_tasks(rules: Rules, mut audit: impl FnMut(&Task, f64, u64)) {
 }
 
 /// Takes steps until the record is settled or `step` gives up, and returns the record.
-fn watch<'a, 's>(
-    task: &'a Task<'s>,
+fn watch<'a>(
+    task: &'a Task,
     optimum: f64,
     seed: u64,
     mut step: impl FnMut(&mut Record, &mut Work, &mut Rng) -> bool,
-) -> Record<'a, 's> {
-    let mut record = Record::private(task, f64::INFINITY);
+) -> Record<'a> {
+    let mut record = Record::new(task, f64::INFINITY);
     let (mut work, mut random) = (Work::unobserved(), Rng::with_seed(seed));
     for _ in 0..MOST_STEPS {
         let goes_on = step(&mut record, &mut work, &mut random);
@@ -67,9 +70,25 @@ fn guide(task: &Task) -> Relaxation {
     relaxation
 }
 
+/// One turn of a method, for [`watch`].
+fn turns_of(
+    mut method: impl Method,
+    guide: Relaxation,
+    effort: u64,
+    mut turns: Range<u32>,
+) -> impl FnMut(&mut Record, &mut Work, &mut Rng) -> bool {
+    move |record, work, random| {
+        let start = work.done();
+        method.advance(&mut Turn { guide: &guide, record, work, random, portfolio, start, effort })
+            && turns.next().is_some()
+    }
+}
+
+/// Without taking the days apart.
 fn best_by_whole_search(task: &Task) -> Option<Draft> {
-    let (mut record, mut work) = (Record::private(task, f64::INFINITY), Work::unobserved());
-    Search::undivided(task, &mut work).run(&mut record, &mut work, 1 << 26);
+    let task = &Task { is_part: true, ..task.clone() };
+    let (mut record, mut work) = (Record::new(task, f64::INFINITY), Work::unobserved());
+    search::run(portfolio, &mut record, &mut work, 1 << 26);
     let is_settled = record.is_settled();
     record.best.filter(|_| is_settled)
 }
@@ -100,11 +119,8 @@ fn the_tree_alone_keeps_the_optimum_until_it_finds_it() {
     for rules in [Rules::default(), limited] {
         for_tiny_tasks(rules, |task, optimum, seed| {
             let guide = guide(task);
-            let mut exact = Exact::new(&guide).unwrap();
-            let record = watch(task, optimum, seed, |record, work, random| {
-                exact.advance(&guide, record, work, STEP, random);
-                true
-            });
+            let tree = BranchAndBound::new(&guide).unwrap();
+            let record = watch(task, optimum, seed, turns_of(tree, guide, STEP, 0..MOST_STEPS));
             assert!(record.is_settled(), "seed {seed}");
         });
     }
@@ -114,12 +130,8 @@ fn the_tree_alone_keeps_the_optimum_until_it_finds_it() {
 fn sets_of_crews_alone_keep_the_optimum() {
     let mut settled = 0;
     for_tiny_tasks(Rules { max_crews: true, ..Rules::default() }, |task, optimum, seed| {
-        let (guide, Some(mut sets)) = (guide(task), CrewSets::new(task)) else { return };
-        let mut turns = 0..20;
-        let record = watch(task, optimum, seed, |record, work, random| {
-            sets.advance(&guide, record, work, 100 * STEP, random);
-            turns.next().is_some()
-        });
+        let Some(sets) = CrewSets::new(task) else { return };
+        let record = watch(task, optimum, seed, turns_of(sets, guide(task), 100 * STEP, 0..20));
         settled += u32::from(record.is_settled());
     });
     assert!(settled > 50, "only {settled} were settled");
@@ -157,7 +169,10 @@ fn three_days(seed: u64) -> Scenario {
         shift("Night", &["20:00"], random.u32(5..7), random.u32(4..9)),
     ];
     let limits = if seed.is_multiple_of(4) { json!({ "max_on_break": 3 }) } else { json!({}) };
-    let file = json!({ "version": 1, "period_minutes": 120, "demand": { "required": required }, "shifts": shifts, "limits": limits });
+    let file = json!({
+        "version": 1, "period_minutes": 120,
+        "demand": { "required": required }, "shifts": shifts, "limits": limits,
+    });
     Scenario::read(file.to_string().as_bytes()).unwrap()
 }
 
@@ -168,10 +183,8 @@ fn days_apart_keep_the_optimum_of_the_whole() {
         let scenario = three_days(seed);
         let task = Task::new(&scenario, Goal::LeastCost { shortage: 0 });
         let Some(best) = best_by_whole_search(&task) else { continue };
-        let (guide, mut days) = (guide(&task), Days::new(&task).unwrap());
-        let record = watch(&task, best.cost, seed, |record, work, random| {
-            days.advance(&guide, record, work, 100 * STEP, random)
-        });
+        let days = turns_of(Days::new(&task).unwrap(), guide(&task), 100 * STEP, 0..MOST_STEPS);
+        let record = watch(&task, best.cost, seed, days);
         settled += u32::from(record.is_settled());
     }
     assert!(settled > 30, "only {settled} were settled");

@@ -1,29 +1,36 @@
 //! The best draft and the best bound of one task.
 
-use crate::draft::Draft;
-use crate::report::Reporter;
-use crate::task::Task;
+use crate::task::draft::Draft;
+use crate::task::{Goal, Task};
 use crate::work::Work;
 
+/// Hears what the search of a whole scenario finds.
+pub(crate) trait Listener {
+    /// The draft is valid.
+    fn on_draft(&mut self, task: &Task, draft: &Draft, work: &mut Work);
+    fn on_bound(&mut self, goal: Goal, bound: f64);
+    /// A moment to pass news on. It is the last chance before a step that cannot be stopped.
+    fn on_pause(&mut self, is_last_chance: bool, work: &mut Work);
+}
+
 /// What a search has found and proven so far.
-pub(crate) struct Record<'a, 's> {
-    pub task: &'a Task<'s>,
+pub(crate) struct Record<'a> {
+    pub task: &'a Task,
     pub best: Option<Draft>,
     /// Only a draft that costs less than this is of interest.
     pub to_beat: f64,
     /// No draft of interest costs less.
     pub bound: f64,
-    /// `None` if the task is only a part of the scenario.
-    pub reporter: Option<&'a mut Reporter<'s>>,
+    pub listener: Option<&'a mut dyn Listener>,
 }
 
-impl<'a, 's> Record<'a, 's> {
-    pub fn reported(task: &'a Task<'s>, reporter: &'a mut Reporter<'s>) -> Self {
-        Self { reporter: Some(reporter), ..Self::private(task, f64::INFINITY) }
+impl<'a> Record<'a> {
+    pub fn new(task: &'a Task, to_beat: f64) -> Self {
+        Self { task, best: None, to_beat, bound: 0.0, listener: None }
     }
 
-    pub fn private(task: &'a Task<'s>, to_beat: f64) -> Self {
-        Self { task, best: None, to_beat, bound: 0.0, reporter: None }
+    pub fn heard_by(task: &'a Task, listener: &'a mut dyn Listener) -> Self {
+        Self { listener: Some(listener), ..Self::new(task, f64::INFINITY) }
     }
 
     /// The most that a better draft can cost.
@@ -38,26 +45,23 @@ impl<'a, 's> Record<'a, 's> {
 
     /// Whether there is still something to find, and work left before `end` to find it.
     pub fn goes_on(&mut self, work: &mut Work, end: u64) -> bool {
-        if self.is_settled() || !work.is_before(end) {
-            return false;
+        let goes_on = work.is_before(end) && !self.is_settled();
+        if let (true, Some(listener)) = (goes_on, &mut self.listener) {
+            listener.on_pause(false, work);
         }
-        if let Some(reporter) = &mut self.reporter {
-            reporter.tell_if_due(work);
-        }
-        true
+        goes_on
     }
 
-    /// Keeps the draft if it is valid and better.
+    /// Keeps the draft's people if they are valid and better.
     pub fn offer(&mut self, draft: &Draft, work: &mut Work) {
         work.spend(2 * self.task.columns + 4 * self.task.periods());
         // Counting afresh drops the rounding errors of a running cost.
         let draft = draft.restated(self.task);
-        if draft.cost <= self.cutoff() && draft.is_valid(self.task) {
+        if draft.cost <= self.cutoff() && draft.is_valid() {
             self.to_beat = draft.cost;
-            if let Some(reporter) = &mut self.reporter {
-                reporter.note_draft(self.task, &draft);
-                reporter.note_bound(self.task.goal, self.bound.min(self.to_beat));
-                reporter.tell_if_first(work);
+            if let Some(listener) = &mut self.listener {
+                listener.on_bound(self.task.goal, self.bound.min(self.to_beat));
+                listener.on_draft(self.task, &draft, work);
             }
             self.best = Some(draft);
         }
@@ -68,8 +72,8 @@ impl<'a, 's> Record<'a, 's> {
         let bound = self.task.grid.round_up(bound);
         if bound > self.bound {
             self.bound = bound;
-            if let Some(reporter) = &mut self.reporter {
-                reporter.note_bound(self.task.goal, bound.min(self.to_beat));
+            if let Some(listener) = &mut self.listener {
+                listener.on_bound(self.task.goal, bound.min(self.to_beat));
             }
         }
     }

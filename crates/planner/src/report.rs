@@ -1,19 +1,21 @@
 //! From the best draft to a tidy, recounted plan, and when to tell the observer of it.
 
 use shiftline_mip::Grid;
-use shiftline_model::{Assignment, Plan, Proof, Scenario};
+use shiftline_model::{Assignment, Plan, Proof, Rank, Scenario};
 
-use crate::draft::Draft;
+use crate::record::Listener;
+use crate::task::draft::Draft;
 use crate::task::{Goal, Task};
 use crate::tidy;
+use crate::tuning::LESSER_GOAL;
 use crate::work::Work;
 
 /// Work between reports, as a multiple of the work of making one.
-const QUIET: u64 = 5;
+const QUIET: u64 = 8;
 /// The least work between reports, about 30 ms.
 const LEAST_QUIET: u64 = 10_000_000;
 
-/// The best draft over all goals: the least shortage, and then the least cost.
+/// The best draft over all goals.
 struct Best {
     draft: Draft,
     shortage: u64,
@@ -23,10 +25,14 @@ struct Best {
 
 impl Best {
     fn new(task: &Task, draft: Draft) -> Self {
-        let shortage = task.stand_ins().and(draft.totals.last().copied()).unwrap_or(0);
-        let sizes = task.real_crews().iter().map(|crew| f64::from(draft.size(crew)));
-        let cost = sizes.zip(task.scenario.crews()).map(|(size, crew)| size * crew.cost).sum();
+        let (real, stand_ins) = task.crews.split_at(task.real_crews().len());
+        let shortage = stand_ins.iter().map(|crew| u64::from(draft.size(crew))).sum();
+        let cost = real.iter().map(|crew| f64::from(draft.size(crew)) * crew.pay).sum();
         Self { draft, shortage, cost, is_tidy: false }
+    }
+
+    fn rank(&self) -> Rank {
+        Rank::new(self.shortage, self.cost)
     }
 }
 
@@ -43,64 +49,52 @@ pub(crate) struct Reporter<'a> {
     told_at: Option<u64>,
 }
 
-impl<'a> Reporter<'a> {
-    pub fn new(scenario: &'a Scenario) -> Self {
-        let grid = Grid::new(scenario.crews().iter().map(|crew| crew.cost));
-        Self {
-            scenario,
-            grid,
-            best: None,
-            least_shortage: 0,
-            least_cost: (u64::MAX, 0.0),
-            has_news: false,
-            told_at: None,
-        }
-    }
-
-    /// Takes in a valid draft.
-    pub fn note_draft(&mut self, task: &Task, draft: &Draft) {
+impl Listener for Reporter<'_> {
+    fn on_draft(&mut self, task: &Task, draft: &Draft, work: &mut Work) {
         let new = Best::new(task, draft.clone());
-        if self
-            .best
-            .as_ref()
-            .is_none_or(|best| (new.shortage, new.cost) < (best.shortage, best.cost))
-        {
+        if self.best.as_ref().is_none_or(|best| new.rank() < best.rank()) {
             (self.best, self.has_news) = (Some(new), true);
         }
-    }
-
-    /// Takes in a proven bound on a goal.
-    pub fn note_bound(&mut self, goal: Goal, bound: f64) {
-        match goal {
-            Goal::LeastShortage => self.least_shortage = bound as u64,
-            // The shortage allowed only ever falls, so an older bound still holds.
-            Goal::LeastCost { shortage } => {
-                self.has_news |= bound > self.least_cost.1;
-                self.least_cost = (shortage, bound.max(self.least_cost.1));
-            }
-        }
-    }
-
-    /// The first plan goes out at once, untidied.
-    pub fn tell_if_first(&mut self, work: &mut Work) {
+        // The first plan goes out at once, untidied.
         if self.told_at.is_none() {
             self.tell(work);
         }
     }
 
-    pub fn tell_if_due(&mut self, work: &mut Work) {
-        let Some(best) = self.best.as_ref().filter(|_| self.has_news) else { return };
-        let effort = tidy::effort(&best.draft) + 20 * best.draft.counts.len() as u64;
-        if self.told_at.is_none_or(|then| work.done() - then >= LEAST_QUIET.max(QUIET * effort)) {
-            self.tell_now(work);
+    fn on_bound(&mut self, goal: Goal, bound: f64) {
+        if let Goal::LeastCost { shortage } = goal {
+            self.has_news |= bound > self.least_cost.1;
+            // The shortage allowed only ever falls, so an older bound still holds.
+            self.least_cost = (shortage, bound.max(self.least_cost.1));
+        } else {
+            self.least_shortage = bound as u64;
         }
     }
 
-    /// For before a step that cannot be stopped.
-    pub fn tell_now(&mut self, work: &mut Work) {
-        if std::mem::take(&mut self.has_news) {
-            self.tidy();
+    fn on_pause(&mut self, is_last_chance: bool, work: &mut Work) {
+        let Some(best) = self.best.as_ref().filter(|_| self.has_news) else { return };
+        let effort = tidy::effort(&best.draft) + 20 * best.draft.counts.len() as u64;
+        let quiet = LEAST_QUIET.max(QUIET * effort);
+        if is_last_chance || self.told_at.is_none_or(|then| work.done() - then >= quiet) {
+            self.has_news = false;
+            self.tidy(None);
             self.tell(work);
+        }
+    }
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(scenario: &'a Scenario) -> Self {
+        let grid = Grid::new(scenario.crews().iter().map(|crew| crew.cost));
+        let least_cost = (u64::MAX, 0.0);
+        Self {
+            scenario,
+            grid,
+            best: None,
+            least_shortage: 0,
+            least_cost,
+            has_news: false,
+            told_at: None,
         }
     }
 
@@ -111,28 +105,30 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    /// The best plan, if there is one.
-    pub fn finish(&mut self) -> Option<Plan> {
-        self.tidy();
+    /// The best plan, if there is one. A search that has time left tidies it for longer.
+    pub fn finish(&mut self, work: &mut Work) -> Option<Plan> {
+        self.tidy((!work.is_stopped()).then_some(work));
         self.plan()
     }
 
-    fn tidy(&mut self) {
-        if let Some(best) = self.best.as_mut().filter(|best| !best.is_tidy) {
-            let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
-            let draft = tidy::tidied(&task, best.draft.restated(&task)).restated(&task);
-            *best = Best { is_tidy: true, ..Best::new(&task, draft) };
-        }
+    fn tidy(&mut self, work: Option<&mut Work>) {
+        let Some(best) = self.best.as_mut().filter(|best| !best.is_tidy || work.is_some()) else {
+            return;
+        };
+        let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
+        let draft = match work {
+            Some(work) => tidy::tidied(&task, &best.draft, work.done() / LESSER_GOAL, work),
+            None => tidy::tidied(&task, &best.draft, 0, &mut Work::unobserved()),
+        };
+        *best = Best { is_tidy: true, ..Best::new(&task, draft) };
     }
 
     fn plan(&self) -> Option<Plan> {
         let best = self.best.as_ref()?;
-        let rows =
-            assignments(&Task::new(self.scenario, Goal::LeastCost { shortage: 0 }), &best.draft);
         let bound = if best.shortage <= self.least_cost.0 { self.least_cost.1 } else { 0.0 };
         let is_proven = best.shortage <= self.least_shortage && bound > self.grid.below(best.cost);
         let proof = if is_proven { Proof::Optimal } else { Proof::LowerBound(without_dust(bound)) };
-        let plan = Plan::recounted(self.scenario, rows, proof);
+        let plan = Plan::recounted(self.scenario, assignments(self.scenario, &best.draft), proof);
         debug_assert!(plan.is_ok(), "{plan:?}");
         plan.ok()
     }
@@ -145,20 +141,20 @@ fn without_dust(bound: f64) -> f64 {
 }
 
 /// The real people of a draft, each with their own break times.
-fn assignments(task: &Task, draft: &Draft) -> Vec<Assignment> {
-    let scenario = task.scenario;
+fn assignments(scenario: &Scenario, draft: &Draft) -> Vec<Assignment> {
+    let task = Task::new(scenario, Goal::LeastCost { shortage: 0 });
     let mut rows = Vec::new();
-    for crew in task.real_crews().iter().filter(|crew| draft.size(crew) > 0) {
-        let shape = task.shape(crew);
+    for crew in task.crews.iter().filter(|crew| draft.size(crew) > 0) {
+        let (shape, name) = (task.shape(crew), &scenario.shift_types()[crew.shift_type].name);
         for (pattern, count) in shape.groups(draft.size(crew), &draft.counts[task.slots(crew)]) {
-            let breaks = shape.windows.iter().zip(pattern);
+            let offsets =
+                shape.windows.iter().zip(pattern).map(|(window, slot)| window.offset(slot));
+            let breaks = offsets.map(|offset| scenario.minutes(offset)).collect();
             rows.push(Assignment {
-                shift: scenario.shift_types()[crew.kind].name.clone(),
+                shift: name.clone(),
                 start: scenario.minutes(crew.start),
                 count,
-                breaks: breaks
-                    .map(|(window, slot)| scenario.minutes(window.offset(slot)))
-                    .collect(),
+                breaks,
             });
         }
     }

@@ -3,149 +3,102 @@
 
 use fastrand::Rng;
 
-use crate::crew_sets::CrewSets;
-use crate::days::Days;
-use crate::exact::Exact;
-use crate::greedy;
-use crate::head_counts::HeadCounts;
+use crate::bounds::relaxation::Relaxation;
 use crate::record::Record;
-use crate::relaxation::Relaxation;
-use crate::repair::Repair;
-use crate::rounding::round;
-use crate::task::Task;
-use crate::windows::improve_windows;
+use crate::task::{Task, draft::Draft, part::Part};
+use crate::tuning::{BATCHES_PER_PART, FIRST_TURN};
 use crate::work::Work;
 
-/// The first turn, in batches of the relaxation.
-const FIRST_TURN: u64 = 3;
-/// The steps in which a rounded draft's budget rises from the bound to the best cost so far.
-const RAISES: u64 = 8;
-
-/// The state of every method for one task.
-pub(crate) struct Search {
-    pub relaxation: Relaxation,
-    days: Option<Days>,
-    head_counts: Option<HeadCounts>,
-    crew_sets: Option<CrewSets>,
-    exact: Option<Exact>,
-    /// The unit of work in the next round.
-    turn: u64,
-    random: Rng,
+/// A way to find better drafts or to raise the bound.
+pub(crate) trait Method {
+    /// Works until about the end of the turn, and says whether more turns could help.
+    fn advance(&mut self, turn: &mut Turn) -> bool;
 }
 
-impl Search {
-    pub fn new(task: &Task, work: &mut Work) -> Self {
-        Self { days: Days::new(task), ..Self::undivided(task, work) }
+/// Each with the length of its turns.
+pub(crate) type Methods = Vec<(f64, Box<dyn Method>)>;
+/// Chooses the methods for a task.
+pub(crate) type Portfolio = fn(&Task, &Relaxation) -> Methods;
+
+/// All that a method works with.
+pub(crate) struct Turn<'a, 'r, 'w> {
+    pub guide: &'a Relaxation,
+    pub record: &'a mut Record<'r>,
+    pub work: &'a mut Work<'w>,
+    pub random: &'a mut Rng,
+    /// For the searches of parts.
+    pub portfolio: Portfolio,
+    pub start: u64,
+    pub effort: u64,
+}
+
+impl Turn<'_, '_, '_> {
+    /// Whether there is still something to find, and some of the turn left to find it.
+    pub fn goes_on(&mut self) -> bool {
+        self.record.goes_on(self.work, self.start + self.effort)
     }
 
-    /// A search that does not take the horizon apart.
-    pub fn undivided(task: &Task, work: &mut Work) -> Self {
-        let relaxation = Relaxation::new(task, work);
-        Self {
-            days: None,
-            head_counts: HeadCounts::new(task),
-            crew_sets: CrewSets::new(task),
-            exact: Exact::new(&relaxation),
-            turn: FIRST_TURN * relaxation.batch_work(),
-            random: Rng::with_seed(work.done()),
-            relaxation,
+    /// Searches a part briefly, and records what it finds together with `others`, who are left as they are.
+    pub fn solve<'p>(&mut self, part: &'p Part, mut others: Draft) -> (Record<'p>, Relaxation) {
+        let mut found = Record::new(&part.task, self.record.to_beat - others.cost);
+        let mut search = Search::new(&part.task, self.portfolio, self.work);
+        search.run(&mut found, self.work, BATCHES_PER_PART * search.relaxation.batch_work());
+        if let Some(better) = &found.best {
+            part.put(better, &mut others.counts);
+            self.record.offer(&others, self.work);
         }
-    }
-
-    /// Plays rounds until the record is settled, the observer calls a stop or `effort` is spent.
-    pub fn run(&mut self, record: &mut Record, work: &mut Work, effort: u64) {
-        let end = work.done() + effort;
-        while record.goes_on(work, end) {
-            self.play_round(record, work);
-        }
-    }
-
-    fn play_round(&mut self, record: &mut Record, work: &mut Work) {
-        let Self { relaxation, random, .. } = self;
-        let (turn, cost_before) = (self.turn, record.to_beat);
-        tighten(relaxation, record, work, turn);
-        match &mut self.crew_sets {
-            Some(crew_sets) => crew_sets.advance(relaxation, record, work, 8 * turn, random),
-            None => round_and_repair(relaxation, record, work, turn / 2, random),
-        }
-        self.days.take_if(|days| !days.advance(relaxation, record, work, 24 * turn, random));
-        if let Some(head_counts) = &mut self.head_counts {
-            head_counts.advance(relaxation, record, work, 2 * turn, random);
-        }
-        improve_best(relaxation, record, work, turn / 2, random);
-        if self.days.is_none() {
-            improve_windows(record, work, 4 * turn, random);
-        }
-        if let Some(exact) = &mut self.exact {
-            // Once the local search stops finding, what is left is mostly the proof.
-            let turns =
-                if record.to_beat < cost_before || self.crew_sets.is_some() { 2 } else { 6 };
-            exact.advance(relaxation, record, work, turns * turn, random);
-        }
-        self.turn *= 2;
+        (found, search.relaxation)
     }
 }
 
 /// Runs a new search, unless there is nothing to do.
-pub(crate) fn run(record: &mut Record, work: &mut Work, effort: u64) {
+pub(crate) fn run(portfolio: Portfolio, record: &mut Record, work: &mut Work, effort: u64) {
     if record.goes_on(work, u64::MAX) {
-        Search::new(record.task, work).run(record, work, effort);
+        Search::new(record.task, portfolio, work).run(record, work, effort);
     }
 }
 
-/// Raises the bound by solving the relaxation more closely.
-fn tighten(relaxation: &mut Relaxation, record: &mut Record, work: &mut Work, effort: u64) {
-    let end = work.done() + effort;
-    while record.goes_on(work, end) && !relaxation.has_converged(record.task) {
-        relaxation.improve(record.task, work);
-        record.raise_bound(relaxation.bound);
-    }
-    record.raise_bound(relaxation.bound);
+/// The state of every method for one task.
+pub(crate) struct Search {
+    relaxation: Relaxation,
+    portfolio: Portfolio,
+    methods: Methods,
+    /// The relaxation's work in the next round.
+    unit: u64,
+    random: Rng,
 }
 
-/// Rounds the fractional plan and repairs it, with a budget that starts at the bound and rises.
-fn round_and_repair(
-    relaxation: &Relaxation,
-    record: &mut Record,
-    work: &mut Work,
-    effort: u64,
-    random: &mut Rng,
-) {
-    let (task, start) = (record.task, work.done());
-    if !record.goes_on(work, start + effort) {
-        return;
+impl Search {
+    pub fn new(task: &Task, portfolio: Portfolio, work: &mut Work) -> Self {
+        let relaxation = Relaxation::new(task, work);
+        let (methods, unit) = (portfolio(task, &relaxation), FIRST_TURN * relaxation.batch_work());
+        Self { relaxation, portfolio, methods, unit, random: Rng::with_seed(work.done()) }
     }
-    let draft = round(task, relaxation.values(), random);
-    // Wasteful but quick: it matters where the faults are too many to mend one by one.
-    let completed = greedy::complete(task, draft.clone(), work);
-    record.offer(&completed, work);
-    let mut repair = Repair::guided(task, draft, relaxation, random.fork());
-    let floor = record.bound.max(relaxation.cost(task) * (1.0 - 1e-4));
-    for raise in 1..=RAISES {
-        let ceiling = record.cutoff().min(2.0 * floor + 1.0);
-        let budget = floor + (ceiling - floor) / f64::from(1 << (RAISES - raise));
-        let budget = if raise == RAISES { f64::MAX } else { task.grid.above(budget) };
-        repair.descend(budget, record, work, start + effort * raise / RAISES);
-    }
-}
 
-/// Takes people out of the best draft and repairs it.
-fn improve_best(
-    relaxation: &Relaxation,
-    record: &mut Record,
-    work: &mut Work,
-    effort: u64,
-    random: &mut Rng,
-) {
-    let end = work.done() + effort;
-    if record.goes_on(work, end) {
-        let draft =
-            record.best.clone().unwrap_or_else(|| round(record.task, relaxation.values(), random));
-        Repair::guided(record.task, draft, relaxation, random.fork()).descend(
-            f64::MAX,
-            record,
-            work,
-            end,
-        );
+    /// Plays rounds until the record is settled, the observer calls a stop or `effort` is spent.
+    pub fn run(&mut self, record: &mut Record, work: &mut Work, effort: u64) {
+        let Self { relaxation, portfolio, methods, unit, random } = self;
+        let end = work.done() + effort;
+        while record.goes_on(work, end) {
+            let tightened = work.done() + *unit;
+            while record.goes_on(work, tightened) && !relaxation.has_converged(record.task) {
+                relaxation.improve(record.task, work);
+                record.raise_bound(relaxation.bound);
+            }
+            methods.retain_mut(|(weight, method)| {
+                let (start, effort) = (work.done(), (*weight * *unit as f64) as u64);
+                let mut turn = Turn {
+                    guide: relaxation,
+                    record,
+                    work,
+                    random,
+                    portfolio: *portfolio,
+                    start,
+                    effort,
+                };
+                !turn.goes_on() || method.advance(&mut turn)
+            });
+            *unit *= 2;
+        }
     }
 }

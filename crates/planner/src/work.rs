@@ -1,7 +1,15 @@
 //! Counted work in place of a clock, so that the search takes the same turns on every machine.
 
-use crate::Observer;
 use shiftline_model::Plan;
+
+/// The caller's side of a solve: it owns the clock and hears of progress.
+pub trait Observer {
+    /// Asked often; the solve returns its best plan soon after the first `true`.
+    fn should_stop(&mut self) -> bool;
+
+    /// Hears of each better plan or bound, so that the caller has an answer even if the solve is killed.
+    fn on_plan(&mut self, _plan: &Plan) {}
+}
 
 /// About a tenth of a millisecond; a unit of work is a few nanoseconds.
 const BETWEEN_QUESTIONS: u64 = 30_000;
@@ -12,6 +20,8 @@ pub(crate) struct Work<'a> {
     done: u64,
     next_question: u64,
     is_stopped: bool,
+    /// Where it stops by itself, even in the middle of a round.
+    pub limit: u64,
 }
 
 impl<'a> Work<'a> {
@@ -21,7 +31,13 @@ impl<'a> Work<'a> {
 
     /// For a short job that has to be done even after a stop.
     pub fn unobserved() -> Self {
-        Self { observer: None, done: 0, next_question: BETWEEN_QUESTIONS, is_stopped: false }
+        Self {
+            observer: None,
+            done: 0,
+            next_question: BETWEEN_QUESTIONS,
+            is_stopped: false,
+            limit: u64::MAX,
+        }
     }
 
     pub fn spend(&mut self, units: usize) {
@@ -37,12 +53,12 @@ impl<'a> Work<'a> {
     }
 
     pub fn is_stopped(&self) -> bool {
-        self.is_stopped
+        self.is_stopped || self.done >= self.limit
     }
 
     /// Whether work may go on until `end` is done.
     pub fn is_before(&self, end: u64) -> bool {
-        self.done < end && !self.is_stopped
+        self.done < end && !self.is_stopped()
     }
 
     pub fn tell(&mut self, plan: &Plan) {

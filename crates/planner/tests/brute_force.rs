@@ -4,8 +4,8 @@ mod common;
 mod tiny;
 
 use common::solve_within;
-use shiftline_model::Status;
-use tiny::{Rules, optimum, scenario};
+use shiftline_model::{Crew, Status, recount};
+use tiny::{Rules, optimum, optimum_by, scenario};
 
 const ROUNDS: u64 = 250;
 
@@ -72,4 +72,24 @@ fn all_rules_at_once() {
     let all =
         Rules { sizes: true, max_staff: true, max_on_break: true, max_crews: true, shortage: true };
     agrees_with_brute_force(6000, all);
+}
+
+#[test]
+fn at_equal_cost_the_least_idle_time_and_then_the_fewest_shifts() {
+    for seed in 7000..7000 + ROUNDS {
+        let rules =
+            Rules { shortage: seed % 3 == 0, max_on_break: seed % 2 == 0, ..Rules::default() };
+        let scenario = scenario(seed, rules);
+        let with_ties_broken = |crew: &Crew| {
+            let periods = crew.start..crew.start + scenario.shift_types()[crew.shift_type].length;
+            let idle = periods.filter(|at| scenario.required()[at % scenario.periods()] == 0);
+            crew.cost + 1e-6 * idle.count() as f64 + 1e-8
+        };
+        let Some(best) = optimum_by(&scenario, with_ties_broken) else { continue };
+        let roster = solve_within(&scenario, 100_000).0.roster.unwrap();
+        let sizes = recount(&scenario, &roster.assignments).crew_sizes;
+        let crews = scenario.crews().iter().zip(sizes);
+        let ours: f64 = crews.map(|(crew, size)| with_ties_broken(crew) * size as f64).sum();
+        assert!((ours - best.cost).abs() < 1e-9, "seed {seed}: {ours}, {best:?}");
+    }
 }

@@ -1,36 +1,43 @@
 //! Among equally good drafts, the one that a manager would choose.
 
+mod lean;
 mod settle_breaks;
 
 use fastrand::Rng;
 
-use crate::draft::Draft;
-use crate::repair::Repair;
+use crate::methods::repair::Repair;
 use crate::task::Task;
+use crate::task::draft::Draft;
+use crate::tuning::LEAST_GAIN;
 use crate::work::Work;
 
 /// The work of one attempt, for each person that it displaces.
 const WORK_PER_PERSON: u64 = 25_000;
 const WORK_PER_COLUMN: u64 = 5000;
+/// The least work on a leaner draft, in which small scenarios get the leanest.
+const LEAST_LEANING: u64 = 2_000_000;
 
 /// The most work to spend on a draft: from 1 ms to about 30.
 pub(crate) fn effort(draft: &Draft) -> u64 {
     (WORK_PER_COLUMN * draft.counts.len() as u64).clamp(400_000, 10_000_000)
 }
 
-/// A valid draft that costs no more, with its shortage spread, few crews and central breaks.
-pub(crate) fn tidied(task: &Task, mut draft: Draft) -> Draft {
-    let (effort, mut work) = (effort(&draft), Work::unobserved());
-    drop_idle(task, &mut draft, &mut work, effort / 8);
+/// A draft that costs no more and is as lean as can be found, with its shortage spread, few crews and
+/// central breaks. The search for a leaner one gets `extra` work, and is the only step that can be stopped.
+pub(crate) fn tidied(task: &Task, draft: &Draft, extra: u64, work: &mut Work) -> Draft {
+    let (effort, mut draft) = (effort(draft), draft.restated(task));
+    drop_idle(task, &mut draft, &mut Work::unobserved(), effort / 8);
+    work.limit = work.done() + extra.max(effort).max(LEAST_LEANING);
+    let (lean, draft) = lean::leanest(task, &draft, work);
+    let (task, work) = (&lean, Work::unobserved());
     let budget = task.grid.above(draft.cost);
     let mut tidier =
         Tidier { task, budget, repair: Repair::new(task, draft, Rng::with_seed(0)), work };
     tidier.spread_shortage(effort * 3 / 4);
     tidier.close_crews(effort.min(tidier.work.done() + WORK_PER_COLUMN * task.columns as u64));
     let (mut draft, mut work) = (tidier.repair.draft, Work::unobserved());
-    drop_idle(task, &mut draft, &mut work, effort / 8);
     settle_breaks::settle(task, &mut draft, &mut work, effort / 2);
-    draft
+    draft.restated(task)
 }
 
 /// Sends home whoever is not needed, which the search has no reason to do if they cost nothing.
@@ -42,18 +49,16 @@ fn drop_idle(task: &Task, draft: &mut Draft, work: &mut Work, end: u64) {
         let shape = task.shape(crew);
         for (pattern, people) in shape.groups(draft.size(crew), &draft.counts[task.slots(crew)]) {
             work.spend(2 * shape.duty);
-            let people = people.min(draft.size(crew) - crew.least) as i32;
-            draft.add(task, crew, &pattern, -people);
-            let periods = task.stretch(crew.start, shape.duty).into_iter().flatten();
-            let needed = periods.map(|period| -draft.spare[period]).fold(0, i64::max);
-            draft.add(task, crew, &pattern, needed as i32);
+            let gone = task.person_runs(crew, &pattern).map(|run| run.times(-1.0));
+            let spare = draft.room_for(gone).min(draft.size(crew) - crew.least);
+            draft.add(task, crew, &pattern, -(people.min(spare) as i32));
         }
     }
 }
 
 /// Lowers the ceiling of one crew after another, and lets the local search make up for it.
 struct Tidier<'a> {
-    task: &'a Task<'a>,
+    task: &'a Task,
     budget: f64,
     repair: Repair<'a>,
     work: Work<'a>,
@@ -65,9 +70,9 @@ impl Tidier<'_> {
         let task = self.task;
         let Some(stand_ins) = task.stand_ins() else { return };
         let has_crews = |period: usize| {
-            task.kinds
+            task.real_types()
                 .iter()
-                .any(|kind| !kind.is_stand_in && task.crews_over(kind, period).next().is_some())
+                .any(|shift_type| shift_type.crews_over(period).next().is_some())
         };
         // For each period, the most people that the next attempt takes off its shortage.
         let mut steps: Vec<u32> = (0..task.periods())
@@ -78,15 +83,14 @@ impl Tidier<'_> {
             let short = |repair: &Repair, period: usize| {
                 repair.draft.size(&task.crews[stand_ins.crews.start + period])
             };
-            let share = |period: usize| {
-                f64::from(short(&self.repair, period)) / f64::from(task.required[period])
-            };
+            let share =
+                |period: usize| f64::from(short(&self.repair, period)) / task.required()[period];
             let open = (0..task.periods())
                 .filter(|&period| steps[period] > 0 && short(&self.repair, period) > 0);
             let Some(worst) = open.max_by(|&a, &b| share(a).total_cmp(&share(b))) else { break };
             let (missing, worst_share) = (short(&self.repair, worst), share(worst));
-            for (period, &required) in task.required.iter().enumerate() {
-                let less_bad = (worst_share * f64::from(required) - 1e-9) as u32;
+            for (period, &required) in task.required().iter().enumerate() {
+                let less_bad = (worst_share * required - LEAST_GAIN) as u32;
                 self.repair.ceilings[stand_ins.crews.start + period] =
                     less_bad.max(short(&self.repair, period));
             }
@@ -95,11 +99,7 @@ impl Tidier<'_> {
                 steps[worst] = step / 4;
             }
         }
-        self.hold_sizes(stand_ins.crews.clone());
-    }
-
-    fn hold_sizes(&mut self, crews: std::ops::Range<usize>) {
-        for crew in crews {
+        for crew in stand_ins.crews.clone() {
             self.repair.ceilings[crew] = self.repair.draft.size(&self.task.crews[crew]);
         }
     }

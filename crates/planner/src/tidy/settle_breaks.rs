@@ -1,15 +1,15 @@
 //! Moves breaks towards the middle of their windows, and to where people are spare.
 
-use crate::draft::Draft;
-use crate::shape::Window;
+use crate::task::draft::Draft;
+use crate::task::shape::Window;
 use crate::task::{Crew, Task};
+use crate::tuning::LEAST_GAIN;
 use crate::work::Work;
 
 /// A break of one crew going from one slot to another.
 #[derive(Clone, Copy)]
 struct Move<'a> {
     crew: &'a Crew,
-    index: usize,
     window: &'a Window,
     from: usize,
     to: usize,
@@ -30,8 +30,17 @@ impl Move<'_> {
     }
 
     fn apply(&self, task: &Task, draft: &mut Draft, people: i32) {
-        draft.add_break(task, self.crew, self.index, self.from, -people);
-        draft.add_break(task, self.crew, self.index, self.to, people);
+        draft.add_break(task, self.crew, self.window, self.from, -people);
+        draft.add_break(task, self.crew, self.window, self.to, people);
+    }
+
+    /// Whether, once made, it keeps the crew's gaps and every row that it touches.
+    fn is_valid(&self, task: &Task, draft: &Draft) -> bool {
+        let mut keeps_rows = true;
+        for at in [self.from, self.to].map(|slot| self.window.offsets(slot)) {
+            task.rows.visit_break(self.crew, at, |row, _| keeps_rows &= draft.slack[row] >= 0.0);
+        }
+        keeps_rows && task.shape(self.crew).keeps_gaps(&draft.counts[task.slots(self.crew)])
     }
 }
 
@@ -40,10 +49,10 @@ pub(super) fn settle(task: &Task, draft: &mut Draft, work: &mut Work, end: u64) 
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for crew in task.real_crews() {
-            for (index, window) in task.shape(crew).windows.iter().enumerate() {
+            for window in &task.shape(crew).windows {
                 for from in window.slots() {
                     for to in window.slots() {
-                        let step = Move { crew, index, window, from, to };
+                        let step = Move { crew, window, from, to };
                         if !work.is_before(end) {
                             return;
                         } else if step.people(draft) == 0 {
@@ -61,29 +70,19 @@ pub(super) fn settle(task: &Task, draft: &mut Draft, work: &mut Work, end: u64) 
 
 /// Moves as many people as helps.
 fn shift(task: &Task, draft: &mut Draft, step: Move) -> bool {
-    let [from, to] = [step.from, step.to].map(|slot| step.window.periods(step.crew.start, slot));
-    let changed = from
-        .clone()
-        .filter(|at| !to.contains(at))
-        .chain(to.clone().filter(|at| !from.contains(at)));
+    let [from, to] = [step.from, step.to].map(|slot| step.window.offsets(slot));
+    let changed = from.clone().chain(to.clone()).filter(|at| from.contains(at) != to.contains(at));
     let unevenness = |draft: &Draft| -> f64 {
-        let term = |period: usize| {
-            let is_crowded = draft.resting[period] > task.seats();
-            let spare = draft.spare[period] as f64;
-            if spare < 0.0 || is_crowded {
-                f64::INFINITY
-            } else {
-                spare * spare / (1.0 + f64::from(task.required[period]) / 2.0)
-            }
-        };
-        changed.clone().map(|period| term(task.wrap(period))).sum()
+        let term =
+            |period: usize| draft.slack[period].powi(2) / (1.0 + task.required()[period] / 2.0);
+        changed.clone().map(|offset| term(task.rows.wrap(step.crew.start + offset))).sum()
     };
     let before = unevenness(draft);
     let mut people = step.people(draft) as i32;
     while people > 0 {
         step.apply(task, draft, people);
         let change = unevenness(draft) - before + f64::from(people) * step.off_centre_change();
-        if change < -1e-6 && keeps_gaps(task, draft, step.crew) {
+        if change < -LEAST_GAIN && step.is_valid(task, draft) {
             return true;
         }
         step.apply(task, draft, -people);
@@ -92,28 +91,27 @@ fn shift(task: &Task, draft: &mut Draft, step: Move) -> bool {
     false
 }
 
-/// Trades break times with people of another crew, which leaves every period as it is.
+/// Trades break times with people of another crew, which leaves the cover of every period as it is.
 fn swap(task: &Task, draft: &mut Draft, step: Move, work: &mut Work) -> bool {
     if step.off_centre_change() >= 0.0 {
         return false;
     }
-    let period = task.wrap(step.window.periods(step.crew.start, step.to).start);
-    for kind in &task.kinds {
-        for crew in task.crews_over(kind, period).map(|crew| &task.crews[crew]) {
-            work.spend(1 + 2 * kind.shape.windows.len());
-            let from = task.offset_in(crew, period);
+    let period = task.rows.wrap(step.crew.start + step.window.offset(step.to));
+    for shift_type in &task.shift_types {
+        for crew in shift_type.crews_over(period).map(|crew| &task.crews[crew]) {
+            work.spend(1 + 2 * shift_type.shape.windows.len());
+            let from = task.between(crew.start, period);
             let to = (from + step.from).wrapping_sub(step.to);
-            for (index, window) in kind.shape.windows.iter().enumerate() {
+            for window in &shift_type.shape.windows {
                 let holds = |offset| (window.earliest..=window.latest).contains(&offset);
                 if window.length != step.window.length || !holds(from) || !holds(to) {
                     continue;
                 }
-                let back =
-                    Move { crew, index, window, from: window.slot(from), to: window.slot(to) };
+                let back = Move { crew, window, from: window.slot(from), to: window.slot(to) };
                 let people = step.people(draft).min(back.people(draft)) as i32;
-                if people > 0 && step.off_centre_change() + back.off_centre_change() < -1e-6 {
+                if people > 0 && step.off_centre_change() + back.off_centre_change() < -LEAST_GAIN {
                     [step, back].iter().for_each(|half| half.apply(task, draft, people));
-                    if keeps_gaps(task, draft, crew) && keeps_gaps(task, draft, step.crew) {
+                    if step.is_valid(task, draft) && back.is_valid(task, draft) {
                         return true;
                     }
                     [back, step].iter().for_each(|half| half.apply(task, draft, -people));
@@ -122,8 +120,4 @@ fn swap(task: &Task, draft: &mut Draft, step: Move, work: &mut Work) -> bool {
         }
     }
     false
-}
-
-fn keeps_gaps(task: &Task, draft: &Draft, crew: &Crew) -> bool {
-    task.shape(crew).keeps_gaps(&draft.counts[task.slots(crew)])
 }

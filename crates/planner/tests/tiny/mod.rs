@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use serde_json::{Value, json};
-use shiftline_model::{Scenario, ShiftType};
+use shiftline_model::{Crew, Scenario, ShiftType};
 
 const PERIODS: usize = 8;
 const MINUTES: usize = 180;
@@ -52,12 +52,17 @@ fn shift(index: usize, rules: Rules, random: &mut Rng) -> Value {
         (0..PERIODS).map(|start| format!("{:02}:00", 3 * start)).collect();
     random.shuffle(&mut starts);
     starts.truncate(random.usize(2..6));
-    let breaks: Vec<Value> = (0..random.usize(..duty / 2 + 1)).map(|index| {
-        let length = 1 + random.usize(..4) / 3;
-        let earliest = random.usize(..=(duty - length).min(2 * index + 1));
-        let latest = (earliest + random.usize(..5)).min(duty - length);
-        json!({ "name": format!("Break {index}"), "minutes": length * MINUTES, "earliest": earliest * MINUTES, "latest": latest * MINUTES })
-    }).collect();
+    let breaks: Vec<Value> = (0..random.usize(..duty / 2 + 1))
+        .map(|index| {
+            let length = 1 + random.usize(..4) / 3;
+            let earliest = random.usize(..=(duty - length).min(2 * index + 1));
+            let latest = (earliest + random.usize(..5)).min(duty - length);
+            json!({
+                "name": format!("Break {index}"), "minutes": length * MINUTES,
+                "earliest": earliest * MINUTES, "latest": latest * MINUTES,
+            })
+        })
+        .collect();
     let mut shift = json!({
         "name": format!("Shift {index}"), "starts": starts, "minutes": (duty + handover) * MINUTES,
         "handover_minutes": handover * MINUTES, "breaks": breaks, "min_gap_minutes": random.usize(..2) * MINUTES,
@@ -105,8 +110,12 @@ fn keep_cheapest(costs: &mut Costs, state: State, cost: f64) {
     *known = known.min(cost);
 }
 
-/// Goes through the crews, adding one person at a time in every possible way.
 pub fn optimum(scenario: &Scenario) -> Option<Best> {
+    optimum_by(scenario, |crew| crew.cost)
+}
+
+/// Goes through the crews, adding one person at a time in every possible way.
+pub fn optimum_by(scenario: &Scenario, cost_of: impl Fn(&Crew) -> f64) -> Option<Best> {
     let missing = std::array::from_fn(|period| scenario.required()[period] as u8);
     let mut reached = Costs::from([(State { missing, ..State::default() }, 0.0)]);
     for (index, crew) in scenario.crews().iter().enumerate() {
@@ -123,7 +132,7 @@ pub fn optimum(scenario: &Scenario) -> Option<Best> {
                     .filter_map(|rests| hire(scenario, state, index, size == 0, rests))
                 {
                     if after.missing != state.missing || size < crew.min_staff {
-                        keep_cheapest(&mut next, after, cost + crew.cost);
+                        keep_cheapest(&mut next, after, cost + cost_of(crew));
                     }
                 }
             }

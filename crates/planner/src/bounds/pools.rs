@@ -2,11 +2,9 @@
 
 use crate::task::Task;
 
-/// Breaks of one length with the same window on the clock.
+/// Breaks of one length with the same window on the clock, and the same effect on the rows.
 #[derive(Clone)]
 pub(crate) struct Pool {
-    /// The period of the first slot.
-    pub opens: usize,
     /// The number of slots.
     pub width: usize,
     pub length: usize,
@@ -21,16 +19,21 @@ pub(crate) fn pools(task: &Task) -> Vec<Pool> {
     for (index, crew) in task.crews.iter().enumerate() {
         let is_free = task.shape(crew).order_rows() == 0;
         for (which, window) in task.shape(crew).windows.iter().enumerate() {
-            let opens = task.wrap(crew.start + window.earliest);
+            let opens = task.rows.wrap(crew.start + window.earliest);
             let (width, length) = (window.slots().len(), window.length);
             let shared = &mut shared_by_opening[opens];
-            let fits =
-                |&at: &usize| is_free && (pools[at].width, pools[at].length) == (width, length);
+            let effect = |crew: usize| &task.rows.footprints[task.crews[crew].shift_type].leaving;
+            let fits = |&at: &usize| {
+                let pool = &pools[at];
+                is_free
+                    && (pool.width, pool.length, effect(pool.members[0].0))
+                        == (width, length, effect(index))
+            };
             if let Some(at) = shared.iter().copied().find(fits) {
                 pools[at].members.push((index, which));
             } else {
                 shared.extend(is_free.then_some(pools.len()));
-                pools.push(Pool { opens, width, length, members: vec![(index, which)] });
+                pools.push(Pool { width, length, members: vec![(index, which)] });
             }
         }
     }
@@ -38,7 +41,8 @@ pub(crate) fn pools(task: &Task) -> Vec<Pool> {
 }
 
 impl Pool {
-    /// The slot of everyone who is not counted in another.
+    /// The slot that has no column. Its count is the members' sizes less the other slots' counts,
+    /// which turns the equality "the slots add up to the sizes" into an inequality.
     pub fn middle(&self) -> usize {
         self.width / 2
     }

@@ -1,8 +1,9 @@
 //! Rows that whole people keep and fractions do not: "these hours need 29 person-hours and each
 //! person gives 3, so it takes 10". They are mixed-integer roundings, worked out in whole numbers.
 
-use crate::breaks::BreakChooser;
+use crate::task::breaks::BreakChooser;
 use crate::task::{Crew, Task};
+use crate::tuning::NOBODY;
 use crate::work::Work;
 
 /// Every other period can make a tighter stretch where breaks last two.
@@ -14,7 +15,7 @@ const LEAST_MISS: f64 = 0.02;
 
 /// The crews' sizes times their weights add up to `target` or more.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Cut {
+pub(crate) struct RoundingCut {
     pub weights: Vec<(usize, i64)>,
     pub target: i64,
 }
@@ -28,9 +29,9 @@ struct Stretch {
 }
 
 /// For each period, the deepest cut of those whose stretch starts there. `people` are by column.
-pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Cut> {
-    let in_use: Vec<_> = task.crews.iter().filter(|crew| people[crew.column] > 1e-6).collect();
-    let longest = task.reach().min(task.periods());
+pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<RoundingCut> {
+    let in_use: Vec<_> = task.crews.iter().filter(|crew| people[crew.column] > NOBODY).collect();
+    let longest = task.reach.min(task.periods());
     let mut chooser = BreakChooser::default();
     let mut cuts = Vec::new();
     for start in 0..task.periods() {
@@ -38,8 +39,8 @@ pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Cut>
             break;
         }
         let is_near = |crew: &&&Crew| {
-            task.offset_in(crew, start) < task.shape(crew).duty
-                || task.wrap(crew.start + task.periods() - start) < longest
+            task.between(crew.start, start) < task.shape(crew).duty
+                || task.between(start, crew.start) < longest
         };
         let near: Vec<&Crew> = in_use.iter().filter(is_near).copied().collect();
         let mut best = (LEAST_MISS, None);
@@ -77,7 +78,7 @@ pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Cut>
     cuts
 }
 
-/// Applied to both sides of "the terms add up to `needed` or more", this keeps it true for whole people.
+/// For whole x >= 0, sum(a * x) >= needed implies sum(rounded(a) * x) >= rounded(needed).
 fn rounded(term: i64, divisor: i64, needed: i64) -> i64 {
     let remainder = needed % divisor;
     remainder * (term / divisor) + (term % divisor).min(remainder)
@@ -86,7 +87,7 @@ fn rounded(term: i64, divisor: i64, needed: i64) -> i64 {
 impl Stretch {
     fn needed(self, task: &Task) -> i64 {
         let periods = (self.start..self.start + self.length).step_by(self.stride);
-        periods.map(|period| i64::from(task.required[task.wrap(period)])).sum()
+        periods.map(|period| task.required()[task.rows.wrap(period)] as i64).sum()
     }
 
     /// How many of its periods come before one, counted on through later horizons.
@@ -111,13 +112,13 @@ impl Stretch {
         present as i64 - lost as i64
     }
 
-    fn cut(self, task: &Task, divisor: i64, chooser: &mut BreakChooser) -> Cut {
+    fn cut(self, task: &Task, divisor: i64, chooser: &mut BreakChooser) -> RoundingCut {
         let needed = self.needed(task);
         let weights = task
             .crews
             .iter()
             .map(|crew| rounded(self.most_given(task, crew, chooser), divisor, needed));
-        Cut {
+        RoundingCut {
             weights: weights.enumerate().filter(|&(_, weight)| weight > 0).collect(),
             target: rounded(needed, divisor, needed),
         }

@@ -2,6 +2,7 @@
 
 use super::Repair;
 use crate::task::Crew;
+use crate::task::shape::Window;
 
 /// A look for a move is cut short after this much work.
 const MAX_WORK: usize = 200_000;
@@ -11,32 +12,34 @@ const JITTER: f64 = 1e-3;
 #[derive(Clone, Copy)]
 struct Move<'a> {
     crew: &'a Crew,
-    window: usize,
+    window: &'a Window,
     from: usize,
     to: usize,
     change: f64,
 }
 
 impl<'a> Repair<'a> {
-    /// Moves the break over `period` whose move helps most, if any helps.
-    pub(super) fn move_break(&mut self, period: usize) -> bool {
-        let task = self.task;
-        let mut best = None;
-        for kind in task.kinds.iter().filter(|kind| !kind.shape.windows.is_empty()) {
-            for crew in task.crews_over(kind, period).map(|crew| &task.crews[crew]) {
+    /// Moves the break over a row's period whose move helps most, if any helps.
+    pub(super) fn move_break(&mut self, row: usize) -> bool {
+        let (task, mut best) = (self.task, None);
+        let Some(period) = task.rows.period(row) else { return false };
+        for shift_type in
+            task.shift_types.iter().filter(|shift_type| !shift_type.shape.windows.is_empty())
+        {
+            for crew in shift_type.crews_over(period).map(|crew| &task.crews[crew]) {
                 self.work += 2;
                 if self.draft.size(crew) == 0 {
                     continue;
                 }
-                let at = task.offset_in(crew, period);
-                for (index, window) in kind.shape.windows.iter().enumerate() {
+                let at = task.between(crew.start, period);
+                for window in &shift_type.shape.windows {
                     let first = window.earliest.max((at + 1).saturating_sub(window.length));
                     for from in (first..window.latest.min(at) + 1).map(|offset| window.slot(offset))
                     {
                         if self.draft.counts[crew.column + 1 + from] > 0
                             && (self.work < MAX_WORK || best.is_none() && self.work < 50 * MAX_WORK)
                         {
-                            self.weigh_moves(crew, index, from, &mut best);
+                            self.weigh_moves(crew, window, from, &mut best);
                         }
                     }
                 }
@@ -51,18 +54,17 @@ impl<'a> Repair<'a> {
     fn weigh_moves(
         &mut self,
         crew: &'a Crew,
-        index: usize,
+        window: &'a Window,
         from: usize,
         best: &mut Option<Move<'a>>,
     ) {
         let Self { task, draft, weights, random, .. } = self;
         let shape = task.shape(crew);
-        let window = &shape.windows[index];
         self.work += 4 * window.slots().len() * window.length;
-        draft.add_break(task, crew, index, from, -1);
-        let now = weights.break_loss(task, draft, window.periods(crew.start, from));
+        draft.add_break(task, crew, window, from, -1);
+        let now = weights.break_loss(task, draft, crew, window.offsets(from));
         for to in window.slots() {
-            let change = weights.break_loss(task, draft, window.periods(crew.start, to)) - now;
+            let change = weights.break_loss(task, draft, crew, window.offsets(to)) - now;
             if change > -JITTER {
                 continue;
             }
@@ -71,10 +73,10 @@ impl<'a> Repair<'a> {
             if best.is_none_or(|best| change < best.change)
                 && shape.keeps_gaps(&draft.counts[task.slots(crew)])
             {
-                *best = Some(Move { crew, window: index, from, to, change });
+                *best = Some(Move { crew, window, from, to, change });
             }
             draft.counts[crew.column + 1 + to] -= 1;
         }
-        draft.add_break(task, crew, index, from, 1);
+        draft.add_break(task, crew, window, from, 1);
     }
 }

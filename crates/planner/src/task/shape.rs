@@ -7,6 +7,14 @@ use shiftline_model::{MAX_BREAKS, ShiftType};
 /// For each break, the slot in which one person takes it.
 pub(crate) type Pattern = [usize; MAX_BREAKS];
 
+/// What a person at work is doing in one period.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Activity {
+    OnDuty,
+    OnBreak,
+    HandingOver,
+}
+
 /// The starts of one break that leave room for all the others.
 #[derive(Clone, Debug)]
 pub(crate) struct Window {
@@ -33,15 +41,9 @@ impl Window {
         self.first_slot + offset - self.earliest
     }
 
-    /// The periods of the break, counted on past the end of the horizon if the shift wraps.
-    pub fn periods(&self, shift_start: usize, slot: usize) -> Range<usize> {
-        let start = shift_start + self.offset(slot);
-        start..start + self.length
-    }
-
-    /// The offsets at which everyone is on this break, wherever it starts.
-    pub fn forced(&self) -> Range<usize> {
-        self.latest..self.earliest + self.length
+    /// The periods of the break, counted from the start of the shift.
+    pub fn offsets(&self, slot: usize) -> Range<usize> {
+        self.offset(slot)..self.offset(slot) + self.length
     }
 
     /// How many of the people counted in `slots` have started this break by `offset`.
@@ -53,44 +55,48 @@ impl Window {
 }
 
 /// The periods that a shift covers.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Shape {
     /// From the start to the handover.
     pub duty: usize,
+    pub length: usize,
     pub windows: Vec<Window>,
 }
 
 impl Shape {
     pub fn new(shift: &ShiftType) -> Self {
         let mut windows: Vec<Window> = Vec::new();
-        for rule in &shift.breaks {
-            let mut window = Window {
-                length: rule.length,
-                earliest: rule.earliest,
-                latest: rule.latest,
-                first_slot: 0,
-                lag: (0, 0),
-            };
-            if let Some(before) = windows.last() {
-                let most_gap = shift.max_gap.unwrap_or(shift.length).min(shift.length);
-                window.lag = (before.length + shift.min_gap, before.length + most_gap);
-                window.earliest = window.earliest.max(before.earliest + window.lag.0);
-                window.latest = window.latest.min(before.latest + window.lag.1);
-            }
-            windows.push(window);
+        let most_gap = shift.max_gap.unwrap_or(shift.length).min(shift.length);
+        for (rule, starts) in shift.breaks.iter().zip(shift.break_windows()) {
+            let (first_slot, lag) = windows.last().map_or((0, (0, 0)), |before| {
+                (before.slots().end, (before.length + shift.min_gap, before.length + most_gap))
+            });
+            let (earliest, latest) = starts.into_inner();
+            windows.push(Window { length: rule.length, earliest, latest, first_slot, lag });
         }
-        for index in (1..windows.len()).rev() {
-            let Window { earliest, latest, lag, .. } = windows[index];
-            let before = &mut windows[index - 1];
-            before.earliest = before.earliest.max(earliest.saturating_sub(lag.1));
-            before.latest = before.latest.min(latest - lag.0);
-        }
-        let mut slots = 0;
-        for window in &mut windows {
-            window.first_slot = slots;
-            slots = window.slots().end;
-        }
-        Self { duty: shift.length - shift.handover, windows }
+        Self { duty: shift.length - shift.handover, length: shift.length, windows }
+    }
+
+    /// What one person with these breaks does, from the start of the shift to its end.
+    pub fn stretches(&self, pattern: &Pattern) -> impl Iterator<Item = (Activity, Range<usize>)> {
+        let breaks = self
+            .windows
+            .iter()
+            .zip(pattern)
+            .map(|(window, &slot)| (Activity::OnBreak, window.offsets(slot)));
+        let mut back_at = 0;
+        breaks.chain([(Activity::HandingOver, self.duty..self.length)]).flat_map(move |away| {
+            let duty = std::mem::replace(&mut back_at, away.1.end)..away.1.start;
+            [(Activity::OnDuty, duty), away]
+        })
+    }
+
+    /// Whether anyone can be on duty at this offset of the duty, which a narrow window rules out.
+    pub fn may_work(&self, offset: usize) -> bool {
+        !self
+            .windows
+            .iter()
+            .any(|window| (window.latest..window.earliest + window.length).contains(&offset))
     }
 
     pub fn slots(&self) -> usize {
@@ -123,20 +129,6 @@ impl Shape {
             let (from, at) = (pair[0].offset(slots[0]), pair[1].offset(slots[1]));
             from + pair[1].lag.0 <= at && at <= from + pair[1].lag.1
         })
-    }
-
-    /// The breaks of the person who has `rank` others before them; see [`Self::groups`].
-    pub fn pattern_of(&self, rank: u32, slots: &[u32]) -> Pattern {
-        let mut pattern = Pattern::default();
-        for (window, chosen) in self.windows.iter().zip(&mut pattern) {
-            let mut before = 0;
-            *chosen = window.first_slot;
-            while before + slots[*chosen] <= rank {
-                before += slots[*chosen];
-                *chosen += 1;
-            }
-        }
-        pattern
     }
 
     /// Whether people with breaks in these slots can be paired up so that each keeps the gaps.

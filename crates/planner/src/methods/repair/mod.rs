@@ -1,8 +1,7 @@
 //! Local search for a valid draft within a budget.
 //!
-//! A period that is short, or has too many on a break, is a *fault*. Its weight grows for as long as
-//! no move mends it. In the end mending it is worth a fault in a lighter period, and so the fault
-//! wanders until it meets a spare person.
+//! A row that is not kept is a *fault*. Its weight grows for as long as no move mends it. In the end
+//! mending it is worth a fault in a lighter row, and so the fault wanders until it meets a spare person.
 
 mod move_break;
 mod move_person;
@@ -10,20 +9,19 @@ mod weights;
 
 use fastrand::Rng;
 
-use crate::breaks::BreakChooser;
-use crate::draft::Draft;
-use crate::record::Record;
-use crate::relaxation::Relaxation;
-use crate::task::Task;
+use crate::search::Turn;
+use crate::task::appraisal::Appraisal;
+use crate::task::draft::Draft;
+use crate::task::{Crew, Task};
 use crate::work::Work;
 use weights::Weights;
 
-/// The share of a person's cost that counts against having them, beside their loss at the prices.
+/// The share of a person's cost that counts against having them, beside their reduced cost.
 const THRIFT: f64 = 0.1;
 
 /// A draft under repair.
 pub(crate) struct Repair<'a> {
-    task: &'a Task<'a>,
+    task: &'a Task,
     pub draft: Draft,
     /// For each crew, a further limit on its size.
     pub ceilings: Vec<u32>,
@@ -33,12 +31,8 @@ pub(crate) struct Repair<'a> {
     burdens: Vec<f64>,
     /// Faults not yet worked on in this pass.
     faults: Vec<usize>,
-    /// The longest duty.
-    reach: usize,
     random: Rng,
-    chooser: BreakChooser,
-    /// Running totals round a fault: the gain from one more on duty, and the loss from their break.
-    totals_before: Vec<(f64, f64)>,
+    appraisal: Appraisal,
     work: usize,
 }
 
@@ -53,26 +47,23 @@ impl<'a> Repair<'a> {
             weights: Weights::new(task),
             burdens: vec![0.0; task.crews.len()],
             faults: Vec::new(),
-            reach: task.reach(),
             random,
-            chooser: BreakChooser::default(),
-            totals_before: Vec::new(),
+            appraisal: Appraisal::default(),
             work: 4 * task.columns + 4 * task.periods(),
         }
     }
 
     /// Steered towards the periods and crews that the relaxation's prices favour.
-    pub fn guided(task: &'a Task, draft: Draft, guide: &Relaxation, random: Rng) -> Self {
-        let mut repair = Self::new(task, draft, random);
+    pub fn guided(task: &'a Task, draft: Draft, turn: &mut Turn) -> Self {
+        let (mut repair, guide) = (Self::new(task, draft, turn.random.fork()), turn.guide);
         let prices = &guide.prices()[..task.periods()];
         let total: f64 = prices.iter().sum();
         if total > 1e-9 {
             repair.weights.favour(prices, total);
-            for ((burden, crew), earned) in
-                repair.burdens.iter_mut().zip(&task.crews).zip(&guide.wages.earnings)
-            {
-                *burden = (THRIFT * crew.cost + (crew.cost - earned).max(0.0)) / total;
-            }
+            let burden = |(crew, worth): (&Crew, &f64)| {
+                (THRIFT * crew.cost + (crew.cost - worth).max(0.0)) / total
+            };
+            repair.burdens = task.crews.iter().zip(&guide.duals.worth).map(burden).collect();
         }
         repair
     }
@@ -92,13 +83,21 @@ impl<'a> Repair<'a> {
     }
 
     /// Until `end`, records each valid draft within the budget and goes on to look for a cheaper one.
-    pub fn descend(&mut self, budget: f64, record: &mut Record, work: &mut Work, end: u64) {
+    pub fn descend(&mut self, budget: f64, turn: &mut Turn, end: u64) {
+        let Turn { record, work, .. } = turn;
         self.budget = budget.min(record.cutoff());
         while record.goes_on(work, end) {
             if self.step(work) {
                 record.offer(&self.draft, work);
                 self.budget = record.cutoff().min(self.task.grid.below(self.draft.cost));
             }
+        }
+    }
+
+    /// Records the draft if, within `effort`, it can be made valid and better than the best.
+    pub fn try_once(mut self, effort: u64, turn: &mut Turn) {
+        if self.mend(turn.record.cutoff(), turn.work, turn.work.done() + effort) {
+            turn.record.offer(&self.draft, turn.work);
         }
     }
 
@@ -116,32 +115,19 @@ impl<'a> Repair<'a> {
     /// Works on one fault, and says whether the draft is valid and within the budget.
     fn step(&mut self, work: &mut Work) -> bool {
         let mut is_valid = false;
-        if let Some(period) = self.faults.pop() {
-            if self.is_fault(period) && !self.move_break(period) && !self.move_person(period) {
-                self.weights.raise(&self.draft, period);
+        if let Some(row) = self.faults.pop() {
+            if self.draft.slack[row] < 0.0 && !self.move_break(row) && !self.move_person(row) {
+                self.weights.raise(row);
             }
-        } else if self.draft.cost > self.budget || !self.draft.keeps_head_counts(self.task) {
-            self.shed();
-        } else {
-            self.list_faults();
-            is_valid = self.faults.is_empty();
+        } else if !self.shed() {
+            self.work += self.draft.slack.len() / 2;
+            self.faults
+                .extend((0..self.draft.slack.len()).filter(|&row| self.draft.slack[row] < 0.0));
+            self.random.shuffle(&mut self.faults);
+            self.weights.fade();
+            is_valid = self.faults.is_empty() && self.draft.cost <= self.budget;
         }
         work.spend(std::mem::take(&mut self.work) + 20);
         is_valid
-    }
-
-    fn is_fault(&self, period: usize) -> bool {
-        self.draft.spare[period] < 0 || self.draft.resting[period] > self.weights.seats
-    }
-
-    fn list_faults(&mut self) {
-        self.work += self.task.periods() / 2;
-        for period in 0..self.task.periods() {
-            if self.is_fault(period) {
-                self.faults.push(period);
-            }
-        }
-        self.random.shuffle(&mut self.faults);
-        self.weights.fade();
     }
 }

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use shiftline_mip::{Estimate, Model};
+use shiftline_mip::{Model, Pdhg};
 
-use crate::bound::Wages;
-use crate::formulation::{Layout, formulate};
+use super::formulation::{Layout, formulate};
+use super::lagrangian::DualPrices;
 use crate::task::Task;
+use crate::tuning::CONVERGED;
 use crate::work::Work;
 
 /// Steps between bounds.
@@ -18,10 +19,9 @@ pub(crate) struct Relaxation {
     pub model: Model,
     pub layout: Rc<Layout>,
     values: Vec<f64>,
-    estimate: Estimate,
-    /// At the latest prices.
-    pub wages: Wages,
-    /// What the latest prices prove, and the share of the wages that proves it.
+    pdhg: Pdhg,
+    pub duals: DualPrices,
+    /// What the latest prices prove, and the share of them that proves it.
     pub bound: f64,
     pub share: f64,
 }
@@ -30,22 +30,22 @@ impl Relaxation {
     pub fn new(task: &Task, work: &mut Work) -> Self {
         let (model, layout) = formulate(task, &[]);
         work.spend(30 * (model.columns() + model.rows()));
-        let estimate = Estimate::new(&model);
-        let wages = Wages::new(task, &layout.rows, estimate.prices());
-        let values = layout.people(task, estimate.values());
-        Self { model, layout: Rc::new(layout), values, estimate, wages, bound: 0.0, share: 1.0 }
+        let pdhg = Pdhg::new(&model);
+        let duals = DualPrices::new(task, pdhg.prices());
+        let values = layout.people(task, pdhg.values());
+        Self { model, layout: Rc::new(layout), values, pdhg, duals, bound: 0.0, share: 1.0 }
     }
 
     /// A copy that goes on from here, but with at least this many people on each shift type.
     pub fn with_least_totals(&self, counts: &[u32], work: &mut Work) -> Self {
         work.spend(4 * self.step_work());
         let mut copy = self.clone();
-        if let Some(first) = self.layout.rows.least_totals {
-            for (kind, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
-                copy.model.set_target(first + kind, count.into());
+        if let Some(first) = self.layout.least_totals {
+            for (shift_type, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
+                copy.model.set_target(first + shift_type, count.into());
             }
         }
-        copy.estimate.start_over();
+        copy.pdhg.start_over();
         copy
     }
 
@@ -63,12 +63,12 @@ impl Relaxation {
             if work.is_stopped() {
                 break;
             }
-            self.estimate.step(&self.model);
+            self.pdhg.step(&self.model);
             work.spend(self.step_work());
         }
-        self.values = self.layout.people(task, self.estimate.values());
-        self.wages = Wages::new(task, &self.layout.rows, self.prices());
-        (self.bound, self.share) = self.wages.bound(task, self.values());
+        self.values = self.layout.people(task, self.pdhg.values());
+        self.duals = DualPrices::new(task, self.prices());
+        (self.bound, self.share) = self.duals.bound(task, self.values());
     }
 
     /// People by column.
@@ -78,7 +78,7 @@ impl Relaxation {
 
     /// By row; the periods come first.
     pub fn prices(&self) -> &[f64] {
-        self.estimate.prices()
+        self.pdhg.prices()
     }
 
     /// Of the fractional plan.
@@ -86,14 +86,11 @@ impl Relaxation {
         task.cost_of(&self.values)
     }
 
-    /// Whether the fractional plan keeps every row to within this many people.
-    pub fn is_within(&self, people: f64) -> bool {
-        self.model.is_kept(self.estimate.values(), people)
-    }
-
     /// Whether more steps could add little to the plan or the bound.
     pub fn has_converged(&self, task: &Task) -> bool {
-        let close = (1e-6 * self.bound).max(0.002 * task.grid.step());
-        (self.cost(task) - self.bound).abs() <= close && self.is_within(0.01)
+        let (of_bound, of_step, people) = CONVERGED;
+        let close = (of_bound * self.bound).max(of_step * task.grid.step());
+        (self.cost(task) - self.bound).abs() <= close
+            && self.model.is_kept(self.pdhg.values(), people)
     }
 }

@@ -1,6 +1,6 @@
 //! The cheapest breaks for one person, given what each break start would cost.
 
-use crate::shape::{Pattern, Shape, Window};
+use super::shape::{Pattern, Shape, Window};
 
 /// Working space, kept between calls.
 #[derive(Default)]

@@ -5,41 +5,19 @@ use std::ops::Range;
 
 use shiftline_mip::{Model, Run};
 
-use crate::cuts::Cut;
-use crate::pools::{Pool, pools};
-use crate::shape::{Shape, Window};
+use super::cuts::RoundingCut;
+use super::pools::{Pool, pools};
 use crate::task::Task;
-
-/// Where the rows that tie crews together are. The rows for cover come first, one a period.
-#[derive(Clone)]
-pub(crate) struct Rows {
-    /// The first of one row a period.
-    pub on_break: Option<usize>,
-    pub staff: Option<usize>,
-    /// By kind.
-    pub totals: Vec<Option<usize>>,
-    /// The first of one row for each shift type, which asks for no people until its target is raised.
-    pub least_totals: Option<usize>,
-}
-
-impl Rows {
-    pub fn none(task: &Task) -> Self {
-        Self {
-            on_break: None,
-            staff: None,
-            totals: vec![None; task.kinds.len()],
-            least_totals: None,
-        }
-    }
-}
+use crate::task::shape::{Shape, Window};
 
 /// A task's linear program, less its model: what the rows and columns stand for.
 ///
-/// The columns are each crew's size, then the slots of each pool, then, under a limit on crews, a flag
-/// for each crew in use.
+/// The task's own rows come first. The columns are each crew's size, then the slots of each pool, then,
+/// under a limit on crews, a flag for each crew in use.
 #[derive(Clone)]
 pub(crate) struct Layout {
-    pub rows: Rows,
+    /// The first of one row for each shift type, which asks for no people until its target is raised.
+    pub least_totals: Option<usize>,
     pools: Vec<Pool>,
     pub flags: Range<usize>,
 }
@@ -61,34 +39,18 @@ impl Layout {
     }
 }
 
-pub(crate) fn formulate(task: &Task, cuts: &[Cut]) -> (Model, Layout) {
+pub(crate) fn formulate(task: &Task, cuts: &[RoundingCut]) -> (Model, Layout) {
     let mut model = Model::default();
-    model.add_rows(task.required.iter().map(|&people| people.into()));
-    let mut at_most = |most: f64, rows| model.add_rows(repeat_n(-most, rows));
-    let shift_types = task.scenario.shift_types().len();
-    let rows = Rows {
-        on_break: task.max_on_break.map(|most| at_most(most.into(), task.periods())),
-        staff: task.max_staff.map(|most| at_most(most as f64, 1)),
-        totals: task
-            .kinds
-            .iter()
-            .map(|kind| kind.max_total.map(|most| at_most(most as f64, 1)))
-            .collect(),
-        least_totals: (shift_types > 1).then(|| at_most(0.0, shift_types)),
-    };
-    let first_flag_row = task.max_crews.map(|_| at_most(0.0, task.real_crews().len()));
-    let mut crews: Vec<Vec<Run>> = Vec::new();
-    for (index, crew) in task.crews.iter().enumerate() {
-        let mut limits = vec![rows.totals[crew.kind]];
-        if index < task.real_crews().len() {
-            limits.extend([rows.staff, first_flag_row.map(|first| first + index)]);
-        }
-        let mut runs: Vec<_> =
-            limits.into_iter().flatten().map(|row| Run::single(row, -1.0)).collect();
-        let least_total = rows.least_totals.filter(|_| crew.kind < shift_types);
-        runs.extend(least_total.map(|first| Run::single(first + crew.kind, 1.0)));
-        runs.extend(stretch(task, 0, crew.start, task.shape(crew).duty, 1.0));
-        crews.push(runs);
+    model.add_rows(task.rows.targets.iter().copied());
+    let shift_types = task.real_types().len();
+    let least_totals = (shift_types > 1).then(|| model.add_rows(repeat_n(0.0, shift_types)));
+    let first_flag_row =
+        task.crew_limit().map(|_| model.add_rows(repeat_n(0.0, task.real_crews().len())));
+    let mut crews: Vec<Vec<Run>> =
+        task.crews.iter().map(|crew| task.shift_runs(crew).collect()).collect();
+    for (index, (crew, runs)) in task.real_crews().iter().zip(&mut crews).enumerate() {
+        runs.extend(first_flag_row.map(|first| Run::single(first + index, -1.0)));
+        runs.extend(least_totals.map(|first| Run::single(first + crew.shift_type, 1.0)));
     }
     for cut in cuts {
         let row = model.add_rows([cut.target as f64]);
@@ -103,11 +65,12 @@ pub(crate) fn formulate(task: &Task, cuts: &[Cut]) -> (Model, Layout) {
     let first_pool_row = model.add_rows(repeat_n(0.0, pools.len()));
     // What `people` more in a slot of a pool do to the other rows.
     let effect = |pool: &Pool, slot: usize, people: f64, runs: &mut Vec<Run>| {
-        for first_row in [Some(0), rows.on_break].into_iter().flatten() {
-            runs.extend(stretch(task, first_row, pool.opens + slot, pool.length, -people));
-        }
         let (crew, window) = pool.members[0];
         let offset = task.shape(&task.crews[crew]).windows[window].earliest + slot;
+        let (member, rows) = (&task.crews[crew], &task.rows);
+        let leaving = &rows.footprints[member.shift_type].leaving;
+        let resting = rows.runs(leaving, member, offset..offset + pool.length);
+        runs.extend(resting.map(|run| run.times(people)));
         runs.extend(orders[crew].iter().filter_map(|order| order.run(window, offset, people)));
     };
     for (row, pool) in (first_pool_row..).zip(&pools) {
@@ -117,7 +80,8 @@ pub(crate) fn formulate(task: &Task, cuts: &[Cut]) -> (Model, Layout) {
         }
     }
     for (crew, runs) in task.crews.iter().zip(&crews) {
-        model.add_column(crew.cost, crew.least, crew.most, runs);
+        // A crew that cannot be afforded may have weights that would swamp the others.
+        model.add_column(crew.cost, crew.least, crew.most, if crew.most > 0 { runs } else { &[] });
     }
     for (row, pool) in (first_pool_row..).zip(&pools) {
         let sizes = pool.members.iter().map(|&(crew, _)| task.crews[crew].most);
@@ -131,16 +95,9 @@ pub(crate) fn formulate(task: &Task, cuts: &[Cut]) -> (Model, Layout) {
     }
 
     let first_flag = model.columns();
-    if let (Some(most), Some(first_row)) = (task.max_crews, first_flag_row) {
-        add_flags(&mut model, task, most, first_row);
-    }
+    first_flag_row.into_iter().for_each(|first_row| add_flags(&mut model, task, first_row));
     let flags = first_flag..model.columns();
-    (model, Layout { rows, pools, flags })
-}
-
-fn stretch(task: &Task, first_row: usize, start: usize, length: usize, weight: f64) -> [Run; 2] {
-    task.stretch(start, length)
-        .map(|part| Run::new(first_row + part.start..first_row + part.end, weight))
+    (model, Layout { least_totals, pools, flags })
 }
 
 /// Rows that say: by each time, no more have started the `follower` break than had started the
@@ -191,19 +148,15 @@ impl Order {
     }
 }
 
-fn add_flags(model: &mut Model, task: &Task, most: usize, first_row: usize) {
-    let count = model.add_rows([-(most as f64)]);
+/// A crew's size is at most `most` times its flag, and the flag counts in the rows for crews in use.
+fn add_flags(model: &mut Model, task: &Task, first_row: usize) {
     // Whole flags imply these rows, but fractions do not: a period that needs anyone needs a crew.
-    let needs_crew = |&people: &u32| f64::from(people > 0 && task.stand_ins().is_none());
-    let some_crew = model.add_rows(task.required.iter().map(needs_crew));
-    for (index, crew) in task.real_crews().iter().enumerate() {
-        let [early, late] = stretch(task, some_crew, crew.start, task.shape(crew).duty, 1.0);
-        let opens = Run::single(first_row + index, crew.most.max(1).into());
-        model.add_column(
-            0.0,
-            crew.least.min(1),
-            1,
-            &[opens, Run::single(count, -1.0), early, late],
-        );
+    let needs_crew = |&people: &f64| f64::from(people > 0.0 && task.stand_ins().is_none());
+    let some_crew = [(model.add_rows(task.required().iter().map(needs_crew)), 1.0)];
+    for (row, crew) in (first_row..).zip(task.real_crews()) {
+        let mut runs = vec![Run::single(row, crew.most.max(1).into())];
+        runs.extend(task.rows.in_totals(crew, 0.0, 1.0));
+        runs.extend(task.rows.runs(&some_crew, crew, 0..task.shape(crew).duty));
+        model.add_column(0.0, crew.least.min(1), 1, &runs);
     }
 }

@@ -1,0 +1,112 @@
+//! The first plan: a sweep through time that hires wherever people are missing.
+
+use crate::task::appraisal::Appraisal;
+use crate::task::draft::Draft;
+use crate::task::shape::Pattern;
+use crate::task::{Crew, ShiftType, Task};
+use crate::work::Work;
+
+/// How many of the latest starts of each shift type are weighed for a period.
+const STARTS_TRIED: usize = 3;
+/// The loss from breaking a row, which outweighs all that one person can cover.
+const BARRED: f64 = 1e6;
+
+/// Adds people until every period is covered, unless a limit gets in the way or the search is stopped.
+pub(crate) fn complete(task: &Task, draft: Draft, work: &mut Work) -> Draft {
+    let has_crew_limit = task.crew_limit().is_some();
+    let mut sweep = Sweep { task, draft, appraisal: Appraisal::default(), has_crew_limit };
+    // When people may run out, fill every period by quarters so that none is left empty.
+    let may_run_out =
+        task.real_types().iter().any(|shift_type| task.allowed_on(shift_type).is_finite());
+    let passes = if may_run_out && task.stand_ins().is_some() { 4 } else { 1 };
+    for quarters_left in (0..passes).rev() {
+        for (period, &required) in task.required().iter().enumerate() {
+            let excused = (required * f64::from(quarters_left) / 4.0).floor();
+            while !work.is_stopped()
+                && sweep.hire(period, (-sweep.draft.slack[period] - excused) as u32, work)
+            {
+            }
+        }
+    }
+    sweep.draft.restated(task)
+}
+
+struct Sweep<'a> {
+    task: &'a Task,
+    draft: Draft,
+    appraisal: Appraisal,
+    has_crew_limit: bool,
+}
+
+impl<'a> Sweep<'a> {
+    /// Hires some of the people missing in a period, on the crew that helps most for its cost.
+    fn hire(&mut self, period: usize, missing: u32, work: &mut Work) -> bool {
+        let task = self.task;
+        let types = task.real_types().iter().filter(|_| missing > 0);
+        let crews: Vec<_> =
+            types.flat_map(|shift_type| self.crews_to_try(shift_type, period, work)).collect();
+        if crews.is_empty() {
+            return false;
+        }
+        self.appraisal.fill(task, Some(period), |row, weight| {
+            match self.draft.slack[row] {
+                slack if weight < 0.0 => -BARRED * f64::from(slack + weight < 0.0),
+                // A little more where more are missing, which spreads the breaks.
+                slack if slack < 0.0 => 1.0 + 0.1 * slack / (slack - 10.0),
+                _ => 0.0,
+            }
+        });
+        work.spend(
+            4 * task.reach
+                + crews.iter().map(|crew| 10 + 8 * task.shape(crew).slots()).sum::<usize>(),
+        );
+        let options = crews.into_iter().map(|crew| (self.worth(crew, period), crew));
+        let best = options.reduce(|best, next| if next.0.0 > best.0.0 { next } else { best });
+        let Some(((_, pattern), crew)) = best.filter(|((worth, _), _)| *worth > 0.0) else {
+            return false;
+        };
+        // A share at a time, so that the breaks spread out.
+        let share = (missing / 4).max(task.required()[period] as u32 / 64).clamp(1, missing);
+        let room =
+            self.draft.room(task, crew).min(self.draft.room_for(task.person_runs(crew, &pattern)));
+        self.draft.add(task, crew, &pattern, share.min(room) as i32);
+        room > 0
+    }
+
+    /// The latest starts with room that can be on duty in the period and, if crews are limited, those in use.
+    fn crews_to_try(
+        &self,
+        shift_type: &ShiftType,
+        period: usize,
+        work: &mut Work,
+    ) -> Vec<&'a Crew> {
+        let (task, mut crews) = (self.task, Vec::new());
+        for crew in shift_type.crews_over(period).map(|crew| &task.crews[crew]) {
+            work.spend(2);
+            let has_enough = crews.len() >= STARTS_TRIED;
+            if has_enough && !self.has_crew_limit {
+                break;
+            }
+            if (!has_enough || self.draft.size(crew) > 0)
+                && self.draft.room(task, crew) > 0
+                && shift_type.shape.may_work(task.between(crew.start, period))
+            {
+                crews.push(crew);
+            }
+        }
+        crews
+    }
+
+    /// Short periods covered per unit of cost by one more person who is on duty in `period`.
+    fn worth(&mut self, crew: &Crew, period: usize) -> (f64, Pattern) {
+        let needed_at = self.task.between(crew.start, period);
+        let (loss, pattern) = self.appraisal.breaks(self.task, crew, |window, offset| {
+            let off_centre = (2 * offset).abs_diff(window.earliest + window.latest) as f64;
+            BARRED * f64::from((offset..offset + window.length).contains(&needed_at))
+                + 1e-6 * off_centre
+        });
+        // If crews are limited, any that is in use beats a new one.
+        let favour = if self.has_crew_limit && self.draft.size(crew) > 0 { BARRED } else { 1.0 };
+        (favour * (self.appraisal.shift(self.task, crew) - loss) / (crew.cost + 1e-9), pattern)
+    }
+}

@@ -18,7 +18,7 @@ export interface Scenario {
     night_to?: Clock;
     weekend_premium?: number;
   };
-  limits?: { max_staff?: number; max_on_break?: number; max_crews?: number };
+  limits?: { max_staff?: number; max_on_break?: number; max_crews?: number; max_present?: number };
   allow_shortage?: boolean;
   people?: string[];
   named_crews?: { shift: string; start: number; count: number }[];

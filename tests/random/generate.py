@@ -93,6 +93,7 @@ def add_limits(random: Random, file: dict, days: int) -> None:
     maybe(file["limits"], "max_staff", 0.7 if short else 0.2, staff * (0.6 if short else 1.1), staff * 1.7)
     maybe(file["limits"], "max_on_break", 0.25, peak / 6, peak / 1.5)
     maybe(file["limits"], "max_crews", 0.15, 2 * days, 6 * days)
+    maybe(file["limits"], "max_present", 0.2, peak * (0.7 if short else 1), peak * 1.6)
     for shift in shifts:
         maybe(shift, "max_total", 0.2, staff / 10, staff)
         maybe(shift, "max_staff", 0.15, peak / 4, peak)

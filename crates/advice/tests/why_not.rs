@@ -22,8 +22,9 @@ fn has_plan(file: &Value) -> bool {
 /// The file with only the rules at these places.
 fn keeping(file: &Value, kept: &[&str]) -> Value {
     let mut file = file.clone();
-    let mut all =
-        ["max_staff", "max_on_break", "max_crews"].map(|name| format!("limits.{name}")).to_vec();
+    let mut all = ["max_staff", "max_on_break", "max_crews", "max_present"]
+        .map(|name| format!("limits.{name}"))
+        .to_vec();
     for kind in 0..file["shifts"].as_array().unwrap().len() {
         let names = ["min_staff", "max_staff", "max_total", "fixed_crews"];
         all.extend(names.map(|name| format!("shifts[{kind}].{name}")));

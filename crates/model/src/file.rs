@@ -139,6 +139,7 @@ stored! {
         max_staff: Option<u32>,
         max_on_break: Option<u32>,
         max_crews: Option<u32>,
+        max_present: Option<u32>,
     }
 }
 

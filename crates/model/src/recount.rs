@@ -143,6 +143,12 @@ impl Recount {
                 );
                 self.fault(Subject::Period(period), message);
             }
+            let present = on_duty + on_break + self.handing_over[period];
+            if let Some(most) = exceeded(scenario.limits().max_present, present) {
+                let (when, present) = (scenario.when(period), people(present));
+                let message = format!("{when} has {present} at work; the limit is {most}.");
+                self.fault(Subject::Period(period), message);
+            }
         }
     }
 

@@ -97,6 +97,16 @@ fn each_rule_of_crews_and_totals() {
 }
 
 #[test]
+fn people_on_a_break_or_handing_over_are_present() {
+    let desks = |most: u32| scenario(|file| file["limits"] = json!({"max_present": most}));
+    assert_eq!(recount(&desks(3), &valid()).faults, []);
+    let faults = recount(&desks(0), &valid()).faults;
+    assert_eq!(faults.len(), 10 + 4);
+    assert_eq!(faults[1].message, "01:00 has 1 person at work; the limit is 0.");
+    assert_eq!(faults[4].message, "10:00 has 3 people at work; the limit is 0.");
+}
+
+#[test]
 fn allowed_shortage_is_counted_and_no_fault() {
     let short = scenario(|file| {
         (file["demand"]["required"][10], file["allow_shortage"]) = (json!(2), json!(true))

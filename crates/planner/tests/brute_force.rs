@@ -63,14 +63,25 @@ fn max_crews() {
 }
 
 #[test]
+fn max_present() {
+    agrees_with_brute_force(8000, Rules { max_present: true, ..Rules::default() });
+}
+
+#[test]
 fn shortage() {
     agrees_with_brute_force(5000, Rules { shortage: true, max_staff: true, ..Rules::default() });
 }
 
 #[test]
 fn all_rules_at_once() {
-    let all =
-        Rules { sizes: true, max_staff: true, max_on_break: true, max_crews: true, shortage: true };
+    let all = Rules {
+        sizes: true,
+        max_staff: true,
+        max_on_break: true,
+        max_crews: true,
+        max_present: true,
+        shortage: true,
+    };
     agrees_with_brute_force(6000, all);
 }
 

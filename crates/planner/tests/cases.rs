@@ -37,6 +37,12 @@ fn small_cases_are_proven() {
 }
 
 #[test]
+fn desks_leave_room_for_one_pair_of_overlapping_shifts() {
+    let (plan, _) = solve_within(&case("../shapes/desks"), 100_000);
+    assert_eq!((plan.status, plan.roster.unwrap().cost), (Status::Optimal, 36.0));
+}
+
+#[test]
 fn an_infeasible_case_says_why() {
     let reason = |name| solve_within(&case(name), 100_000).0.reason.unwrap();
     assert!(reason("edge-uncovered-hour").starts_with("No shift covers 07:00"));

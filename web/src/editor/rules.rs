@@ -24,6 +24,9 @@ pub fn view(form: &Form) -> Html {
                     .at(Optional(Whole), |file| &mut file.limits.max_on_break) }
                 { limit("max_crews", "Most crews").help("A crew starts together.")
                     .at(Optional(Whole), |file| &mut file.limits.max_crews) }
+                { limit("max_present", "Most at work at once").wide()
+                    .help("Desks or tills. People on a break or handing over count too.")
+                    .at(Optional(Whole), |file| &mut file.limits.max_present) }
                 { form.check("Allow shortage", "If the limits leave too few people, cover as much as possible.",
                     file.allow_shortage, |document| document.file.allow_shortage ^= true) }
             </div>

@@ -12,6 +12,7 @@ use crate::Variant;
 pub(super) enum Limit {
     Staff,
     OnBreak,
+    Present,
     Crews,
     Total(usize),
     LargestCrew(usize),
@@ -31,7 +32,7 @@ impl Limit {
                 Self::Total(kind),
             ]);
         }
-        limits.extend([Self::Crews, Self::OnBreak, Self::Staff]);
+        limits.extend([Self::Crews, Self::OnBreak, Self::Present, Self::Staff]);
         limits.retain(|limit| limit.value(file).is_some());
         limits
     }
@@ -42,6 +43,7 @@ impl Limit {
         match self {
             Self::Staff => file.limits.max_staff,
             Self::OnBreak => file.limits.max_on_break,
+            Self::Present => file.limits.max_present,
             Self::Crews => file.limits.max_crews,
             Self::Total(kind) => file.shifts[kind].max_total,
             Self::LargestCrew(kind) => file.shifts[kind].max_staff,
@@ -55,6 +57,7 @@ impl Limit {
         match self {
             Self::Staff => file.limits.max_staff = value,
             Self::OnBreak => file.limits.max_on_break = value,
+            Self::Present => file.limits.max_present = value,
             Self::Crews => file.limits.max_crews = value,
             Self::Total(kind) => file.shifts[kind].max_total = value,
             Self::LargestCrew(kind) => file.shifts[kind].max_staff = value,
@@ -73,6 +76,12 @@ impl Limit {
         let value = match self {
             Self::Staff => variant.staff,
             Self::OnBreak => counted.on_break.iter().copied().max().unwrap_or(0),
+            Self::Present => {
+                let present = |at: usize| {
+                    counted.on_duty[at] + counted.on_break[at] + counted.handing_over[at]
+                };
+                (0..scenario.periods()).map(present).max().unwrap_or(0)
+            }
             Self::Crews => variant.crews.into(),
             Self::Total(kind) => sizes(kind).sum(),
             Self::LargestCrew(kind) => sizes(kind).max().unwrap_or(0),
@@ -88,6 +97,9 @@ impl Limit {
             Self::Staff => (None, "max_staff", format!("at most {}", people(value))),
             Self::OnBreak => {
                 (None, "max_on_break", format!("at most {} on a break at once", people(value)))
+            }
+            Self::Present => {
+                (None, "max_present", format!("at most {} at work at once", people(value)))
             }
             Self::Crews => {
                 (None, "max_crews", format!("at most {}", count(value.into(), "crew", "crews")))
@@ -130,6 +142,7 @@ impl Limit {
             }
             Self::Staff | Self::Crews => String::new(),
             Self::OnBreak => " on a break at once".to_owned(),
+            Self::Present => " at work at once".to_owned(),
             Self::Total(kind) => format!(" on {}", name(kind)),
             Self::LargestCrew(kind) => format!(" in each crew of {}", name(kind)),
         };

@@ -47,8 +47,10 @@ pub fn random_file(random: &mut fastrand::Rng, limits_one_in: u32) -> Value {
             (0..random.u32(1..3)).map(|index| random_shift(random, index, limits_one_in)).collect();
         let required: Vec<u32> = (0..12).map(|_| random.u32(0..5)).collect();
         let mut limit = |most| (random.u32(..limits_one_in) == 0).then(|| random.u32(1..most));
-        let limits =
-            json!({"max_staff": limit(14), "max_on_break": limit(3), "max_crews": limit(6)});
+        let limits = json!({
+            "max_staff": limit(14), "max_on_break": limit(3), "max_crews": limit(6),
+            "max_present": limit(12),
+        });
         let file = json!({
             "version": 1, "period_minutes": 120, "cyclic": random.u32(..4) > 0, "limits": limits,
             "demand": {"required": required}, "shifts": shifts, "adjusted_plan": [],

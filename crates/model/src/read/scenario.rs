@@ -101,7 +101,12 @@ read_fields!(Pay {
     weekend_premium: or_default,
 });
 
-read_fields!(Limits { max_staff: optional, max_on_break: optional, max_crews: optional });
+read_fields!(Limits {
+    max_staff: optional,
+    max_on_break: optional,
+    max_crews: optional,
+    max_present: optional,
+});
 
 read_fields!(Assignment {
     shift: required("\"Day\""),

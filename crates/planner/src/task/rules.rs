@@ -18,6 +18,7 @@ pub(crate) fn limits(scenario: &Scenario) -> Vec<Rule> {
         Rule::at_most(limits.max_on_break, Per::Period, " on a break at once", |_, activity| {
             activity == Activity::OnBreak
         }),
+        Rule::at_most(limits.max_present, Per::Period, " at work at once", |_, _| true),
     ];
     for (index, shift) in scenario.shift_types().iter().enumerate() {
         let (on_it, is_it) = (format!(" on {}", quoted(&shift.name)), move |of, _| of == index);

@@ -16,6 +16,7 @@ pub struct Rules {
     pub max_staff: bool,
     pub max_on_break: bool,
     pub max_crews: bool,
+    pub max_present: bool,
     pub shortage: bool,
 }
 
@@ -31,6 +32,7 @@ pub fn scenario(seed: u64, rules: Rules) -> Scenario {
             ("max_staff", rules.max_staff, 2..6),
             ("max_on_break", rules.max_on_break, 1..3),
             ("max_crews", rules.max_crews, 2..4),
+            ("max_present", rules.max_present, 2..5),
         ];
         for (name, _, range) in choices.into_iter().filter(|choice| choice.1) {
             limits[name] = random.u32(range).into();
@@ -98,6 +100,7 @@ pub struct Best {
 struct State {
     missing: [u8; PERIODS],
     on_break: [u8; PERIODS],
+    present: [u8; PERIODS],
     totals: [u8; 2],
     staff: u8,
     crews: u8,
@@ -164,6 +167,9 @@ fn hire(
     count(&mut state.totals[crew.shift_type], scenario.shift_types()[crew.shift_type].max_total)?;
     if is_first {
         count(&mut state.crews, limits.max_crews)?;
+    }
+    for offset in 0..scenario.shift_types()[crew.shift_type].length {
+        count(&mut state.present[(crew.start + offset) % PERIODS], limits.max_present)?;
     }
     for (offset, &is_resting) in rests.iter().enumerate() {
         let period = (crew.start + offset) % PERIODS;

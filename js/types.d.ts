@@ -58,6 +58,7 @@ export interface ShiftType {
   max_gap_minutes?: number;
   min_staff?: number;
   max_staff?: number;
+  min_total?: number;
   max_total?: number;
   fixed_crews?: { start: number; count: number }[];
 }

@@ -96,6 +96,7 @@ def add_limits(random: Random, file: dict, days: int) -> None:
     maybe(file["limits"], "max_present", 0.2, peak * (0.7 if short else 1), peak * 1.6)
     for shift in shifts:
         maybe(shift, "max_total", 0.2, staff / 10, staff)
+        maybe(shift, "min_total", 0.15, 0, shift.get("max_total", staff))
         maybe(shift, "max_staff", 0.15, peak / 4, peak)
         if len(shift["starts"]) < 4 and random.random() < 0.2:
             shift["min_staff"] = 1

@@ -26,7 +26,7 @@ fn keeping(file: &Value, kept: &[&str]) -> Value {
         .map(|name| format!("limits.{name}"))
         .to_vec();
     for kind in 0..file["shifts"].as_array().unwrap().len() {
-        let names = ["min_staff", "max_staff", "max_total", "fixed_crews"];
+        let names = ["min_staff", "max_staff", "min_total", "max_total", "fixed_crews"];
         all.extend(names.map(|name| format!("shifts[{kind}].{name}")));
     }
     for place in all.iter().filter(|place| !kept.contains(&place.as_str())) {

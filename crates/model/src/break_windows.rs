@@ -78,7 +78,16 @@ mod tests {
         let min_gap = random.usize(0..3);
         let max_gap = random.bool().then(|| min_gap + random.usize(0..3));
         let name = String::new();
-        ShiftType { name, length: 20, handover: 0, breaks, min_gap, max_gap, max_total: None }
+        ShiftType {
+            name,
+            length: 20,
+            handover: 0,
+            breaks,
+            min_gap,
+            max_gap,
+            min_total: None,
+            max_total: None,
+        }
     }
 
     /// Every way for one person to take the breaks.

@@ -88,6 +88,7 @@ stored! {
         max_gap_minutes: Option<u32>,
         min_staff: u32,
         max_staff: Option<u32>,
+        min_total: Option<u32>,
         max_total: Option<u32>,
         fixed_crews: Vec<FixedCrew>,
     }

@@ -179,6 +179,11 @@ impl Recount {
             totals[crew.shift_type] += size;
         }
         for (kind, &total) in scenario.shift_types().iter().zip(&totals) {
+            if let Some(least) = kind.min_total.filter(|&least| total < least.into()) {
+                let (name, total) = (quoted(&kind.name), people(total));
+                let message = format!("{name} has {total} in all; it must have at least {least}.");
+                self.fault(Subject::Total, message);
+            }
             if let Some(most) = exceeded(kind.max_total, total) {
                 self.fault(
                     Subject::Total,

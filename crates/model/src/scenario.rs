@@ -43,6 +43,8 @@ pub struct ShiftType {
     pub min_gap: usize,
     /// Most work between one break's end and the next one's start.
     pub max_gap: Option<usize>,
+    /// Fewest people over all of its crews.
+    pub min_total: Option<u32>,
     /// Most people over all of its crews.
     pub max_total: Option<u32>,
 }

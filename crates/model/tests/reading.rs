@@ -6,6 +6,7 @@ use shiftline_model::{MAX_SCENARIO_BYTES, Scenario};
 
 const STATION: &str = include_str!("../../../tests/cases/three-shifts.json");
 const EVERY_FIELD: &str = include_str!("../../../tests/stored/scenario-1.json");
+const DESKS: &str = include_str!("../../../tests/stored/scenario-1-desks.json");
 
 /// The filling station with values put at JSON pointers.
 fn station_with(changes: &[(&str, Value)]) -> Result<Scenario, String> {
@@ -28,10 +29,21 @@ fn the_filling_station_needs_the_published_staff() {
 
 #[test]
 fn a_version_1_file_is_read_and_written_whole() {
-    let scenario = Scenario::read(EVERY_FIELD.as_bytes()).unwrap();
     let as_floats =
         |text: &str| text.replace(".0,", ",").replace(".0\n", "\n").parse::<Value>().unwrap();
-    assert_eq!(as_floats(&scenario.file().to_json()), as_floats(EVERY_FIELD));
+    for text in [EVERY_FIELD, DESKS] {
+        let scenario = Scenario::read(text.as_bytes()).unwrap();
+        assert_eq!(as_floats(&scenario.file().to_json()), as_floats(text));
+    }
+}
+
+#[test]
+fn a_least_total_must_be_within_the_most() {
+    for (least, words) in [(7, "above the most over all crews, 6"), (100_001, "past the limit")] {
+        let text = DESKS.replace("\"min_total\": 3", &format!("\"min_total\": {least}"));
+        let message = Scenario::read(text.as_bytes()).unwrap_err().to_string();
+        assert!(message.contains("shifts[0].min_total") && message.contains(words), "{message}");
+    }
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn each_rule_of_a_persons_day() {
 #[test]
 fn each_rule_of_crews_and_totals() {
     type Change = fn(&mut Value);
-    let changes: [(Change, &str); 7] = [
+    let changes: [(Change, &str); 8] = [
         (|file| file["demand"]["required"][10] = json!(2), "10:00 is 2 short"),
         (|file| file["shifts"][0]["min_staff"] = json!(4), "at least 4"),
         (|file| file["shifts"][0]["max_staff"] = json!(2), "at most 2"),
@@ -81,6 +81,7 @@ fn each_rule_of_crews_and_totals() {
             |file| file["shifts"][0]["fixed_crews"] = json!([{"start": 480, "count": 5}]),
             "at least 5",
         ),
+        (|file| file["shifts"][0]["min_total"] = json!(4), "it must have at least 4"),
         (|file| file["shifts"][0]["max_total"] = json!(2), "3 people in all"),
         (|file| file["limits"] = json!({"max_staff": 3}), "4 people; the limit is 3"),
         (|file| file["limits"] = json!({"max_crews": 1}), "2 crews; the limit is 1"),

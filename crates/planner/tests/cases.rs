@@ -43,6 +43,22 @@ fn desks_leave_room_for_one_pair_of_overlapping_shifts() {
 }
 
 #[test]
+fn a_least_total_may_pass_what_demand_has_a_use_for() {
+    let mut file = case("../shapes/least-full-timers").file().clone();
+    for (least, cost) in [(3, 38.0), (500, 5000.0)] {
+        file.shifts[0].min_total = Some(least);
+        let (plan, _) = solve_within(&Scenario::new(file.clone()).unwrap(), 100_000);
+        assert_eq!((plan.status, plan.roster.unwrap().cost), (Status::Optimal, cost));
+    }
+    file.limits.max_present = Some(4);
+    let reason = solve_within(&Scenario::new(file).unwrap(), 100_000).0.reason.unwrap();
+    assert!(
+        reason.contains("at most 4 people at work at once and at least 500 people on"),
+        "{reason}"
+    );
+}
+
+#[test]
 fn an_infeasible_case_says_why() {
     let reason = |name| solve_within(&case(name), 100_000).0.reason.unwrap();
     assert!(reason("edge-uncovered-hour").starts_with("No shift covers 07:00"));

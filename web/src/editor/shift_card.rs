@@ -88,6 +88,8 @@ fn rare_settings(form: &Form, index: usize) -> Html {
                 .at(OrZero(Whole), move |file| &mut file.shifts[index].min_staff) }
             { field("max_staff", "Largest crew").unit("people")
                 .at(Optional(Whole), move |file| &mut file.shifts[index].max_staff) }
+            { field("min_total", "Fewest over all crews").unit("people")
+                .at(Optional(Whole), move |file| &mut file.shifts[index].min_total) }
             { field("max_total", "Most over all crews").unit("people")
                 .at(Optional(Whole), move |file| &mut file.shifts[index].max_total) }
             { field("hourly_rate", "Own hourly rate").placeholder("as in Rules")
@@ -99,7 +101,7 @@ fn rare_settings(form: &Form, index: usize) -> Html {
             { days(form, index) }
         </>
     };
-    let limits = [shift.max_staff, shift.max_total, shift.max_gap_minutes];
+    let limits = [shift.max_staff, shift.min_total, shift.max_total, shift.max_gap_minutes];
     let is_used = limits.iter().any(Option::is_some)
         || shift.min_staff > 0
         || shift.min_gap_minutes > 0

@@ -15,9 +15,15 @@ pub(super) enum Limit {
     Present,
     Crews,
     Total(usize),
+    LeastTotal(usize),
     LargestCrew(usize),
     SmallestCrew(usize),
     FixedCrews(usize),
+}
+
+/// A least number of zero is no limit.
+fn if_any(value: u32) -> Option<u32> {
+    (value > 0).then_some(value)
 }
 
 impl Limit {
@@ -29,6 +35,7 @@ impl Limit {
                 Self::FixedCrews(kind),
                 Self::SmallestCrew(kind),
                 Self::LargestCrew(kind),
+                Self::LeastTotal(kind),
                 Self::Total(kind),
             ]);
         }
@@ -39,13 +46,13 @@ impl Limit {
 
     /// For fixed crews, how many there are.
     pub fn value(self, file: &ScenarioFile) -> Option<u32> {
-        let if_any = |value: u32| (value > 0).then_some(value);
         match self {
             Self::Staff => file.limits.max_staff,
             Self::OnBreak => file.limits.max_on_break,
             Self::Present => file.limits.max_present,
             Self::Crews => file.limits.max_crews,
             Self::Total(kind) => file.shifts[kind].max_total,
+            Self::LeastTotal(kind) => file.shifts[kind].min_total.and_then(if_any),
             Self::LargestCrew(kind) => file.shifts[kind].max_staff,
             Self::SmallestCrew(kind) => if_any(file.shifts[kind].min_staff),
             Self::FixedCrews(kind) => if_any(file.shifts[kind].fixed_crews.len() as u32),
@@ -60,6 +67,7 @@ impl Limit {
             Self::Present => file.limits.max_present = value,
             Self::Crews => file.limits.max_crews = value,
             Self::Total(kind) => file.shifts[kind].max_total = value,
+            Self::LeastTotal(kind) => file.shifts[kind].min_total = value.and_then(if_any),
             Self::LargestCrew(kind) => file.shifts[kind].max_staff = value,
             Self::SmallestCrew(kind) => file.shifts[kind].min_staff = value.unwrap_or(0),
             Self::FixedCrews(kind) => file.shifts[kind].fixed_crews.clear(),
@@ -83,7 +91,7 @@ impl Limit {
                 (0..scenario.periods()).map(present).max().unwrap_or(0)
             }
             Self::Crews => variant.crews.into(),
-            Self::Total(kind) => sizes(kind).sum(),
+            Self::Total(kind) | Self::LeastTotal(kind) => sizes(kind).sum(),
             Self::LargestCrew(kind) => sizes(kind).max().unwrap_or(0),
             Self::SmallestCrew(kind) => sizes(kind).min().unwrap_or(0),
             Self::FixedCrews(_) => 0,
@@ -105,6 +113,9 @@ impl Limit {
                 (None, "max_crews", format!("at most {}", count(value.into(), "crew", "crews")))
             }
             Self::Total(kind) => (Some(kind), "max_total", format!("at most {} on", people(value))),
+            Self::LeastTotal(kind) => {
+                (Some(kind), "min_total", format!("at least {} on", people(value)))
+            }
             Self::LargestCrew(kind) => {
                 (Some(kind), "max_staff", format!("at most {} in each crew of", people(value)))
             }
@@ -138,6 +149,12 @@ impl Limit {
                 let (least, name) = (people(value), name(kind));
                 return format!(
                     "Each crew of {name} must have {least}; there is a plan if that is {shown}."
+                );
+            }
+            Self::LeastTotal(kind) => {
+                let (least, name) = (people(value), name(kind));
+                return format!(
+                    "{name} must have {least} in all; there is a plan if that is {shown}."
                 );
             }
             Self::Staff | Self::Crews => String::new(),

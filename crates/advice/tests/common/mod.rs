@@ -84,6 +84,6 @@ fn random_shift(random: &mut fastrand::Rng, index: u32, limits_one_in: u32) -> V
         "starts": starts.iter().map(|start| format!("{:02}:00", 2 * start)).collect::<Vec<_>>(),
         "breaks": breaks, "cost": cost, "min_gap_minutes": min_gap, "max_gap_minutes": max_gap,
         "min_staff": limit(3).unwrap_or(0), "max_staff": limit(5), "max_total": limit(9),
-        "fixed_crews": fixed,
+        "min_total": limit(6), "fixed_crews": fixed,
     })
 }

@@ -73,6 +73,7 @@ read_fields!(Shift {
     max_gap_minutes: optional,
     min_staff: or_default,
     max_staff: optional,
+    min_total: optional,
     max_total: optional,
     fixed_crews: or_default,
 });

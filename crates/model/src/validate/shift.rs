@@ -43,6 +43,7 @@ impl ShiftCheck<'_> {
             handover: self.periods("handover_minutes", shift.handover_minutes),
             min_gap: self.periods("min_gap_minutes", shift.min_gap_minutes),
             max_gap: shift.max_gap_minutes.map(|gap| self.periods("max_gap_minutes", gap)),
+            min_total: shift.min_total,
             max_total: shift.max_total,
             breaks: self.breaks(),
         };
@@ -56,6 +57,7 @@ impl ShiftCheck<'_> {
         self.name();
         self.starts();
         self.sizes();
+        self.totals();
         super::cost(shift.cost, &self.place("cost"), self.problems);
         super::cost(shift.hourly_rate, &self.place("hourly_rate"), self.problems);
         kind
@@ -162,6 +164,23 @@ impl ShiftCheck<'_> {
                 );
                 self.report(&field, message);
             }
+        }
+    }
+
+    fn totals(&mut self) {
+        let Some(least) = self.shift.min_total else { return };
+        let shown = number(least.into());
+        if least > MAX_PEOPLE {
+            let most = number(MAX_PEOPLE.into());
+            self.report(
+                "min_total",
+                format!("{shown} people is past the limit. Use at most {most}."),
+            );
+        } else if let Some(most) = self.shift.max_total.filter(|&most| most < least) {
+            let message = format!(
+                "At least {shown} is above the most over all crews, {most}. Lower this, or raise that."
+            );
+            self.report("min_total", message);
         }
     }
 

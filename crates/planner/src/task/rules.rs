@@ -23,6 +23,8 @@ pub(crate) fn limits(scenario: &Scenario) -> Vec<Rule> {
     for (index, shift) in scenario.shift_types().iter().enumerate() {
         let (on_it, is_it) = (format!(" on {}", quoted(&shift.name)), move |of, _| of == index);
         rules.push(Rule::at_most(shift.max_total, Per::Person, &on_it, is_it));
+        let least = shift.min_total.filter(|&least| least > 0);
+        rules.push(Rule::at_most(least, Per::Person, &on_it, is_it).map(Rule::reversed));
     }
     rules.into_iter().flatten().collect()
 }
@@ -72,6 +74,12 @@ impl Rule {
         let weight =
             move |of: Option<_>, activity| -f64::from(of.is_some_and(|of| counts(of, activity)));
         Some(Self { wording: wording.to_owned(), ..Self::new(per, -f64::from(most?), weight) })
+    }
+
+    /// The same limit from the other side: "at least" for "at most".
+    fn reversed(self) -> Self {
+        let Self { per, weight, target, wording } = self;
+        Self { wording, ..Self::new(per, -target, move |of, activity| -weight(of, activity)) }
     }
 
     /// Such as "3 people on a break at once".

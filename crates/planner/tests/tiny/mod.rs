@@ -78,6 +78,7 @@ fn shift(index: usize, rules: Rules, random: &mut Rng) -> Value {
         ("max_gap_minutes", true, random.usize(..3) * MINUTES),
         ("min_staff", rules.sizes && random.bool(), 1),
         ("max_staff", rules.sizes, random.usize(1..3)),
+        ("min_total", rules.sizes, random.usize(1..5)),
         ("max_total", rules.sizes, random.usize(1..6)),
     ];
     for (name, applies, value) in choices {
@@ -102,6 +103,8 @@ struct State {
     on_break: [u8; PERIODS],
     present: [u8; PERIODS],
     totals: [u8; 2],
+    /// People that each shift type lacks of its least total.
+    lacking: [u8; 2],
     staff: u8,
     crews: u8,
 }
@@ -120,7 +123,9 @@ pub fn optimum(scenario: &Scenario) -> Option<Best> {
 /// Goes through the crews, adding one person at a time in every possible way.
 pub fn optimum_by(scenario: &Scenario, cost_of: impl Fn(&Crew) -> f64) -> Option<Best> {
     let missing = std::array::from_fn(|period| scenario.required()[period] as u8);
-    let mut reached = Costs::from([(State { missing, ..State::default() }, 0.0)]);
+    let least = |at| scenario.shift_types().get(at).and_then(|it: &ShiftType| it.min_total);
+    let lacking = [0, 1].map(|at| least(at).unwrap_or(0) as u8);
+    let mut reached = Costs::from([(State { missing, lacking, ..State::default() }, 0.0)]);
     for (index, crew) in scenario.crews().iter().enumerate() {
         let patterns = patterns(&scenario.shift_types()[crew.shift_type]);
         let (mut layer, mut size) = (std::mem::take(&mut reached), 0);
@@ -134,7 +139,9 @@ pub fn optimum_by(scenario: &Scenario, cost_of: impl Fn(&Crew) -> f64) -> Option
                     .iter()
                     .filter_map(|rests| hire(scenario, state, index, size == 0, rests))
                 {
-                    if after.missing != state.missing || size < crew.min_staff {
+                    if (after.missing, after.lacking) != (state.missing, state.lacking)
+                        || size < crew.min_staff
+                    {
                         keep_cheapest(&mut next, after, cost + cost_of(crew));
                     }
                 }
@@ -142,6 +149,7 @@ pub fn optimum_by(scenario: &Scenario, cost_of: impl Fn(&Crew) -> f64) -> Option
             (layer, size) = (next, size + 1);
         }
     }
+    reached.retain(|state, _| state.lacking == [0; 2]);
     let ends = reached.iter().map(|(state, &cost)| Best {
         shortage: state.missing.iter().map(|&people| u64::from(people)).sum(),
         cost,
@@ -165,6 +173,7 @@ fn hire(
     };
     count(&mut state.staff, limits.max_staff)?;
     count(&mut state.totals[crew.shift_type], scenario.shift_types()[crew.shift_type].max_total)?;
+    state.lacking[crew.shift_type] = state.lacking[crew.shift_type].saturating_sub(1);
     if is_first {
         count(&mut state.crews, limits.max_crews)?;
     }

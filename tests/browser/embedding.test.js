@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
+import { launch } from "./support/browser.js";
 import { RECORD_MESSAGES, hears, hostPage, send } from "./support/host.js";
 import { field, headline, press, readCase, serveFor, shows, useBrowser } from "./support/page.js";
 
@@ -99,6 +100,21 @@ test("the element takes a Proxy as its scenario, and gives an error for what is 
     window.planner.scenario = Object.assign(circular, { circular });
   });
   assert.match(await page.evaluate(() => window.events.at(-1).message), /cannot be written as JSON/);
+});
+
+test("a public page frames an intranet server only with the Local Network Access permission", async (t) => {
+  if (parseInt(tools.browser.version()) < 142) return t.skip("this Chromium has no such permission");
+  const outer = await hostPage(t, frame("/?embed=editor"));
+  // Both servers are on loopback. This only changes what Chromium takes them for.
+  const spaces = `${new URL(outer).host}=public,${new URL(tools.site.url).host}=local`;
+  const browser = await launch([`--ip-address-space-overrides=${spaces}`]);
+  t.after(() => browser.close());
+  const refused = await browser.newPage();
+  const [request] = await Promise.all([refused.waitForEvent("requestfailed"), refused.goto(outer)]);
+  assert.match(request.failure().errorText, /LOCAL_NETWORK_ACCESS/);
+  const allowed = await browser.newPage({ permissions: ["local-network-access"] });
+  await allowed.goto(outer);
+  await headline(allowed.frameLocator("iframe"), /29 people/);
 });
 
 test("the Embed button's snippet shows the scenario", async (t) => {

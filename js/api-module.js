@@ -46,21 +46,22 @@ async function fromModule() {
 let found;
 
 function findSolver() {
-  found ??= fromFiles().catch((error) =>
-    fromModule().catch(() => {
-      found = undefined;
-      throw error;
-    }),
-  );
+  found ??= fromFiles().catch((error) => fromModule().catch(() => Promise.reject(error)));
   return found;
 }
 
 /** @type {import("./pool.js").Module} */
 const inBrowser = {
   startThread(onReply) {
-    const started = findSolver().then(({ worker }) => startBrowserThread(worker, onReply));
+    /** @param {import("./pool.js").Reply} reply */
+    const hear = (reply) => {
+      // The fault may pass, so the next call looks for the solver afresh.
+      if ("unavailable" in reply) found = undefined;
+      onReply(reply);
+    };
+    const started = findSolver().then(({ worker }) => startBrowserThread(worker, hear));
     /** @param {(thread: import("./pool.js").Thread) => void} act */
-    const onceStarted = (act) => void started.then(act).catch((error) => onReply({ unavailable: String(error) }));
+    const onceStarted = (act) => void started.then(act).catch((error) => hear({ unavailable: String(error) }));
     return {
       post: (message) => onceStarted((thread) => thread.post(message)),
       kill: () => onceStarted((thread) => thread.kill()),

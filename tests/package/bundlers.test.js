@@ -1,10 +1,10 @@
 // The installed package in real Chromium, by way of bundlers that are given no settings for it.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import * as esbuild from "esbuild";
-import { serveFor, useBrowser } from "../browser/support/page.js";
+import { readCase, serveFor, useBrowser } from "../browser/support/page.js";
 import { installPackage } from "./support/project.js";
 
 const tools = useBrowser();
@@ -49,4 +49,16 @@ test("esbuild, which copies no files", async (t) => {
   const outdir = join(folder, "esbuild");
   await esbuild.build({ entryPoints: [join(folder, "main.js")], bundle: true, format: "esm", outdir });
   await solvesAt(t, (await serveFor(t, { folders: { "/": outdir }, pages: { "/index.html": PAGE } })).url);
+});
+
+test("a solver that arrives cut short is fetched afresh by the next call", async (t) => {
+  const server = await serveFor(t, { pages: { "/blank.html": "<!doctype html>" } });
+  const wasm = `/assets/${readdirSync("dist/assets").find((name) => /^solver-.*wasm$/.test(name))}`;
+  const page = await tools.newPage(t);
+  await page.goto(`${server.url}/blank.html`);
+  const solve = async (scenario) => (await (await import("/shiftline.js")).solve(scenario)).staff;
+  server.pages[wasm] = readFileSync(`dist${wasm}`).subarray(0, 1000);
+  await assert.rejects(page.evaluate(solve, readCase("three-shifts")), /The solver failed to load/);
+  delete server.pages[wasm];
+  assert.equal(await page.evaluate(solve, readCase("three-shifts")), 29);
 });

@@ -109,3 +109,11 @@ test("Linux and Windows each download and unpack the archives that are published
     }
   }
 });
+
+test("tools that cannot be downloaded are built", (t) => {
+  const mocks = { curl: "exit 6", cargo: "true", rustc: 'echo "host: x86_64-unknown-linux-gnu"' };
+  const { status, stderr, calls } = run(t, "need_trunk; need_wasm_bindgen", { mocks });
+  assert.equal(status, 0, stderr);
+  assert.match(calls, /^cargo install .* trunk$/m);
+  assert.match(calls, /^cargo install .* wasm-bindgen-cli$/m);
+});

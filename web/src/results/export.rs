@@ -127,7 +127,10 @@ fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
         let semicolons = semicolons.clone();
         move |_| semicolons.set(!*semicolons)
     };
-    let csv_button = |table: Table| html! { <button onclick={sheet(Format::Csv, Some(table))}>{ table.label() }</button> };
+    let csv_button = |table: Table| {
+        let onclick = sheet(Format::Csv, Some(table));
+        html! { <button {onclick}>{ table.label() }</button> }
+    };
     html! {
         <>
             <label class="field">

@@ -15,7 +15,10 @@ use crate::state::{Action, Dispatcher, use_dispatcher};
 use crate::widgets::bars::bars;
 use crate::widgets::dialog::Modal;
 
-const ENDINGS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods";
+const ENDINGS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods";
+const INTRODUCTION: &str = "A phone system's report, a till or call log, or a sheet that somebody typed: \
+    CSV, text, Excel or OpenDocument. It is read here, not uploaded, and you see a preview before \
+    anything changes.";
 
 #[derive(Properties, PartialEq)]
 pub struct ImportProps {
@@ -39,9 +42,15 @@ pub fn Import(props: &ImportProps) -> Html {
             if let Some((name, file)) = &props.file {
                 <Reading name={name.clone()} file={file.clone()} />
             } else {
-                <p>{ "A phone system's report, a till or call log, or a sheet that somebody typed: CSV, text, Excel or OpenDocument. It is read here, not uploaded, and you see a preview before anything changes." }</p>
-                <div class="drop-zone">{ "Drop a file here, or " }{ file_picker(&dispatcher, "Choose a file", Some(ENDINGS)) }</div>
-                <label class="field">{ "Or paste cells from a spreadsheet" }<textarea rows="5" oninput={remember} /></label>
+                <p>{ INTRODUCTION }</p>
+                <div class="drop-zone">
+                    { "Drop a file here, or " }
+                    { file_picker(&dispatcher, "Choose a file", Some(ENDINGS)) }
+                </div>
+                <label class="field">
+                    { "Or paste cells from a spreadsheet" }
+                    <textarea rows="5" oninput={remember} />
+                </label>
                 <button onclick={read_pasted}>{ "Read pasted cells" }</button>
             }
         </Modal>
@@ -98,7 +107,9 @@ fn Reading(props: &ReadingProps) -> Html {
                 <strong>{ &props.name }</strong>
                 if job.is_running { <progress aria-label="Reading" max="1" value={share_read} /> }
                 { file_picker(&dispatcher, "Choose another file", Some(ENDINGS)) }
-                <button class="primary" disabled={accepted.is_none()} onclick={accept(&dispatcher, accepted.clone())}>{ "Use this demand" }</button>
+                <button class="primary" disabled={accepted.is_none()} onclick={accept(&dispatcher, accepted.clone())}>
+                    { "Use this demand" }
+                </button>
             </div>
             if let Some(error) = error { <p class="error" role="alert">{ error }</p> }
             for doubt in preview.question.iter().chain(&preview.doubts) { { question(doubt, &choose) } }
@@ -128,7 +139,9 @@ fn question(question: &Question, choose: &Choose) -> Html {
         <div class="warning question" role="alert">
             <p>{ &question.message }</p>
             for answer in question.answers.iter().cloned() {
-                <button onclick={choose.reform(move |_| (setting, answer.value.clone()))}>{ &answer.label }</button>
+                <button onclick={choose.reform(move |_| (setting, answer.value.clone()))}>
+                    { &answer.label }
+                </button>
             }
         </div>
     }

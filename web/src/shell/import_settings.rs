@@ -14,7 +14,8 @@ pub fn settings(preview: &Preview, choose: &Choose) -> Html {
         Input::One => one(field, choose),
         Input::Many => many(field, &preview.columns, choose),
         Input::Rules => {
-            html! { <Rules rules={preview.choices.leave_out.clone().unwrap_or_default()} columns={preview.columns.clone()} choose={choose.clone()} /> }
+            let rules = preview.choices.leave_out.clone().unwrap_or_default();
+            html! { <Rules {rules} columns={preview.columns.clone()} choose={choose.clone()} /> }
         }
         Input::Date => typed(field, "date", choose),
         _ => typed(field, "text", choose),
@@ -23,7 +24,9 @@ pub fn settings(preview: &Preview, choose: &Choose) -> Html {
         if !preview.fields.is_empty() {
             <h3>{ "How it was read" }</h3>
             <div class="import-settings">
-                for field in &preview.fields { <div key={field.setting.name()} title={field.setting.help()}>{ control(field) }</div> }
+                for field in &preview.fields {
+                    <div key={field.setting.name()} title={field.setting.help()}>{ control(field) }</div>
+                }
             </div>
         }
     }
@@ -34,12 +37,18 @@ fn on_change(setting: Setting, choose: &Choose) -> Callback<Event> {
 }
 
 fn typed(field: &Field, kind: &'static str, choose: &Choose) -> Html {
-    html! { <label class="field">{ field.setting.label() }<input type={kind} value={field.value.clone()} onchange={on_change(field.setting, choose)} /></label> }
+    html! {
+        <label class="field">
+            { field.setting.label() }
+            <input type={kind} value={field.value.clone()} onchange={on_change(field.setting, choose)} />
+        </label>
+    }
 }
 
 fn one(field: &Field, choose: &Choose) -> Html {
+    let onchange = on_change(field.setting, choose);
     html! {
-        <Select label={field.setting.label()} class="field" value={field.value.clone()} onchange={on_change(field.setting, choose)}>
+        <Select label={field.setting.label()} class="field" value={field.value.clone()} {onchange}>
             <option value="">{ "Work it out" }</option>
             for answer in &field.answers { <option value={answer.value.clone()}>{ &answer.label }</option> }
         </Select>
@@ -76,7 +85,9 @@ fn many(field: &Field, columns: &[Column], choose: &Choose) -> Html {
     html! {
         <details class="picker">
             <summary><span>{ field.setting.label() }</span><strong>{ shown }</strong></summary>
-            for answer in field.answers.iter().filter(|answer| answer.value != "none") { { checkbox(&answer.value, &answer.label) } }
+            for answer in field.answers.iter().filter(|answer| answer.value != "none") {
+                { checkbox(&answer.value, &answer.label) }
+            }
         </details>
     }
 }
@@ -120,14 +131,21 @@ fn Rules(RulesProps { rules, columns, choose }: &RulesProps) -> Html {
         <fieldset class="leave-out">
             <legend>{ Setting::LeaveOut.label() }</legend>
             for rule in rules {
-                <p>{ format!("{} {} {} ", rule.column, rule.comparison.label(), rule.value) }<button class="link" onclick={remove(rule)}>{ "Remove" }</button></p>
+                <p>
+                    { format!("{} {} {} ", rule.column, rule.comparison.label(), rule.value) }
+                    <button class="link" onclick={remove(rule)}>{ "Remove" }</button>
+                </p>
             }
             <div class="actions">
                 <select ref={column} aria-label="Column">
-                    for (index, column) in columns.iter().enumerate() { <option value={column.name.clone()} selected={index == 0}>{ &column.name }</option> }
+                    for (index, column) in columns.iter().enumerate() {
+                        <option value={column.name.clone()} selected={index == 0}>{ &column.name }</option>
+                    }
                 </select>
                 <select ref={comparison} aria-label="Comparison">
-                    for &kind in Comparison::ALL { <option value={kind.word()} selected={kind == Comparison::Is}>{ kind.label() }</option> }
+                    for &kind in Comparison::ALL {
+                        <option value={kind.word()} selected={kind == Comparison::Is}>{ kind.label() }</option>
+                    }
                 </select>
                 <input ref={value} aria-label="Value" />
                 <button onclick={add}>{ "Leave out" }</button>

@@ -31,12 +31,9 @@ pub fn find(frame: &Frame) -> Vec<&Column> {
     let numbered = || [Role::Time, Role::Period, Role::Minute].into_iter().find_map(numeric);
     let is_stamp = |column: &&Column| {
         let is_named = column.role == Role::Date || column.heading.says_start();
-        // Spreadsheet days from 2000 to 2050, with more decimals than anybody counts to.
-        let is_serial = |cell: &str| {
-            cell.len() > 10
-                && Number::rough(cell).is_some_and(|days| (36_526.0..54_789.0).contains(&days))
-        };
-        if column.role == Role::Unknown && most(frame.cells(column.index).map(is_serial)) {
+        // Under any other heading, only more decimals than anybody counts to show a time.
+        let is_fine = frame.cells(column.index).any(|cell| cell.len() > 10);
+        if column.role != Role::Other && is_fine && holds_spreadsheet_days(frame, column) {
             return true;
         }
         let numbers = frame.numbers(column.index);
@@ -180,6 +177,12 @@ pub fn holds_dates(frame: &Frame, column: &Column) -> bool {
         Times::Serial => frame.numbers(column.index).iter().any(|&days| days > 2.0),
         times => times == Times::LongNumber,
     }
+}
+
+/// Whether its numbers are all days from 2000 to 2050, as a spreadsheet counts them.
+pub fn holds_spreadsheet_days(frame: &Frame, column: &Column) -> bool {
+    let is_day = |days: &f64| (36_526.0..54_789.0).contains(days);
+    column.class == Class::Number && frame.numbers(column.index).iter().all(is_day)
 }
 
 /// Dates that a database or spreadsheet wrote with 00:00:00 after them.

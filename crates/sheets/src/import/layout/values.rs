@@ -119,6 +119,7 @@ impl<'a> Chooser<'a, '_> {
         self.check_is_no_log(&columns, role, reading)?;
         columns.retain(|column| role.is_none_or(|role| column.role == role));
         let mut chosen = self.among(columns, reading)?;
+        self.check_is_no_longer_total(&chosen)?;
         if role == Some(Role::Answered) && chosen.len() == 1 {
             chosen.extend(self.abandoned(free));
         }
@@ -134,6 +135,21 @@ impl<'a> Chooser<'a, '_> {
             Some(Pattern::Steady) => heading.says_day_or_longer(),
             _ => false,
         }
+    }
+
+    /// A week's total in every period would multiply the demand.
+    fn check_is_no_longer_total(&self, chosen: &[&Column]) -> Result<()> {
+        let &[column] = chosen else { return Ok(()) };
+        let is_steady = self.periods.pattern(column) == Some(Pattern::Steady);
+        if !(is_steady && column.heading.says_day_or_longer() && self.when.times.is_time_of_day()) {
+            return Ok(());
+        }
+        let message = format!(
+            "{} is the same all day, as the total of a day or week is. Add a column with each \
+             period's own count, or choose the column that holds it.",
+            quoted(&column.name)
+        );
+        Err(Stop::ask_among(Setting::ValueColumns, message, vec![column.answer()]))
     }
 
     /// With those answered, they make up all who came.

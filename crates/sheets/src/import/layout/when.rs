@@ -207,10 +207,31 @@ fn date_columns<'a>(frame: &'a Frame, time: &[&Column]) -> Vec<&'a Column> {
             && column.class == Class::Number
             && frame.numbers(column.index).iter().all(|&number| number > 10_000.0)
     };
+    // With no heading, numbers are dates only in front of the time, and if they change only
+    // where the time starts again.
+    let is_bare_date = |column: &Column| {
+        let is_eight_digits =
+            |cell: &str| cell.len() == 8 && cell.starts_with("20") && Day::parse(cell).is_some();
+        let keeps_its_day = |rows: &[Row]| {
+            let seconds =
+                |row| Moment::parse(Row::cell(row, column.index + 1)).map(|moment| moment.seconds);
+            rows[0].cell(column.index) == rows[1].cell(column.index)
+                || seconds(&rows[1]) < seconds(&rows[0])
+        };
+        !column.is_named
+            && time.first().is_some_and(|time| time.index == column.index + 1)
+            && (time_column::holds_spreadsheet_days(frame, column)
+                || frame.cells(column.index).all(is_eight_digits))
+            && column.class == Class::Number
+            && frame.body.windows(2).all(keeps_its_day)
+    };
     let is_dated =
         |column: &Column| frame.cells(column.index).filter_map(Day::parse).any(Day::is_date);
     let days = free().filter(|column| {
-        column.class == Class::Day || is_all_midnight(frame, column) || is_packed_date(column)
+        column.class == Class::Day
+            || is_all_midnight(frame, column)
+            || is_packed_date(column)
+            || is_bare_date(column)
     });
     if let Some(column) = days.min_by_key(|column| {
         (

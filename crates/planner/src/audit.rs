@@ -50,7 +50,7 @@ fn watch<'a>(
     mut step: impl FnMut(&mut Record, &mut Work, &mut Rng) -> bool,
 ) -> Record<'a> {
     let mut record = Record::new(task, f64::INFINITY);
-    let (mut work, mut random) = (Work::unobserved(), Rng::with_seed(seed));
+    let (mut work, mut random) = (Work::default(), Rng::with_seed(seed));
     for _ in 0..MOST_STEPS {
         let goes_on = step(&mut record, &mut work, &mut random);
         let claimed = record.bound.min(record.to_beat);
@@ -64,7 +64,7 @@ fn watch<'a>(
 }
 
 fn guide(task: &Task) -> Relaxation {
-    let mut work = Work::unobserved();
+    let mut work = Work::default();
     let mut relaxation = Relaxation::new(task, &mut work);
     (0..20).for_each(|_| relaxation.improve(task, &mut work));
     relaxation
@@ -87,7 +87,7 @@ fn turns_of(
 /// Without taking the days apart.
 fn best_by_whole_search(task: &Task) -> Option<Draft> {
     let task = &Task { is_part: true, ..task.clone() };
-    let (mut record, mut work) = (Record::new(task, f64::INFINITY), Work::unobserved());
+    let (mut record, mut work) = (Record::new(task, f64::INFINITY), Work::default());
     search::run(portfolio, &mut record, &mut work, 1 << 26);
     let is_settled = record.is_settled();
     record.best.filter(|_| is_settled)
@@ -99,7 +99,7 @@ fn rounded_prices_never_pass_the_optimum() {
     for_tiny_tasks(
         Rules { max_staff: true, max_on_break: true, ..Rules::default() },
         |task, optimum, seed| {
-            let mut relaxation = Relaxation::new(task, &mut Work::unobserved());
+            let mut relaxation = Relaxation::new(task, &mut Work::default());
             let mut batches = 0..30;
             let record = watch(task, optimum, seed, |record, work, _| {
                 relaxation.improve(task, work);
@@ -146,7 +146,7 @@ fn no_cut_removes_the_optimum() {
         // Any fractions will do: a cut has to hold whatever it was made for.
         let mut random = Rng::with_seed(seed);
         let people: Vec<f64> = (0..task.columns).map(|_| random.f64()).collect();
-        for cut in cuts::violated(task, &people, &mut Work::unobserved()) {
+        for cut in cuts::violated(task, &people, &mut Work::default()) {
             let term =
                 |&(crew, weight): &(usize, i64)| weight * i64::from(best.size(&task.crews[crew]));
             assert!(cut.weights.iter().map(term).sum::<i64>() >= cut.target, "seed {seed}");

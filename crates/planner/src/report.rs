@@ -1,13 +1,11 @@
 //! From the best draft to a tidy, recounted plan, and when to tell the observer of it.
 
-use shiftline_mip::Grid;
 use shiftline_model::{Assignment, Plan, Proof, Rank, Scenario};
 
 use crate::record::Listener;
 use crate::task::draft::Draft;
 use crate::task::{Goal, Task};
 use crate::tidy;
-use crate::tuning::LESSER_GOAL;
 use crate::work::Work;
 
 /// Work between reports, as a multiple of the work of making one.
@@ -39,7 +37,6 @@ impl Best {
 /// Gathers what the searches of a scenario find.
 pub(crate) struct Reporter<'a> {
     scenario: &'a Scenario,
-    grid: Grid,
     best: Option<Best>,
     least_shortage: u64,
     /// No plan with this shortage or less costs less than this.
@@ -85,17 +82,8 @@ impl Listener for Reporter<'_> {
 
 impl<'a> Reporter<'a> {
     pub fn new(scenario: &'a Scenario) -> Self {
-        let grid = Grid::new(scenario.crews().iter().map(|crew| crew.cost));
         let least_cost = (u64::MAX, 0.0);
-        Self {
-            scenario,
-            grid,
-            best: None,
-            least_shortage: 0,
-            least_cost,
-            has_news: false,
-            told_at: None,
-        }
+        Self { scenario, best: None, least_shortage: 0, least_cost, has_news: false, told_at: None }
     }
 
     fn tell(&mut self, work: &mut Work) {
@@ -112,23 +100,24 @@ impl<'a> Reporter<'a> {
     }
 
     fn tidy(&mut self, work: Option<&mut Work>) {
-        let Some(best) = self.best.as_mut().filter(|best| !best.is_tidy || work.is_some()) else {
-            return;
-        };
+        let is_due = |best: &&mut Best| !best.is_tidy || work.is_some();
+        let Some(best) = self.best.as_mut().filter(is_due) else { return };
         let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
         let draft = match work {
-            Some(work) => tidy::tidied(&task, &best.draft, work.done() / LESSER_GOAL, work),
-            None => tidy::tidied(&task, &best.draft, 0, &mut Work::unobserved()),
+            Some(work) => tidy::tidied(&task, &best.draft, work),
+            None => tidy::tidied(&task, &best.draft, &mut Work::default()),
         };
         *best = Best { is_tidy: true, ..Best::new(&task, draft) };
     }
 
     fn plan(&self) -> Option<Plan> {
         let best = self.best.as_ref()?;
+        let task = Task::new(self.scenario, Goal::LeastCost { shortage: 0 });
         let bound = if best.shortage <= self.least_cost.0 { self.least_cost.1 } else { 0.0 };
-        let is_proven = best.shortage <= self.least_shortage && bound > self.grid.below(best.cost);
+        let is_proven = best.shortage <= self.least_shortage && bound > task.grid.below(best.cost);
         let proof = if is_proven { Proof::Optimal } else { Proof::LowerBound(without_dust(bound)) };
-        let plan = Plan::recounted(self.scenario, assignments(self.scenario, &best.draft), proof);
+        let rows = assignments(self.scenario, &task, &best.draft);
+        let plan = Plan::recounted(self.scenario, rows, proof);
         debug_assert!(plan.is_ok(), "{plan:?}");
         plan.ok()
     }
@@ -141,21 +130,15 @@ fn without_dust(bound: f64) -> f64 {
 }
 
 /// The real people of a draft, each with their own break times.
-fn assignments(scenario: &Scenario, draft: &Draft) -> Vec<Assignment> {
-    let task = Task::new(scenario, Goal::LeastCost { shortage: 0 });
+fn assignments(scenario: &Scenario, task: &Task, draft: &Draft) -> Vec<Assignment> {
     let mut rows = Vec::new();
     for crew in task.crews.iter().filter(|crew| draft.size(crew) > 0) {
         let (shape, name) = (task.shape(crew), &scenario.shift_types()[crew.shift_type].name);
         for (pattern, count) in shape.groups(draft.size(crew), &draft.counts[task.slots(crew)]) {
-            let offsets =
-                shape.windows.iter().zip(pattern).map(|(window, slot)| window.offset(slot));
-            let breaks = offsets.map(|offset| scenario.minutes(offset)).collect();
-            rows.push(Assignment {
-                shift: name.clone(),
-                start: scenario.minutes(crew.start),
-                count,
-                breaks,
-            });
+            let slots = shape.windows.iter().zip(pattern);
+            let breaks = slots.map(|(it, slot)| scenario.minutes(it.offset(slot))).collect();
+            let (shift, start) = (name.clone(), scenario.minutes(crew.start));
+            rows.push(Assignment { shift, start, count, breaks });
         }
     }
     rows

@@ -87,15 +87,8 @@ impl Search {
             }
             methods.retain_mut(|(weight, method)| {
                 let (start, effort) = (work.done(), (*weight * *unit as f64) as u64);
-                let mut turn = Turn {
-                    guide: relaxation,
-                    record,
-                    work,
-                    random,
-                    portfolio: *portfolio,
-                    start,
-                    effort,
-                };
+                let (guide, portfolio) = (&*relaxation, *portfolio);
+                let mut turn = Turn { guide, record, work, random, portfolio, start, effort };
                 !turn.goes_on() || method.advance(&mut turn)
             });
             *unit *= 2;

@@ -15,6 +15,9 @@ pub const INFEASIBILITY_MARGIN: f64 = 1e-7;
 pub const CONVERGED: (f64, f64, f64) = (1e-6, 0.002, 0.01);
 /// Its head counts are worth following once its cost and bound agree to this share.
 pub const READY: f64 = 0.003;
+/// minilp gets a row of pay only if no pay is more than this many times their common divisor. Finer
+/// differences can leave it with a singular basis, and then it panics.
+pub const SIMPLE_PAY: f64 = 200.0;
 /// A fraction of a person that counts as none.
 pub const NOBODY: f64 = 1e-4;
 /// A local move has to gain more than this, so that rounding errors start no cycle.

@@ -14,30 +14,21 @@ pub trait Observer {
 /// About a tenth of a millisecond; a unit of work is a few nanoseconds.
 const BETWEEN_QUESTIONS: u64 = 30_000;
 
-/// The work done so far, and whether the observer has called a stop.
+/// The work done so far, and whether the observer has called a stop. By default nobody observes it,
+/// which suits a short job that has to be done even after a stop.
+#[derive(Default)]
 pub(crate) struct Work<'a> {
     observer: Option<&'a mut dyn Observer>,
     done: u64,
     next_question: u64,
     is_stopped: bool,
     /// Where it stops by itself, even in the middle of a round.
-    pub limit: u64,
+    pub limit: Option<u64>,
 }
 
 impl<'a> Work<'a> {
     pub fn new(observer: &'a mut dyn Observer) -> Self {
-        Self { observer: Some(observer), ..Self::unobserved() }
-    }
-
-    /// For a short job that has to be done even after a stop.
-    pub fn unobserved() -> Self {
-        Self {
-            observer: None,
-            done: 0,
-            next_question: BETWEEN_QUESTIONS,
-            is_stopped: false,
-            limit: u64::MAX,
-        }
+        Self { observer: Some(observer), next_question: BETWEEN_QUESTIONS, ..Self::default() }
     }
 
     pub fn spend(&mut self, units: usize) {
@@ -53,7 +44,7 @@ impl<'a> Work<'a> {
     }
 
     pub fn is_stopped(&self) -> bool {
-        self.is_stopped || self.done >= self.limit
+        self.is_stopped || self.limit.is_some_and(|limit| self.done >= limit)
     }
 
     /// Whether work may go on until `end` is done.

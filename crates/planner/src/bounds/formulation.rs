@@ -8,7 +8,7 @@ use shiftline_mip::{Model, Run};
 use super::cuts::RoundingCut;
 use super::pools::{Pool, pools};
 use crate::task::Task;
-use crate::task::shape::{Shape, Window};
+use crate::task::shape::Shape;
 
 /// A task's linear program, less its model: what the rows and columns stand for.
 ///
@@ -117,24 +117,16 @@ impl Order {
         let mut orders = Vec::new();
         for (index, window) in shape.windows.iter().enumerate().skip(1) {
             let (least, most) = (window.lag.0 as isize, window.lag.1 as isize);
-            orders.push(Self::new(model, &shape.windows, index - 1, index, least));
-            orders.push(Self::new(model, &shape.windows, index, index - 1, -most));
+            for (leader, follower, lag) in [(index - 1, index, least), (index, index - 1, -most)] {
+                let first_time = shape.windows[follower].earliest as isize;
+                let rows =
+                    (shape.windows[leader].latest as isize + lag - first_time).max(0) as usize;
+                let first_row = model.add_rows(repeat_n(0.0, rows));
+                orders.push(Self { leader, follower, lag, first_time, first_row, rows });
+            }
         }
         orders.retain(|order| order.rows > 0);
         orders
-    }
-
-    fn new(
-        model: &mut Model,
-        windows: &[Window],
-        leader: usize,
-        follower: usize,
-        lag: isize,
-    ) -> Self {
-        let first_time = windows[follower].earliest as isize;
-        let rows = (windows[leader].latest as isize + lag - first_time).max(0) as usize;
-        let first_row = model.add_rows(repeat_n(0.0, rows));
-        Self { leader, follower, lag, first_time, first_row, rows }
     }
 
     fn run(&self, window: usize, offset: usize, people: f64) -> Option<Run> {

@@ -23,12 +23,8 @@ pub(crate) fn pools(task: &Task) -> Vec<Pool> {
             let (width, length) = (window.slots().len(), window.length);
             let shared = &mut shared_by_opening[opens];
             let effect = |crew: usize| &task.rows.footprints[task.crews[crew].shift_type].leaving;
-            let fits = |&at: &usize| {
-                let pool = &pools[at];
-                is_free
-                    && (pool.width, pool.length, effect(pool.members[0].0))
-                        == (width, length, effect(index))
-            };
+            let key = |pool: &Pool| (pool.width, pool.length, effect(pool.members[0].0));
+            let fits = |&at: &usize| is_free && key(&pools[at]) == (width, length, effect(index));
             if let Some(at) = shared.iter().copied().find(fits) {
                 pools[at].members.push((index, which));
             } else {

@@ -16,16 +16,12 @@ pub(crate) fn complete(task: &Task, draft: Draft, work: &mut Work) -> Draft {
     let has_crew_limit = task.crew_limit().is_some();
     let mut sweep = Sweep { task, draft, appraisal: Appraisal::default(), has_crew_limit };
     // When people may run out, fill every period by quarters so that none is left empty.
-    let may_run_out =
-        task.real_types().iter().any(|shift_type| task.allowed_on(shift_type).is_finite());
+    let may_run_out = task.real_types().iter().any(|it| task.allowed_on(it).is_finite());
     let passes = if may_run_out && task.stand_ins().is_some() { 4 } else { 1 };
     for quarters_left in (0..passes).rev() {
         for (period, &required) in task.required().iter().enumerate() {
             let excused = (required * f64::from(quarters_left) / 4.0).floor();
-            while !work.is_stopped()
-                && sweep.hire(period, (-sweep.draft.slack[period] - excused) as u32, work)
-            {
-            }
+            while !work.is_stopped() && sweep.hire(period, excused, work) {}
         }
     }
     sweep.draft.restated(task)
@@ -39,12 +35,11 @@ struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    /// Hires some of the people missing in a period, on the crew that helps most for its cost.
-    fn hire(&mut self, period: usize, missing: u32, work: &mut Work) -> bool {
-        let task = self.task;
+    /// Hires some of those missing in a period, less the `excused`, on the crew that helps most for its cost.
+    fn hire(&mut self, period: usize, excused: f64, work: &mut Work) -> bool {
+        let (task, missing) = (self.task, (-self.draft.slack[period] - excused) as u32);
         let types = task.real_types().iter().filter(|_| missing > 0);
-        let crews: Vec<_> =
-            types.flat_map(|shift_type| self.crews_to_try(shift_type, period, work)).collect();
+        let crews: Vec<_> = types.flat_map(|it| self.crews_to_try(it, period, work)).collect();
         if crews.is_empty() {
             return false;
         }
@@ -56,32 +51,32 @@ impl<'a> Sweep<'a> {
                 _ => 0.0,
             }
         });
-        work.spend(
-            4 * task.reach
-                + crews.iter().map(|crew| 10 + 8 * task.shape(crew).slots()).sum::<usize>(),
-        );
-        let options = crews.into_iter().map(|crew| (self.worth(crew, period), crew));
-        let best = options.reduce(|best, next| if next.0.0 > best.0.0 { next } else { best });
-        let Some(((_, pattern), crew)) = best.filter(|((worth, _), _)| *worth > 0.0) else {
-            return false;
-        };
+        work.spend(4 * task.reach);
+        let (mut most, mut best) = (0.0, None);
+        for crew in crews {
+            work.spend(10 + 8 * task.shape(crew).slots());
+            let (worth, pattern) = self.worth(crew, period);
+            if worth > most {
+                (most, best) = (worth, Some((crew, pattern)));
+            }
+        }
+        let Some((crew, pattern)) = best else { return false };
         // A share at a time, so that the breaks spread out.
         let share = (missing / 4).max(task.required()[period] as u32 / 64).clamp(1, missing);
-        let room =
-            self.draft.room(task, crew).min(self.draft.room_for(task.person_runs(crew, &pattern)));
-        self.draft.add(task, crew, &pattern, share.min(room) as i32);
+        let room = self.draft.room_for(task.person_runs(crew, &pattern));
+        self.draft.add(
+            task,
+            crew,
+            &pattern,
+            share.min(room).min(self.draft.room(task, crew)) as i32,
+        );
         room > 0
     }
 
     /// The latest starts with room that can be on duty in the period and, if crews are limited, those in use.
-    fn crews_to_try(
-        &self,
-        shift_type: &ShiftType,
-        period: usize,
-        work: &mut Work,
-    ) -> Vec<&'a Crew> {
+    fn crews_to_try(&self, of: &ShiftType, period: usize, work: &mut Work) -> Vec<&'a Crew> {
         let (task, mut crews) = (self.task, Vec::new());
-        for crew in shift_type.crews_over(period).map(|crew| &task.crews[crew]) {
+        for crew in of.crews_over(period).map(|crew| &task.crews[crew]) {
             work.spend(2);
             let has_enough = crews.len() >= STARTS_TRIED;
             if has_enough && !self.has_crew_limit {
@@ -89,7 +84,7 @@ impl<'a> Sweep<'a> {
             }
             if (!has_enough || self.draft.size(crew) > 0)
                 && self.draft.room(task, crew) > 0
-                && shift_type.shape.may_work(task.between(crew.start, period))
+                && of.shape.may_work(task.between(crew.start, period))
             {
                 crews.push(crew);
             }

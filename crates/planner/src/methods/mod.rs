@@ -10,6 +10,8 @@ mod rounding;
 pub mod tree;
 mod windows;
 
+use shiftline_mip::Grid;
+
 use crate::bounds::relaxation::Relaxation;
 use crate::search::{Method, Methods};
 use crate::task::Task;
@@ -37,7 +39,10 @@ pub(crate) fn improvers(task: &Task, guide: &Relaxation) -> Methods {
     let windows = entry(WINDOWS_TURN, windows::Windows::new(task, usize::MAX));
     let rounding = entry(ROUNDING_TURN, Some(descent::FromRounding));
     let methods = [rounding, entry(DESCENT_TURN, Some(descent::FromBest))];
-    let exact = windows.or(entry(TREE_TURN, tree::BranchAndBound::new(guide)));
+    let pay = || task.crews.iter().filter(|crew| crew.most > 0).map(|crew| crew.pay);
+    let is_simple = pay().fold(0.0, f64::max) <= SIMPLE_PAY * Grid::new(pay()).step();
+    let exact =
+        windows.or(entry(TREE_TURN, tree::BranchAndBound::new(guide).filter(|_| is_simple)));
     methods.into_iter().chain([exact]).flatten().collect()
 }
 

@@ -16,13 +16,9 @@ pub(crate) fn round(task: &Task, values: &[f64], random: &mut Rng) -> Draft {
             owed -= f64::from(people);
             counts[crew.column] = people;
             if people > 0 {
-                let slots = task.slots(crew);
-                shift_type.shape.deal(
-                    people,
-                    &|slot| values[slots.start + slot],
-                    random.f64(),
-                    &mut counts[slots.clone()],
-                );
+                let shares = &values[task.slots(crew)];
+                let slots = &mut counts[task.slots(crew)];
+                shift_type.shape.deal(people, &|slot| shares[slot], random.f64(), slots);
             }
         }
     }

@@ -124,15 +124,9 @@ fn plant(task: &Task, cuts: &[RoundingCut]) -> (Tree, Layout) {
     let columns = |crews: Range<usize>| crews.map(|crew| crew as u32).collect::<Vec<_>>();
     // Cost depends on the totals more than on any one crew. With a single total, though, rounding
     // the bound does the same, and fixing it would leave nothing to tell good branches from bad.
-    let is_paid =
-        |crews: &Range<usize>| task.crews[crews.clone()].iter().any(|crew| crew.cost > 0.0);
-    let mut totals: Vec<_> = task
-        .shift_types
-        .iter()
-        .map(|shift_type| shift_type.crews.clone())
-        .filter(is_paid)
-        .map(columns)
-        .collect();
+    let paid =
+        task.shift_types.iter().filter(|it| task.crews_of(it).iter().any(|it| it.cost > 0.0));
+    let mut totals: Vec<_> = paid.map(|shift_type| columns(shift_type.crews.clone())).collect();
     if totals.len() == 1 && task.has_one_cost_per_shift_type() {
         totals.clear();
     } else if totals.len() > 1 {

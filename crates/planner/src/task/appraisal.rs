@@ -25,9 +25,8 @@ impl Appraisal {
     ) {
         self.first = period.map_or(0, |period| task.between(task.reach - 1, period));
         self.before.resize(task.shift_types.len(), Vec::new());
-        for (index, footprint) in
-            task.rows.footprints.iter().enumerate().filter(|(at, it)| it.like == *at)
-        {
+        let footprints = task.rows.footprints.iter().enumerate();
+        for (index, footprint) in footprints.filter(|(index, footprint)| footprint.like == *index) {
             let before = &mut self.before[index];
             before.clear();
             before.resize(task.reach + period.map_or(task.periods(), |_| task.reach), [0.0; 3]);

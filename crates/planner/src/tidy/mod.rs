@@ -8,7 +8,7 @@ use fastrand::Rng;
 use crate::methods::repair::Repair;
 use crate::task::Task;
 use crate::task::draft::Draft;
-use crate::tuning::LEAST_GAIN;
+use crate::tuning::{LEAST_GAIN, LESSER_GOAL};
 use crate::work::Work;
 
 /// The work of one attempt, for each person that it displaces.
@@ -23,19 +23,18 @@ pub(crate) fn effort(draft: &Draft) -> u64 {
 }
 
 /// A draft that costs no more and is as lean as can be found, with its shortage spread, few crews and
-/// central breaks. The search for a leaner one gets `extra` work, and is the only step that can be stopped.
-pub(crate) fn tidied(task: &Task, draft: &Draft, extra: u64, work: &mut Work) -> Draft {
+/// central breaks. Only the search for a leaner one can be stopped, and it grows with the `work` done.
+pub(crate) fn tidied(task: &Task, draft: &Draft, work: &mut Work) -> Draft {
     let (effort, mut draft) = (effort(draft), draft.restated(task));
-    drop_idle(task, &mut draft, &mut Work::unobserved(), effort / 8);
-    work.limit = work.done() + extra.max(effort).max(LEAST_LEANING);
-    let (lean, draft) = lean::leanest(task, &draft, work);
-    let (task, work) = (&lean, Work::unobserved());
-    let budget = task.grid.above(draft.cost);
-    let mut tidier =
-        Tidier { task, budget, repair: Repair::new(task, draft, Rng::with_seed(0)), work };
+    drop_idle(task, &mut draft, &mut Work::default(), effort / 8);
+    work.limit = Some(work.done() + effort.max(LEAST_LEANING).max(work.done() / LESSER_GOAL));
+    let (ref task, draft) = lean::leanest(task, &draft, work);
+    let (budget, work) = (task.grid.above(draft.cost), Work::default());
+    let repair = Repair::new(task, draft, Rng::with_seed(0));
+    let mut tidier = Tidier { task, budget, repair, work };
     tidier.spread_shortage(effort * 3 / 4);
     tidier.close_crews(effort.min(tidier.work.done() + WORK_PER_COLUMN * task.columns as u64));
-    let (mut draft, mut work) = (tidier.repair.draft, Work::unobserved());
+    let (mut draft, mut work) = (tidier.repair.draft, Work::default());
     settle_breaks::settle(task, &mut draft, &mut work, effort / 2);
     draft.restated(task)
 }
@@ -69,30 +68,21 @@ impl Tidier<'_> {
     fn spread_shortage(&mut self, end: u64) {
         let task = self.task;
         let Some(stand_ins) = task.stand_ins() else { return };
-        let has_crews = |period: usize| {
-            task.real_types()
-                .iter()
-                .any(|shift_type| shift_type.crews_over(period).next().is_some())
-        };
+        let has_crews = |at| task.real_types().iter().any(|it| it.crews_over(at).next().is_some());
         // For each period, the most people that the next attempt takes off its shortage.
-        let mut steps: Vec<u32> = (0..task.periods())
-            .map(|period| if has_crews(period) { u32::MAX } else { 0 })
-            .collect();
+        let mut steps: Vec<u32> =
+            (0..task.periods()).map(|at| u32::MAX * u32::from(has_crews(at))).collect();
         while self.work.is_before(end) {
             self.work.spend(4 * task.periods());
-            let short = |repair: &Repair, period: usize| {
-                repair.draft.size(&task.crews[stand_ins.crews.start + period])
-            };
-            let share =
-                |period: usize| f64::from(short(&self.repair, period)) / task.required()[period];
-            let open = (0..task.periods())
-                .filter(|&period| steps[period] > 0 && short(&self.repair, period) > 0);
+            let Repair { draft, ceilings, .. } = &mut self.repair;
+            let short = |period: usize| draft.size(&task.crews_of(stand_ins)[period]);
+            let share = |period: usize| f64::from(short(period)) / task.required()[period];
+            let open = (0..task.periods()).filter(|&period| steps[period] > 0 && short(period) > 0);
             let Some(worst) = open.max_by(|&a, &b| share(a).total_cmp(&share(b))) else { break };
-            let (missing, worst_share) = (short(&self.repair, worst), share(worst));
+            let (missing, worst_share) = (short(worst), share(worst));
             for (period, &required) in task.required().iter().enumerate() {
                 let less_bad = (worst_share * required - LEAST_GAIN) as u32;
-                self.repair.ceilings[stand_ins.crews.start + period] =
-                    less_bad.max(short(&self.repair, period));
+                ceilings[stand_ins.crews.start + period] = less_bad.max(short(period));
             }
             let step = missing.div_ceil(6).min(steps[worst]);
             if !self.attempt(stand_ins.crews.start + worst, missing - step, end) {
@@ -107,8 +97,7 @@ impl Tidier<'_> {
     /// Tries to do without each crew, smallest first.
     fn close_crews(&mut self, end: u64) {
         let crews = self.task.real_crews();
-        let mut untried: Vec<usize> =
-            (0..crews.len()).filter(|&crew| crews[crew].least == 0).collect();
+        let mut untried: Vec<_> = (0..crews.len()).filter(|&crew| crews[crew].least == 0).collect();
         Rng::with_seed(0).shuffle(&mut untried);
         while self.work.is_before(end) {
             self.work.spend(2 * untried.len());
@@ -118,10 +107,8 @@ impl Tidier<'_> {
                 ceilings[crew] *= u32::from(is_open);
                 is_open
             });
-            let Some(next) = (0..untried.len()).min_by_key(|&at| draft.size(&crews[untried[at]]))
-            else {
-                break;
-            };
+            let smallest = (0..untried.len()).min_by_key(|&at| draft.size(&crews[untried[at]]));
+            let Some(next) = smallest else { break };
             self.attempt(untried.swap_remove(next), 0, end);
         }
     }

@@ -23,9 +23,7 @@ impl<'a> Repair<'a> {
     pub(super) fn move_break(&mut self, row: usize) -> bool {
         let (task, mut best) = (self.task, None);
         let Some(period) = task.rows.period(row) else { return false };
-        for shift_type in
-            task.shift_types.iter().filter(|shift_type| !shift_type.shape.windows.is_empty())
-        {
+        for shift_type in task.shift_types.iter().filter(|it| !it.shape.windows.is_empty()) {
             for crew in shift_type.crews_over(period).map(|crew| &task.crews[crew]) {
                 self.work += 2;
                 if self.draft.size(crew) == 0 {
@@ -34,8 +32,7 @@ impl<'a> Repair<'a> {
                 let at = task.between(crew.start, period);
                 for window in &shift_type.shape.windows {
                     let first = window.earliest.max((at + 1).saturating_sub(window.length));
-                    for from in (first..window.latest.min(at) + 1).map(|offset| window.slot(offset))
-                    {
+                    for from in (first..window.latest.min(at) + 1).map(|at| window.slot(at)) {
                         if self.draft.counts[crew.column + 1 + from] > 0
                             && (self.work < MAX_WORK || best.is_none() && self.work < 50 * MAX_WORK)
                         {

@@ -15,7 +15,6 @@ mypy tests/reference tests/random bench
 cargo clippy --locked --workspace --all-targets -- -D warnings
 cargo clippy --locked --workspace --exclude shiftline-cli --all-targets --target "$WASM_TARGET" -- -D warnings
 cargo test --locked --workspace
-cargo build --locked -p shiftline-cli
-python3 tests/random/run.py target/debug/shiftline --count 150
+scripts/random.sh --count 150
 SHIFTLINE_ENFORCE_BUDGETS=1 trunk build --release --offline
 node --test --test-concurrency=1 --test-reporter=spec tests/*/*.test.js

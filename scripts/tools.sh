@@ -147,7 +147,7 @@ need_python_tools() {
   local python=python3 programs=$TOOLS/python/bin
   if is_windows; then python=python programs=$TOOLS/python/Scripts; fi
   if ! [ "$TOOLS/python/ready" -nt tests/reference/requirements.txt ]; then
-    say "installing Python's linter and type checker in $TOOLS/python"
+    say "installing Python's linter, type checker and HiGHS in $TOOLS/python"
     $python -m venv "$TOOLS/python" 2>/dev/null || { apt_install python3-venv && $python -m venv "$TOOLS/python"; }
     "$programs/pip" install --quiet -r tests/reference/requirements.txt
     touch "$TOOLS/python/ready"

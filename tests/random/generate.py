@@ -51,7 +51,7 @@ def shift_type(random: Random, name: str, step: int, costs: str) -> dict:
     cost = {
         "close": round(by_length, 2),
         "tiny": random.randint(1, 9) / 100,
-        "huge": round(by_length * MAX_COST / 20, 2),
+        "huge": round(min(by_length / 20, 1) * MAX_COST, 2),
         "any": random.choice([0, 0.01, by_length, round(10 ** random.uniform(-2, 9), 2), MAX_COST]),
     }.get(costs)
     return shift if cost is None else shift | {"cost": cost}

@@ -19,6 +19,7 @@ use crate::methods::tree::BranchAndBound;
 use crate::record::Record;
 use crate::search::{self, Method, Turn};
 use crate::task::draft::Draft;
+use crate::task::rules::{Per, Rule};
 use crate::task::{Goal, Task};
 use crate::work::Work;
 use tiny::Rules;
@@ -97,7 +98,7 @@ fn best_by_whole_search(task: &Task) -> Option<Draft> {
 fn rounded_prices_never_pass_the_optimum() {
     let mut reached = 0;
     for_tiny_tasks(
-        Rules { max_staff: true, max_on_break: true, ..Rules::default() },
+        Rules { max_staff: true, max_on_break: true, max_present: true, ..Rules::default() },
         |task, optimum, seed| {
             let mut relaxation = Relaxation::new(task, &mut Work::default());
             let mut batches = 0..30;
@@ -164,11 +165,17 @@ fn three_days(seed: u64) -> Scenario {
         let breaks = json!([{ "name": "Meal", "minutes": 120, "earliest": 120, "latest": 360 }]);
         json!({ "name": name, "starts": starts, "minutes": 120 * periods, "cost": cost, "breaks": breaks })
     };
-    let shifts = [
+    let mut shifts = [
         shift("Day", &["06:00", "10:00", "14:00"], 5, random.u32(3..7)),
         shift("Night", &["20:00"], random.u32(5..7), random.u32(4..9)),
     ];
-    let limits = if seed.is_multiple_of(4) { json!({ "max_on_break": 3 }) } else { json!({}) };
+    let mut limits = json!({});
+    match seed % 6 {
+        0 => limits["max_on_break"] = json!(3),
+        1 => limits["max_present"] = json!(random.u32(8..12)),
+        2 => shifts[0]["min_total"] = json!(random.u32(15..30)),
+        _ => {}
+    }
     let file = json!({
         "version": 1, "period_minutes": 120,
         "demand": { "required": required }, "shifts": shifts, "limits": limits,
@@ -188,4 +195,16 @@ fn days_apart_keep_the_optimum_of_the_whole() {
         settled += u32::from(record.is_settled());
     }
     assert!(settled > 30, "only {settled} were settled");
+}
+
+#[test]
+fn a_crew_is_capped_only_where_one_person_fewer_breaks_no_rule() {
+    let task = Task::new(&three_days(3), Goal::LeastCost { shortage: 0 });
+    let needed = |task: &Task| [0, 1].map(|index| task.rows.needed_besides_cover(index));
+    assert_eq!(needed(&task), [0.0, 0.0]);
+    let nine_by_day = Rule::new(Per::Person, 9.0, |of, _| f64::from(of == Some(0)));
+    assert_eq!(needed(&task.with_totals([nine_by_day])), [9.0, 0.0]);
+    let no_more_by_night =
+        Rule::new(Per::Person, 0.0, |of, _| if of == Some(0) { 1.0 } else { -1.0 });
+    assert_eq!(needed(&task.with_totals([no_more_by_night])), [f64::INFINITY, 0.0]);
 }

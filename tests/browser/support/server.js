@@ -26,6 +26,8 @@ export async function serve({ folders = { "/": "dist" }, pages = {}, redirects =
     }
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
+  // A test whose clean-up fails skips the rest of it, and this server must not then keep the run from ending.
+  server.unref();
   const stop = () => {
     server.close();
     server.closeAllConnections();

@@ -58,7 +58,7 @@ impl<'a> Record<'a> {
         // Counting afresh drops the rounding errors of a running cost.
         let draft = draft.restated(self.task);
         if draft.cost <= self.cutoff() && draft.is_valid() {
-            self.to_beat = draft.cost;
+            (self.to_beat, work.progressed_at) = (draft.cost, work.done());
             if let Some(listener) = &mut self.listener {
                 listener.on_bound(self.task.goal, self.bound.min(self.to_beat));
                 listener.on_draft(self.task, &draft, work);

@@ -74,7 +74,7 @@ impl Listener for Reporter<'_> {
         let quiet = LEAST_QUIET.max(QUIET * effort);
         if is_last_chance || self.told_at.is_none_or(|then| work.done() - then >= quiet) {
             self.has_news = false;
-            self.tidy(None);
+            self.tidy();
             self.tell(work);
         }
     }
@@ -93,21 +93,17 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    /// The best plan, if there is one. A search that has time left tidies it for longer.
-    pub fn finish(&mut self, work: &mut Work) -> Option<Plan> {
-        self.tidy((!work.is_stopped()).then_some(work));
+    /// The best plan, if there is one.
+    pub fn finish(&mut self) -> Option<Plan> {
+        self.tidy();
         self.plan()
     }
 
-    fn tidy(&mut self, work: Option<&mut Work>) {
-        let is_due = |best: &&mut Best| !best.is_tidy || work.is_some();
-        let Some(best) = self.best.as_mut().filter(is_due) else { return };
-        let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
-        let draft = match work {
-            Some(work) => tidy::tidied(&task, &best.draft, work),
-            None => tidy::tidied(&task, &best.draft, &mut Work::default()),
-        };
-        *best = Best { is_tidy: true, ..Best::new(&task, draft) };
+    fn tidy(&mut self) {
+        if let Some(best) = self.best.as_mut().filter(|best| !best.is_tidy) {
+            let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
+            *best = Best { is_tidy: true, ..Best::new(&task, tidy::tidied(&task, &best.draft)) };
+        }
     }
 
     fn plan(&self) -> Option<Plan> {

@@ -45,8 +45,11 @@ pub const BATCHES_PER_PART: u64 = 200;
 pub const FIRST_MENDING: u64 = 500;
 /// Work on the least shortage, about a tenth of a second's, before cost first gets a turn.
 pub const FIRST_SHORTAGE_TURN: u64 = 1 << 25;
-/// While the least shortage is unproven, cost gets one part in this many of the work. So does the
-/// choice among equally cheap plans, once the search has finished.
+/// While the least shortage is unproven, cost gets one part in this many of the work.
 pub const LESSER_GOAL: u64 = 8;
+/// The search for fewer shifts at equal cost ends after this much work with no progress, about 4 ms.
+pub const LEAN_PATIENCE: u64 = 1_200_000;
+/// It ends in any case after this many times the work of the rest of the tidying.
+pub const LEAN_EFFORTS: u64 = 3;
 /// The search gives up after this much work, about an hour's, even if nobody stops it.
 pub const ALL_WORK: u64 = 1 << 40;

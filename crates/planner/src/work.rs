@@ -22,8 +22,10 @@ pub(crate) struct Work<'a> {
     done: u64,
     next_question: u64,
     is_stopped: bool,
-    /// Where it stops by itself, even in the middle of a round.
-    pub limit: Option<u64>,
+    /// It stops by itself, even in the middle of a round, at `.0` or after `.1` with no progress.
+    pub limit: Option<(u64, u64)>,
+    /// When a better draft was last found.
+    pub progressed_at: u64,
 }
 
 impl<'a> Work<'a> {
@@ -44,7 +46,8 @@ impl<'a> Work<'a> {
     }
 
     pub fn is_stopped(&self) -> bool {
-        self.is_stopped || self.limit.is_some_and(|limit| self.done >= limit)
+        let is_over = |(end, patience)| self.done >= u64::min(end, self.progressed_at + patience);
+        self.is_stopped || self.limit.is_some_and(is_over)
     }
 
     /// Whether work may go on until `end` is done.

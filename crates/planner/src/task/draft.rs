@@ -54,10 +54,11 @@ impl Draft {
 
     /// How many times the runs can be added before a row that they lower is broken.
     pub fn room_for(&self, runs: impl Iterator<Item = Run>) -> u32 {
-        let room = |run: Run| {
-            self.slack[run.rows()].iter().map(move |slack| (slack / -run.weight()) as u32)
-        };
-        runs.filter(|run| run.weight() < 0.0).flat_map(room).min().unwrap_or(u32::MAX)
+        let lowering = runs.filter(|run| run.weight() < 0.0);
+        lowering.fold(u32::MAX, |room, run| {
+            let room_in = |room: u32, slack| room.min((slack / -run.weight()) as u32);
+            self.slack[run.rows()].iter().fold(room, room_in)
+        })
     }
 
     /// How many more people a crew's own size and the totals allow in it.
@@ -71,13 +72,13 @@ impl Draft {
     /// Adds people with the same breaks, or takes them away if `people` is negative.
     pub fn add(&mut self, task: &Task, crew: &Crew, pattern: &Pattern, people: i32) {
         let was_open = self.size(crew) > 0;
-        let slots = pattern[..task.shape(crew).windows.len()].iter().map(|slot| 1 + slot);
-        for column in slots.chain([0]).map(|after| crew.column + after) {
-            self.counts[column] = self.counts[column].wrapping_add_signed(people);
+        self.counts[crew.column] = self.size(crew).wrapping_add_signed(people);
+        for (window, &slot) in task.shape(crew).windows.iter().zip(pattern) {
+            self.add_break(task, crew, window, slot, people);
         }
         let opened = f64::from(self.size(crew) > 0) - f64::from(was_open);
         self.cost += crew.cost * f64::from(people);
-        self.apply(task.person_runs(crew, pattern), people.into());
+        self.apply(task.shift_runs(crew), people.into());
         self.apply(task.rows.in_totals(crew, 0.0, 1.0), opened);
     }
 

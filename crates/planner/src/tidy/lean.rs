@@ -7,11 +7,11 @@ use crate::search;
 use crate::task::Task;
 use crate::task::draft::Draft;
 use crate::task::rules::{Per, Rule};
-use crate::tuning::ALL_WORK;
+use crate::tuning::{ALL_WORK, LEAN_EFFORTS, LEAN_PATIENCE};
 use crate::work::Work;
 
 /// `task` minimises pay. Returns the leanest draft that is found, and the task that it is lean under.
-pub(super) fn leanest(task: &Task, draft: &Draft, work: &mut Work) -> (Task, Draft) {
+pub(super) fn leanest(task: &Task, draft: &Draft, effort: u64) -> (Task, Draft) {
     let staff: f64 = task.real_crews().iter().map(|crew| f64::from(draft.size(crew))).sum();
     // Counted in mean pay, so that the row's weights are near 1 like those of the others.
     let unit = if draft.cost > 0.0 { draft.cost / staff } else { 1.0 };
@@ -26,8 +26,11 @@ pub(super) fn leanest(task: &Task, draft: &Draft, work: &mut Work) -> (Task, Dra
         dearest = dearest.max(crew.pay * f64::from(crew.most > 0));
     }
     lean.lay_out();
-    let mut record = Record::new(&lean, f64::INFINITY);
+    let (mut record, work) = (Record::new(&lean, f64::INFINITY), &mut Work::default());
     record.offer(draft, work);
+    // Idle time is worth a longer look than a few shifts are.
+    let patience = if record.to_beat > staff { effort.max(LEAN_PATIENCE) } else { LEAN_PATIENCE };
+    work.limit = Some((LEAN_EFFORTS * effort.max(LEAN_PATIENCE), patience));
     // It takes this many shifts to cost as much, so with one rate of pay there is nothing to find.
     record.raise_bound(draft.cost / dearest);
     search::run(improvers, &mut record, work, ALL_WORK);

@@ -8,27 +8,23 @@ use fastrand::Rng;
 use crate::methods::repair::Repair;
 use crate::task::Task;
 use crate::task::draft::Draft;
-use crate::tuning::{LEAST_GAIN, LESSER_GOAL};
+use crate::tuning::LEAST_GAIN;
 use crate::work::Work;
 
 /// The work of one attempt, for each person that it displaces.
 const WORK_PER_PERSON: u64 = 25_000;
 const WORK_PER_COLUMN: u64 = 5000;
-/// The least work on a leaner draft, in which small scenarios get the leanest.
-const LEAST_LEANING: u64 = 2_000_000;
 
 /// The most work to spend on a draft: from 1 ms to about 30.
 pub(crate) fn effort(draft: &Draft) -> u64 {
     (WORK_PER_COLUMN * draft.counts.len() as u64).clamp(400_000, 10_000_000)
 }
 
-/// A draft that costs no more and is as lean as can be found, with its shortage spread, few crews and
-/// central breaks. Only the search for a leaner one can be stopped, and it grows with the `work` done.
-pub(crate) fn tidied(task: &Task, draft: &Draft, work: &mut Work) -> Draft {
+/// A lean draft that costs no more, with its shortage spread, few crews and central breaks.
+pub(crate) fn tidied(task: &Task, draft: &Draft) -> Draft {
     let (effort, mut draft) = (effort(draft), draft.restated(task));
     drop_idle(task, &mut draft, &mut Work::default(), effort / 8);
-    work.limit = Some(work.done() + effort.max(LEAST_LEANING).max(work.done() / LESSER_GOAL));
-    let (ref task, draft) = lean::leanest(task, &draft, work);
+    let (ref task, draft) = lean::leanest(task, &draft, effort);
     let (budget, work) = (task.grid.above(draft.cost), Work::default());
     let repair = Repair::new(task, draft, Rng::with_seed(0));
     let mut tidier = Tidier { task, budget, repair, work };

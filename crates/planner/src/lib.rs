@@ -52,7 +52,7 @@ pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
         search::run(portfolio, &mut record, &mut work, ALL_WORK);
     }
     let is_infeasible = record.best.is_none() && record.is_settled();
-    match reporter.finish() {
+    match reporter.finish(!work.is_stopped()) {
         Some(plan) => plan,
         None if is_infeasible => Plan::infeasible(scenario, reasons::limits_conflict(scenario)),
         None => Plan::unknown(scenario, reasons::NONE_FOUND.to_owned()),

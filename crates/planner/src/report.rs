@@ -6,6 +6,7 @@ use crate::record::Listener;
 use crate::task::draft::Draft;
 use crate::task::{Goal, Task};
 use crate::tidy;
+use crate::tuning::THOROUGH;
 use crate::work::Work;
 
 /// Work between reports, as a multiple of the work of making one.
@@ -74,7 +75,7 @@ impl Listener for Reporter<'_> {
         let quiet = LEAST_QUIET.max(QUIET * effort);
         if is_last_chance || self.told_at.is_none_or(|then| work.done() - then >= quiet) {
             self.has_news = false;
-            self.tidy();
+            self.tidy(false);
             self.tell(work);
         }
     }
@@ -94,15 +95,19 @@ impl<'a> Reporter<'a> {
     }
 
     /// The best plan, if there is one.
-    pub fn finish(&mut self) -> Option<Plan> {
-        self.tidy();
+    pub fn finish(&mut self, has_time: bool) -> Option<Plan> {
+        self.tidy(has_time);
         self.plan()
     }
 
-    fn tidy(&mut self) {
-        if let Some(best) = self.best.as_mut().filter(|best| !best.is_tidy) {
-            let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
-            *best = Best { is_tidy: true, ..Best::new(&task, tidy::tidied(&task, &best.draft)) };
+    fn tidy(&mut self, has_time: bool) {
+        let Some(best) = &mut self.best else { return };
+        let task = Task::new(self.scenario, Goal::LeastCost { shortage: best.shortage });
+        let is_idle = |crew| best.draft.size(crew) > 0 && tidy::lean::idle(&task, crew) > 0;
+        let is_thorough = has_time && task.real_crews().iter().any(is_idle);
+        if is_thorough || !best.is_tidy {
+            let draft = tidy::tidied(&task, &best.draft, if is_thorough { THOROUGH } else { 1 });
+            *best = Best { is_tidy: true, ..Best::new(&task, draft) };
         }
     }
 

@@ -51,5 +51,7 @@ pub const LESSER_GOAL: u64 = 8;
 pub const LEAN_PATIENCE: u64 = 1_200_000;
 /// It ends in any case after this many times the work of the rest of the tidying.
 pub const LEAN_EFFORTS: u64 = 3;
+/// It gets this many times as much if the search ends by itself with people at work who are not needed.
+pub const THOROUGH: u64 = 4;
 /// The search gives up after this much work, about an hour's, even if nobody stops it.
 pub const ALL_WORK: u64 = 1 << 40;

@@ -1,6 +1,6 @@
 //! Among equally good drafts, the one that a manager would choose.
 
-mod lean;
+pub mod lean;
 mod settle_breaks;
 
 use fastrand::Rng;
@@ -21,10 +21,10 @@ pub(crate) fn effort(draft: &Draft) -> u64 {
 }
 
 /// A lean draft that costs no more, with its shortage spread, few crews and central breaks.
-pub(crate) fn tidied(task: &Task, draft: &Draft) -> Draft {
+pub(crate) fn tidied(task: &Task, draft: &Draft, lean_efforts: u64) -> Draft {
     let (effort, mut draft) = (effort(draft), draft.restated(task));
     drop_idle(task, &mut draft, &mut Work::default(), effort / 8);
-    let (ref task, draft) = lean::leanest(task, &draft, effort);
+    let (ref task, draft) = lean::leanest(task, &draft, lean_efforts * effort);
     let (budget, work) = (task.grid.above(draft.cost), Work::default());
     let repair = Repair::new(task, draft, Rng::with_seed(0));
     let mut tidier = Tidier { task, budget, repair, work };

@@ -14,6 +14,9 @@ import { fileURLToPath } from "node:url";
 const LIMITS = { day: { ours: 10, early: 1, highs: 20 }, week: { ours: 5, early: 5, highs: 60 } };
 const DEFAULT_CASES = /^(day-|week-|three-shifts)/;
 const SHORT_MS = 500;
+const GROWN = [
+  "day-full-large", "day-bank-large", "day-mixed-large", "week-emergency", "week-full-large", "week-mixed",
+];
 const GROWTH_GAP = 0.01;
 const GROWTH_SECONDS = 30;
 
@@ -149,7 +152,7 @@ function timeToGap(name, { people = 1, repeats = 1 }) {
 
 function printGrowth() {
   printHead(["time to a 1% gap, ms", "as it is", "ten times the people", "28 days"]);
-  for (const name of ["day-full-large", "day-bank-large", "day-mixed-large", "week-emergency", "week-full-large", "week-mixed"]) {
+  for (const name of GROWN) {
     const base = timeToGap(name, {});
     const grown = [{ people: 10 }, ...(name.startsWith("week") ? [{ repeats: 4 }] : [])].map((growth) => {
       const ms = timeToGap(name, growth);

@@ -17,7 +17,8 @@ export async function* measureImport(browser, url) {
     const before = await rendererMegabytes(browser);
     const start = performance.now();
     await page.getByLabel("Open file").setInputFiles(path);
-    await page.waitForFunction(() => document.querySelector(".import[aria-busy=false] .demand-chart"), null, { polling: 20 });
+    const hasPreview = () => document.querySelector(".import[aria-busy=false] .demand-chart");
+    await page.waitForFunction(hasPreview, null, { polling: 20 });
     const seconds = (performance.now() - start) / 1000;
     const peak = await rendererMegabytes(browser);
     const size = `${rows.toLocaleString("en")} rows (${Math.round(log.length / 1e6)} MB)`;
@@ -35,7 +36,8 @@ export async function* measureImport(browser, url) {
 function callLog(rows) {
   const lines = Array.from({ length: rows }, (_, row) => {
     const moment = new Date(Date.UTC(2025, 0, 1) + ((row * 0.618033988749) % 1) * YEAR_MS).toISOString();
-    return `${row + 1},${moment.slice(0, 10)} ${moment.slice(11, 19)},${["Sales", "Help"][row % 2]},${60 + (row % 300)}`;
+    const when = `${moment.slice(0, 10)} ${moment.slice(11, 19)}`;
+    return `${row + 1},${when},${["Sales", "Help"][row % 2]},${60 + (row % 300)}`;
   });
   return `Call id,Start time,Queue,Handle seconds\n${lines.join("\n")}\n`;
 }

@@ -9,12 +9,18 @@ export async function* measureService(browser, url) {
   const page = await openPage(browser, url);
   const module = `${url}/shiftline.js`;
   /** @type {[string, number, number | undefined][]} */
-  const kinds = [["3-minute calls", 180, undefined], ["3-minute calls with patience", 180, 300], ["30-second calls", 30, undefined]];
+  const kinds = [
+    ["3-minute calls", 180, undefined],
+    ["3-minute calls with patience", 180, 300],
+    ["30-second calls", 30, undefined],
+  ];
   for (const [kind, handle, patience] of kinds) {
     for (const erlangs of [44, 488]) {
       const scenario = busyDay(erlangs, handle, patience);
-      const { times, people, declined } = await page.evaluate(timeCalls, { module, scenario, runs: RUNS, isRepair: false });
-      yield [`Evaluate 96 periods, ${people} people at the peak, ${kind}`, `${declined ? "declined; " : ""}${spread(times)}`];
+      const job = { module, scenario, runs: RUNS, isRepair: false };
+      const { times, people, declined } = await page.evaluate(timeCalls, job);
+      const result = `${declined ? "declined; " : ""}${spread(times)}`;
+      yield [`Evaluate 96 periods, ${people} people at the peak, ${kind}`, result];
     }
   }
   const scenario = JSON.parse(readFileSync("tests/cases/service-emergency.json", "utf8"));
@@ -48,11 +54,13 @@ async function timeCalls({ module, scenario, runs, isRepair }) {
  */
 function busyDay(peakErlangs, handle, patience) {
   const peak = (peakErlangs * 900) / handle;
-  const arrivals = Array.from({ length: 96 }, (_, period) => peak * (0.6 - 0.4 * Math.cos((period / 96) * 2 * Math.PI)));
+  const wave = Array.from({ length: 96 }, (_, period) => 0.6 - 0.4 * Math.cos((period / 96) * 2 * Math.PI));
+  const arrivals = wave.map((share) => peak * share);
+  const target = { service_level: 0.8, within_seconds: 20 };
   return {
     version: 1,
     period_minutes: 15,
-    demand: { arrivals, handle_seconds: handle, patience_seconds: patience, target: { service_level: 0.8, within_seconds: 20 } },
+    demand: { arrivals, handle_seconds: handle, patience_seconds: patience, target },
     shifts: [{ name: "Quarter", minutes: 15, starts: { from: "00:00", to: "23:45", every_minutes: 15 } }],
   };
 }

@@ -199,3 +199,18 @@ test("a shop that closes at 17:30 keeps its hours and its minimum through a week
   await headline(page, /^2 people/);
   assert.equal(await field(page, "Open until").inputValue(), "17:30");
 });
+
+test("desks and a least total are set in the page, and a conflict between them is named and mended", async (t) => {
+  const page = await tools.open(t);
+  await press(page, "Shifts");
+  await page.getByText("Crew sizes").first().click();
+  await type(page, { "Fewest over all crews": "32" });
+  await headline(page, /32 people.*Proven cheapest/);
+  await press(page, "Rules");
+  await type(page, { "Most at work at once": "12" });
+  await headline(page, /No plan is possible/);
+  await shows(page.locator("main"), /at most 12 people at work at once/);
+  await shows(page.locator("main"), /12 people are allowed at work at once and \d+ are needed/);
+  const file = JSON.parse(await download(page, "Save file"));
+  assert.deepEqual([file.shifts[0].min_total, file.limits.max_present], [32, 12]);
+});

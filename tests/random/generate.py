@@ -45,7 +45,8 @@ def demand(random: Random, days: int, periods_a_day: int) -> list[int]:
 def shift_type(random: Random, name: str, step: int, costs: str) -> dict:
     duty = random.randint(max(2, 240 // step), max(4, 720 // step))
     minutes = (duty + (random.random() < 0.25)) * step
-    shift = {"name": name, "starts": starts(random, step), "minutes": minutes, "handover_minutes": minutes - duty * step}
+    shift = {"name": name, "starts": starts(random, step), "minutes": minutes}
+    shift["handover_minutes"] = minutes - duty * step
     shift |= breaks(random, duty, step)
     by_length = minutes / 60 * random.uniform(0.95, 1.05)
     cost = {

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use jiff::tz::TimeZone;
-use shiftline_model::{Assignment, MAX_PLAN_BYTES, Plan, Scenario, read_assignments, recount};
+use shiftline_model::{Assignment, MAX_PLAN_BYTES, Plan, Scenario, recount};
 use shiftline_sheets::{Date, ExportOptions, Format, Table, export};
 use shiftline_timeline::{proof_text, standalone_svg};
 
@@ -148,8 +148,7 @@ fn chosen_plan(
     let solve = || solver.search(scenario, arguments.task.time_limit);
     if let Some(path) = &arguments.plan {
         let bytes = files::read(path, MAX_PLAN_BYTES)?;
-        let assignments =
-            read_assignments(&bytes).map_err(|problems| files::refusal(path, &problems))?;
+        let assignments = files::assignments(path, &bytes)?;
         let required = Plan::read(scenario, &bytes).ok().map(|plan| plan.required);
         return Ok(Some(Chosen { required, assignments }));
     }

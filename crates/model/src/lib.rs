@@ -30,18 +30,16 @@ mod validate;
 pub mod words;
 
 pub use clock::{Clock, Weekday};
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use deprecated::{parse_decimal, sorted};
 pub use plan::{Assignment, Plan, Proof, Roster, Status};
 pub use problem::{Problem, Problems};
 pub use read::read_assignments;
 pub use recount::{Fault, Recount, Subject, Verdict, recount};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 #[doc(hidden)]
-pub use {
-    clock::MINUTES_PER_DAY,
-    deprecated::{parse_decimal, sorted},
-    rank::Rank,
-    read::read_assignments_and_warnings,
-};
+pub use {clock::MINUTES_PER_DAY, rank::Rank, read::read_assignments_and_warnings};
 
 /// The largest scenario file, in bytes.
 pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;

@@ -1,5 +1,7 @@
 //! Demand files in, plans out.
 //!
+//! The entry points are [`import`] and [`export`], with the types that they take and give.
+//!
 //! ```
 //! use shiftline_sheets::{Options, import};
 //!

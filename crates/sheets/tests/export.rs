@@ -57,6 +57,21 @@ fn the_workbook_has_real_times_and_numbers_and_no_formula() {
 }
 
 #[test]
+fn a_shift_of_more_than_a_day_names_its_last_day() {
+    let scenario = scenario(&json!({
+        "version": 1, "period_minutes": 1440, "demand": {"required": [0, 1, 1, 1, 0, 0, 0]},
+        "shifts": [{"name": "Tour", "starts": ["00:00"], "minutes": 4320}]
+    }));
+    let plan = [Assignment { shift: "Tour".into(), start: 1440, count: 1, breaks: vec![] }];
+    for table in [Table::Crews, Table::Breaks] {
+        let csv = export(&scenario, &plan, &options(Format::Csv, Some(table), None)).unwrap();
+        let csv = String::from_utf8(csv).unwrap();
+        let last_cells: Vec<_> = csv.lines().filter_map(|line| line.rsplit(',').next()).collect();
+        assert_eq!(last_cells, ["Ends on", "Fri (day 5)"], "{csv}");
+    }
+}
+
+#[test]
 fn csv_keeps_names_as_text() {
     let bytes = night_as(Format::Csv, None);
     assert!(bytes.starts_with("\u{feff}Person,".as_bytes()) && bytes.ends_with(b"\r\n"));

@@ -147,19 +147,16 @@ fn people_list(view: &Shown, window: Window) -> String {
     }
     let line = |(person, row): (u64, usize)| {
         let row = &view.assignments[row];
-        let start = file.starts_at.after(row.start);
-        let length = file
-            .shifts
-            .iter()
-            .find(|shift| shift.name == row.shift)
-            .map_or(0, |shift| shift.minutes);
-        let breaks: Vec<String> =
-            row.breaks.iter().map(|&minutes| clock.time(start.after(minutes))).collect();
+        let shift = file.shifts.iter().find(|shift| shift.name == row.shift);
+        let periods = |minutes: u32| (minutes / file.period_minutes) as usize;
+        let (start, length) = (periods(row.start), shift.map_or(0, |shift| periods(shift.minutes)));
+        let time =
+            |&minutes: &u32| clock.time_within(&view.scenario, length, start + periods(minutes));
+        let breaks: Vec<String> = row.breaks.iter().map(time).collect();
         let name = view.name(person).map_or_else(|| format!("{}.", person + 1), escape);
         format!(
-            "<li><b>{name}</b><span>{}–{}</span><span>{}</span></li>",
-            clock.time(start),
-            clock.time(start.after(length)),
+            "<li><b>{name}</b><span>{}</span><span>{}</span></li>",
+            clock.span(&view.scenario, start, start + length),
             breaks.join(", ")
         )
     };

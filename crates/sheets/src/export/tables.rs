@@ -1,6 +1,6 @@
 //! The tables of a plan, for the workbook and for CSV alike.
 
-use shiftline_model::Clock;
+use shiftline_model::{Clock, MINUTES_PER_DAY};
 
 use super::{Counted, Person};
 use crate::{Date, Table};
@@ -41,16 +41,26 @@ impl Counted<'_> {
         self.date.map(|_| text("Date")).or(passes_midnight.then(|| text("Day")))
     }
 
-    /// The day, if there is a column for it, and the times of a stretch.
-    fn stretch(&self, start: u32, end: u32) -> Vec<Cell> {
-        let day = self.day(start);
+    fn day_cell(&self, minutes: u32) -> Cell {
+        let day = self.day(minutes);
         let has_weekdays =
             self.scenario.day_name(0).is_some() || self.scenario.file().first_weekday.is_some();
         let name = match has_weekdays {
             true => format!("{} (day {})", self.scenario.weekday(day).short_name(), day + 1),
             false => format!("Day {}", day + 1),
         };
-        let day = self.day_heading().map(|_| self.date(start).map_or(Cell::Text(name), Cell::Date));
+        self.date(minutes).map_or(Cell::Text(name), Cell::Date)
+    }
+
+    /// The heading of a last column, for plans in which a shift can pass the same clock time twice.
+    fn last_day_heading(&self) -> Option<Cell> {
+        let mut lengths = self.scenario.file().shifts.iter().map(|shift| shift.minutes);
+        lengths.any(|minutes| minutes > MINUTES_PER_DAY).then(|| text("Ends on"))
+    }
+
+    /// The day, if there is a column for it, and the times of a stretch.
+    fn stretch(&self, start: u32, end: u32) -> Vec<Cell> {
+        let day = self.day_heading().map(|_| self.day_cell(start));
         day.into_iter().chain([start, end].map(|minutes| Cell::Time(self.clock(minutes)))).collect()
     }
 
@@ -110,12 +120,15 @@ fn crews(plan: &Counted) -> Rows {
         .collect();
     crews.sort_by_key(|(crew, _)| crew.start);
     let mut rows = vec![plan.headings(&["Shift type"], &["People", "Cost each", "Cost"])];
+    rows[0].extend(plan.last_day_heading());
     for (crew, &size) in crews {
         let kind = &scenario.shift_types()[crew.shift_type];
-        let stretch =
-            plan.stretch(scenario.minutes(crew.start), scenario.minutes(crew.start + kind.length));
+        let end = scenario.minutes(crew.start + kind.length);
+        let stretch = plan.stretch(scenario.minutes(crew.start), end);
         let costs = [crew.cost, crew.cost * size as f64].map(|cost| Cell::Number(rounded(cost)));
-        rows.push([&[text(&kind.name)][..], &stretch, &[whole(size)], &costs].concat());
+        let mut row = [&[text(&kind.name)][..], &stretch, &[whole(size)], &costs].concat();
+        row.extend(plan.last_day_heading().map(|_| plan.day_cell(end)));
+        rows.push(row);
     }
     rows
 }
@@ -129,6 +142,7 @@ fn breaks(plan: &Counted) -> Rows {
         ["", " start", " end"].map(|part| Cell::Text(format!("Break {number}{part}")))
     }));
     headings.extend(has_handover.then(|| text("Handover start")));
+    headings.extend(plan.last_day_heading());
     let time = |minutes| Cell::Time(plan.clock(minutes));
     let row = |person: Person| {
         let mut row = vec![Cell::Text(person.name), text(&person.shift_type.name)];
@@ -139,6 +153,7 @@ fn breaks(plan: &Counted) -> Rows {
             .flat_map(|&(name, start, end)| [text(name), time(start), time(end)]);
         row.extend(taken.chain(std::iter::repeat(Cell::Empty)).take(3 * most));
         row.extend(has_handover.then(|| person.handover.map_or(Cell::Empty, time)));
+        row.extend(plan.last_day_heading().map(|_| plan.day_cell(person.end)));
         row
     };
     [headings].into_iter().chain(people.into_iter().map(row)).collect()

@@ -44,7 +44,9 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
         window.periods().len(),
     );
     let name = view.name(person).map_or_else(|| format!("Person {}", person + 1), str::to_owned);
-    let time = |minutes: u32| clock_style().time(scenario.clock(crew.start).after(minutes));
+    let time = |minutes: u32| {
+        clock_style().time_within(scenario, kind.length, crew.start + (minutes / period) as usize)
+    };
     let last_starts: Vec<i64> =
         kind.breaks.iter().map(|rule| (kind.length - kind.handover - rule.length) as i64).collect();
 

@@ -59,6 +59,13 @@ fn a_least_total_may_pass_what_demand_has_a_use_for() {
 }
 
 #[test]
+fn least_totals_fit_few_crews_and_desks_over_several_days() {
+    let (plan, _) = solve_within(&case("../shapes/least-totals-few-crews"), 100_000);
+    let roster = plan.roster.unwrap();
+    assert_eq!((plan.status, roster.shortage, roster.cost), (Status::Optimal, 0, 440.0));
+}
+
+#[test]
 fn an_infeasible_case_says_why() {
     let reason = |name| solve_within(&case(name), 100_000).0.reason.unwrap();
     assert!(reason("edge-uncovered-hour").starts_with("No shift covers 07:00"));

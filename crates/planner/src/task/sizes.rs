@@ -2,6 +2,7 @@
 
 use super::crew::{Crew, ShiftType};
 use super::rows::Rows;
+use crate::tuning::NOBODY;
 
 /// The size of a crew that nothing caps: the largest count that a scenario can hold.
 const UNCAPPED: f64 = 1e9;
@@ -24,7 +25,8 @@ pub(super) fn cap(crews: &mut [Crew], shift_types: &[ShiftType], rows: &Rows) {
         let besides = rows.needed_besides_cover(index);
         for crew in crews {
             let useful = (peaks[crew.start] * peaks_needed as f64).max(besides).min(UNCAPPED);
-            crew.most = crew.most.min(useful.min(rows.allowed(crew)) as u32).max(crew.least);
+            crew.most =
+                crew.most.min(useful.min(rows.allowed(crew) + NOBODY) as u32).max(crew.least);
         }
     }
 }

@@ -112,6 +112,12 @@ impl Weekday {
         &self.name()[..3]
     }
 
+    /// Internal. 0 for Monday, up to 6 for Sunday.
+    #[doc(hidden)]
+    pub const fn days_after_monday(self) -> usize {
+        self.0 as usize
+    }
+
     /// Saturday or Sunday.
     pub const fn is_weekend(self) -> bool {
         self.0 >= 5

@@ -9,8 +9,10 @@
 //!
 //! What these docs hide is internal: Shiftline's crates share it, and other programs should not use it.
 
+mod booking;
 mod break_windows;
 mod clock;
+mod crew_times;
 mod deprecated;
 mod dropped_starts;
 pub mod file;
@@ -24,12 +26,16 @@ mod reach;
 mod read;
 mod recount;
 mod scenario;
+mod team;
 mod text;
 mod validate;
 #[doc(hidden)]
 pub mod words;
 
+pub use booking::Booking;
 pub use clock::{Clock, Weekday};
+#[doc(hidden)]
+pub use crew_times::{BreakTimes, CrewTimes};
 #[doc(hidden)]
 #[allow(deprecated)]
 pub use deprecated::{parse_decimal, sorted};
@@ -39,6 +45,8 @@ pub use read::read_assignments;
 pub use recount::{Fault, Recount, Subject, Verdict, recount};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 #[doc(hidden)]
+pub use team::{Choice, Mend, PastShift, Person, PersonalWish, Team};
+#[doc(hidden)]
 pub use {clock::MINUTES_PER_DAY, rank::Rank, read::read_assignments_and_warnings};
 
 /// The largest scenario file, in bytes.
@@ -47,6 +55,10 @@ pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;
 pub const MAX_PLAN_BYTES: usize = 100 * 1024 * 1024;
 /// The longest horizon.
 pub const MAX_DAYS: u32 = 28;
+/// The longest horizon with demand by shift.
+pub const MAX_DAYS_BY_SHIFT: u32 = 371;
+/// The most people in a team.
+pub const MAX_TEAM: usize = 500;
 /// The most people that one period may need.
 pub const MAX_PEOPLE: u32 = 100_000;
 /// The most shift types in a scenario.

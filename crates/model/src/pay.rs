@@ -31,7 +31,7 @@ pub(crate) struct PayTable<'a> {
 
 impl<'a> PayTable<'a> {
     pub(crate) fn new(file: &'a ScenarioFile) -> Self {
-        let horizon = file.demand.periods() as u32 * file.period_minutes;
+        let horizon = file.periods() as u32 * file.period_minutes;
         let (night_from, night_to) = file.pay.night();
         let premium = |minute: u32| {
             let minute = file.starts_at.minutes() + minute;
@@ -51,7 +51,7 @@ impl<'a> PayTable<'a> {
     }
 
     /// Unpaid breaks come off at the shift's average rate, so the cost does not depend on when they are taken.
-    pub(crate) fn cost(&self, shift: &Shift, start: usize) -> f64 {
+    pub(crate) fn cost(&self, shift: &Shift, start: usize, own_rate: Option<f64>) -> f64 {
         if let Some(cost) = shift.cost {
             return cost;
         }
@@ -59,8 +59,8 @@ impl<'a> PayTable<'a> {
         let end = start + (shift.minutes / self.file.period_minutes) as usize;
         let premium =
             (self.premium_before[end] - self.premium_before[start]) / f64::from(shift.minutes);
-        match shift.hourly_rate.or(self.file.pay.hourly_rate) {
-            None if premium == 0.0 => paid_hours,
+        match own_rate.or(shift.hourly_rate).or(self.file.pay.hourly_rate) {
+            None if premium == 0.0 && self.file.team.is_none() => paid_hours,
             rate => {
                 (rate.unwrap_or(1.0) * paid_hours * (1.0 + premium) * 100.0 + 1e-6).round() / 100.0
             }

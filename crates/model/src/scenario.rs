@@ -12,6 +12,7 @@ pub struct Scenario {
     pub(crate) arrivals: Option<Arrivals>,
     pub(crate) shift_types: Vec<ShiftType>,
     pub(crate) crews: Vec<Crew>,
+    pub(crate) team: Option<crate::Team>,
     pub(crate) warnings: Vec<Problem>,
 }
 
@@ -174,9 +175,9 @@ impl Scenario {
         &self.file.limits
     }
 
-    /// Whether a plan may leave periods short.
+    /// Whether a plan may leave periods short, as a rota always may.
     pub fn allows_shortage(&self) -> bool {
-        self.file.allow_shortage
+        self.file.allow_shortage || self.file.team.is_some()
     }
 
     /// That many periods, in minutes.

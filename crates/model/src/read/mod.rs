@@ -1,6 +1,21 @@
 //! Files to [`ScenarioFile`] and assignments: shapes and spellings, not yet rules.
 
+/// Implements [`Read`] for a group whose fields are named in the file as they are in Rust.
+macro_rules! read_fields {
+    ($name:ident { $($field:ident: $how:ident $(($example:expr))?),* $(,)? }) => {
+        impl Read for $name {
+            fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
+                let mut fields = Fields::of(json, place, problems)?;
+                let value = Self { $($field: fields.$how(stringify!($field) $(, $example)?),)* };
+                fields.refuse_unknown();
+                Some(value)
+            }
+        }
+    };
+}
+
 mod scenario;
+mod team;
 mod value;
 
 use serde::{Deserialize, Deserializer};

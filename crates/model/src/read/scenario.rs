@@ -8,20 +8,6 @@ use crate::file::{
 use crate::json::Json;
 use crate::{Assignment, Problems};
 
-/// Implements [`Read`] for a group whose fields are named in the file as they are in Rust.
-macro_rules! read_fields {
-    ($name:ident { $($field:ident: $how:ident $(($example:expr))?),* $(,)? }) => {
-        impl Read for $name {
-            fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
-                let mut fields = Fields::of(json, place, problems)?;
-                let value = Self { $($field: fields.$how(stringify!($field) $(, $example)?),)* };
-                fields.refuse_unknown();
-                Some(value)
-            }
-        }
-    };
-}
-
 read_fields!(ScenarioFile {
     version: required("1"),
     name: or_default,
@@ -37,6 +23,10 @@ read_fields!(ScenarioFile {
     people: or_default,
     named_crews: or_default,
     adjusted_plan: optional,
+    team_rules: or_default,
+    team: optional,
+    previous: optional,
+    published: optional,
 });
 
 read_fields!(Demand {
@@ -49,6 +39,10 @@ read_fields!(Demand {
     shrinkage: or_default,
     min_staff: or_default,
     closed_when_empty: or_default,
+    by_shift: optional,
+    skills: or_default,
+    short_cost: optional,
+    spare_cost: optional,
 });
 
 read_fields!(Target {
@@ -76,6 +70,8 @@ read_fields!(Shift {
     min_total: optional,
     max_total: optional,
     fixed_crews: or_default,
+    not_followed_by: or_default,
+    max_in_a_row: optional,
 });
 
 read_fields!(Break {

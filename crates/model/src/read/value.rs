@@ -1,5 +1,7 @@
 //! Reading one value or one group of fields, and saying what is wrong with it.
 
+use std::collections::BTreeMap;
+
 use crate::json::Json;
 use crate::words::quoted;
 use crate::{Clock, Problems, Weekday};
@@ -57,6 +59,15 @@ impl Read for u32 {
     }
 }
 
+impl Read for i32 {
+    fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
+        match number(json).filter(|value| value.fract() == 0.0 && (-1e9..0.0).contains(value)) {
+            Some(negative) => Some(negative as i32),
+            None => u32::read_at(json, place, problems).map(|value| value as i32),
+        }
+    }
+}
+
 impl Read for bool {
     fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
         let value = match json {
@@ -108,6 +119,25 @@ impl<T: Read> Read for Vec<T> {
         };
         let read = |(index, item)| T::read_at(item, &format!("{place}[{index}]"), problems);
         Some(items.iter().enumerate().filter_map(read).collect())
+    }
+}
+
+/// A group whose fields are the user's own names, such as those of shift types.
+impl<T: Read> Read for BTreeMap<String, T> {
+    fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
+        let Json::Object(entries) = json else {
+            let complaint = "is not a group of names and values. Write {\"name\": value, ...}.";
+            return or_report(None, json, place, problems, complaint);
+        };
+        let mut values = Self::new();
+        for (name, json) in entries.iter().filter(|(_, json)| !matches!(json, Json::Null)) {
+            let place = format!("{place}.{}", crate::words::one_line(name));
+            let Some(value) = T::read_at(json, &place, problems) else { continue };
+            if values.insert(name.clone(), value).is_some() {
+                problems.add(place, "This is given twice. Remove one.");
+            }
+        }
+        Some(values)
     }
 }
 

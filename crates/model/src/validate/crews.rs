@@ -3,7 +3,7 @@
 use crate::file::{ScenarioFile, Shift, Starts};
 use crate::pay::PayTable;
 use crate::words::{number, quoted};
-use crate::{Crew, MAX_DAYS, MINUTES_PER_DAY, Problem, ShiftType};
+use crate::{Crew, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Problem, ShiftType};
 
 const MAX_BREAK_STARTS: u64 = 500_000;
 
@@ -17,7 +17,8 @@ pub(super) fn on_offer(
     let mut crews = Vec::new();
     let mut break_starts = 0;
     for (shift_type, (shift, kind)) in file.shifts.iter().zip(types).enumerate() {
-        let starts = start_periods(file, shift, if cyclic { 1 } else { kind.length });
+        let room = if cyclic || file.may_run_past_the_end() { 1 } else { kind.length };
+        let starts = start_periods(file, shift, room);
         if let Starts::Range { from, to, .. } = shift.starts
             && from == to
         {
@@ -33,7 +34,7 @@ pub(super) fn on_offer(
         crews.extend(starts.into_iter().map(|start| Crew {
             shift_type,
             start,
-            cost: pay.cost(shift, start),
+            cost: pay.cost(shift, start, None),
             min_staff: shift.min_staff,
             max_staff: shift.max_staff,
         }));
@@ -57,7 +58,7 @@ fn start_periods(file: &ScenarioFile, shift: &Shift, room: usize) -> Vec<usize> 
     for clock in shift.starts.clocks() {
         at_minute[clock.minutes() as usize] = true;
     }
-    let on_day: Vec<bool> = (0..=MAX_DAYS)
+    let on_day: Vec<bool> = (0..=MAX_DAYS_BY_SHIFT)
         .map(|day| shift.days.as_ref().is_none_or(|days| days.contains(&day)))
         .collect();
     let is_start = |&period: &usize| {
@@ -65,7 +66,7 @@ fn start_periods(file: &ScenarioFile, shift: &Shift, room: usize) -> Vec<usize> 
         at_minute[(minute % MINUTES_PER_DAY) as usize]
             && on_day[(minute / MINUTES_PER_DAY) as usize]
     };
-    (0..=file.demand.periods() - room).filter(is_start).collect()
+    (0..=file.periods() - room).filter(is_start).collect()
 }
 
 fn fix_sizes(

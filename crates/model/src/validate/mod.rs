@@ -3,10 +3,13 @@
 mod crews;
 mod demand;
 mod shift;
+mod team;
 
 use crate::file::{Pay, ScenarioFile};
 use crate::words::{duration, number};
-use crate::{MAX_DAYS, MINUTES_PER_DAY, Problem, Problems, Scenario, dropped_starts};
+use crate::{
+    MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Problem, Problems, Scenario, dropped_starts,
+};
 
 pub(crate) use demand::with_shrinkage;
 
@@ -20,10 +23,14 @@ pub(crate) fn scenario(file: ScenarioFile) -> Result<Scenario, Problems> {
     pay(&file.pay, &mut problems);
     problems.or(())?;
     let crews = crews::on_offer(&file, cyclic, &shift_types, &mut warnings)?;
-    let required = demand::required(&file.demand, arrivals.as_ref())?;
-    let mut scenario = Scenario { file, cyclic, required, arrivals, shift_types, crews, warnings };
-    let dropped = dropped_starts::warnings(&scenario);
-    scenario.warnings.extend(dropped);
+    let mut required = demand::required(&file.demand, arrivals.as_ref())?;
+    // Demand by shift asks for nobody by the period.
+    required.resize(file.periods(), 0);
+    let mut scenario =
+        Scenario { file, cyclic, required, arrivals, shift_types, crews, team: None, warnings };
+    let mut warnings = dropped_starts::warnings(&scenario);
+    scenario.team = team::check(&scenario, &mut warnings)?;
+    scenario.warnings.extend(warnings);
     Ok(scenario)
 }
 
@@ -37,24 +44,40 @@ fn horizon(file: &ScenarioFile) -> Result<bool, Problem> {
         );
         return Err(Problem::new("period_minutes", message));
     }
-    let place = match (&file.demand.required, &file.demand.arrivals) {
-        (Some(_), None) => "demand.required",
-        (None, Some(_)) => "demand.arrivals",
-        (Some(_), Some(_)) => {
+    let demand = &file.demand;
+    let place = match (&demand.required, &demand.arrivals, &demand.by_shift) {
+        (Some(_), None, None) => "demand.required",
+        (None, Some(_), None) => "demand.arrivals",
+        (None, None, Some(_)) => "demand.by_shift",
+        (Some(_), Some(_), _) => {
             return Err(Problem::new(
                 "demand",
                 "Both \"required\" and \"arrivals\" are given. Keep one.",
             ));
         }
-        (None, None) => {
+        (None, None, None) => {
             return Err(Problem::new(
                 "demand",
                 "There is no demand. Add \"required\" (people per period) or \"arrivals\" (customers per period).",
             ));
         }
+        (_, _, Some(_)) => {
+            return Err(Problem::new(
+                "demand",
+                "Demand is given both by shift and by period. Keep \"by_shift\", or the other list.",
+            ));
+        }
     };
-    let periods = file.demand.periods();
-    let most = (MAX_DAYS * MINUTES_PER_DAY / period) as usize;
+    let periods = file.periods();
+    let days = if demand.by_shift.is_some() { MAX_DAYS_BY_SHIFT } else { MAX_DAYS };
+    let most = (days * MINUTES_PER_DAY / period) as usize;
+    if demand.by_shift.is_some() && !(1..=most).contains(&periods) {
+        let given = number(periods as f64 * f64::from(period) / f64::from(MINUTES_PER_DAY));
+        let message = format!(
+            "The lists have {given} days. Give each shift type from 1 to {days} numbers, one for each day."
+        );
+        return Err(Problem::new(place, message));
+    }
     if periods == 0 {
         return Err(Problem::new(place, "The list is empty. Give one number for each period."));
     }
@@ -74,7 +97,12 @@ fn horizon(file: &ScenarioFile) -> Result<bool, Problem> {
         );
         return Err(Problem::new("cyclic", message));
     }
-    Ok(file.cyclic.unwrap_or(whole_days))
+    let follows_another = file.team.is_some() && file.previous.is_some();
+    if file.cyclic == Some(true) && follows_another {
+        let message = "A rota cannot both repeat and follow a \"previous\" one. Set this to false.";
+        return Err(Problem::new("cyclic", message));
+    }
+    Ok(file.cyclic.unwrap_or(whole_days && !follows_another))
 }
 
 fn pay(pay: &Pay, problems: &mut Problems) {

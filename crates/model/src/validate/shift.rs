@@ -105,7 +105,7 @@ impl ShiftCheck<'_> {
 
     fn length(&mut self) {
         let Shift { minutes, handover_minutes, .. } = *self.shift;
-        let horizon = self.file.demand.periods() as u32 * self.file.period_minutes;
+        let horizon = self.file.periods() as u32 * self.file.period_minutes;
         if minutes == 0 {
             self.report(
                 "minutes",

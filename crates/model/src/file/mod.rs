@@ -1,8 +1,10 @@
 //! A scenario as it is stored and edited. It may break any rule; see `docs/format.md` for each field.
 
+use std::collections::BTreeMap;
+
 use serde::{Serialize, Serializer};
 
-use crate::{Assignment, Clock, Weekday};
+use crate::{Assignment, Clock, MINUTES_PER_DAY, Weekday};
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
@@ -24,6 +26,11 @@ macro_rules! stored {
     };
 }
 
+// After the macro, which it uses.
+mod team;
+
+pub use team::{Absence, FixedShift, Member, Previous, Published, Share, Terms, Unavailable, Wish};
+
 stored! {
     /// The whole file.
     ScenarioFile {
@@ -42,6 +49,10 @@ stored! {
         people: Vec<String>,
         named_crews: Vec<NamedCrew>,
         adjusted_plan: Option<Vec<Assignment>>,
+        team_rules: Terms,
+        team: Option<Vec<Member>>,
+        previous: Option<Previous>,
+        published: Option<Published>,
     }
 }
 
@@ -57,6 +68,10 @@ stored! {
         shrinkage: f64,
         min_staff: u32,
         closed_when_empty: bool,
+        by_shift: Option<BTreeMap<String, Vec<u32>>>,
+        skills: BTreeMap<String, u32>,
+        short_cost: Option<f64>,
+        spare_cost: Option<f64>,
     }
 }
 
@@ -91,6 +106,8 @@ stored! {
         min_total: Option<u32>,
         max_total: Option<u32>,
         fixed_crews: Vec<FixedCrew>,
+        not_followed_by: Vec<String>,
+        max_in_a_row: Option<u32>,
     }
 }
 
@@ -214,6 +231,20 @@ impl Demand {
 }
 
 impl ScenarioFile {
+    /// Internal. The number of periods in the horizon, however demand is given.
+    #[doc(hidden)]
+    pub fn periods(&self) -> usize {
+        let Some(lists) = &self.demand.by_shift else { return self.demand.periods() };
+        let days = lists.values().map(Vec::len).max().unwrap_or(0);
+        days * (MINUTES_PER_DAY / self.period_minutes.max(1)) as usize
+    }
+
+    /// Internal. Whether a shift may run past the end of a horizon that is not cyclic.
+    #[doc(hidden)]
+    pub fn may_run_past_the_end(&self) -> bool {
+        self.team.is_some() || self.demand.by_shift.is_some()
+    }
+
     /// The file's text.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).expect("every key is a string") + "\n"

@@ -1,0 +1,1 @@
+//! From a scenario with a team to a rota: who works when.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use shiftline_model::file::ScenarioFile;
-use shiftline_model::{Assignment, Plan, Rank, Scenario, Status};
+use shiftline_model::{Assignment, Booking, Plan, Rank, Scenario, Status};
 
 /// Solves a scenario within a slice of time, or returns `None` once all time is up.
 ///
@@ -12,6 +12,7 @@ pub type Solve<'a> = &'a mut dyn FnMut(&Scenario) -> Option<Plan>;
 
 /// A changed scenario that has a plan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "StoredVariant", into = "StoredVariant")]
 #[non_exhaustive]
 pub struct Variant {
     /// The scenario with the change made, and without any plan adjusted by hand.
@@ -24,26 +25,53 @@ pub struct Variant {
     pub shortage: u64,
     /// Crews with anyone in them.
     pub crews: u32,
-    /// The plan that has these figures.
+    /// The plan that has these figures. JSON calls them `assignments`.
+    pub bookings: Vec<Booking>,
+    /// As much of `bookings` as this type has room for.
     pub assignments: Vec<Assignment>,
     /// Whether no plan for `file` is better.
     pub is_optimal: bool,
 }
 
+/// A variant as JSON has it, with one list of rows.
+#[derive(Serialize, Deserialize)]
+struct StoredVariant {
+    file: ScenarioFile,
+    cost: f64,
+    staff: u64,
+    shortage: u64,
+    crews: u32,
+    assignments: Vec<Booking>,
+    is_optimal: bool,
+}
+
+impl From<Variant> for StoredVariant {
+    fn from(variant: Variant) -> Self {
+        let Variant { file, cost, staff, shortage, crews, is_optimal, .. } = variant;
+        let assignments = Booking::stored(variant.bookings, &variant.assignments);
+        Self { file, cost, staff, shortage, crews, assignments, is_optimal }
+    }
+}
+
+impl From<StoredVariant> for Variant {
+    fn from(stored: StoredVariant) -> Self {
+        let StoredVariant { file, cost, staff, shortage, crews, is_optimal, .. } = stored;
+        let (assignments, bookings) = (Assignment::all(&stored.assignments), stored.assignments);
+        Self { file, cost, staff, shortage, crews, bookings, assignments, is_optimal }
+    }
+}
+
 impl Variant {
     pub(crate) fn new(scenario: &Scenario, plan: Plan) -> Option<Self> {
         let roster = plan.roster?;
-        let rows = roster.assignments.windows(2);
-        let is_new_crew = |pair: &&[Assignment]| {
-            (pair[0].start, &pair[0].shift) != (pair[1].start, &pair[1].shift)
-        };
-        let crews = rows.filter(is_new_crew).count() + usize::from(roster.staff > 0);
+        let crews = roster.bookings.chunk_by(|a, b| a.crew() == b.crew()).count();
         Some(Self {
             file: scenario.file().clone(),
             cost: roster.cost,
             staff: roster.staff,
             shortage: roster.shortage,
             crews: crews as u32,
+            bookings: roster.bookings,
             assignments: roster.assignments,
             is_optimal: plan.status == Status::Optimal,
         })
@@ -90,6 +118,6 @@ pub(crate) fn periods_where(plan: &Plan, test: fn(u64, u64) -> bool) -> Vec<usiz
 /// The scenario's file, ready to be changed: a plan adjusted by hand would not fit the change.
 pub(crate) fn draft(scenario: &Scenario) -> ScenarioFile {
     let mut file = scenario.file().clone();
-    file.adjusted_plan = None;
+    file.set_adjusted(None);
     file
 }

@@ -32,3 +32,41 @@ impl From<Assignment> for Booking {
         Self { person: None, shift, start, minutes: None, count, breaks }
     }
 }
+
+#[doc(hidden)]
+impl Booking {
+    /// Internal. The same rows.
+    pub fn all(assignments: &[Assignment]) -> Vec<Self> {
+        assignments.iter().cloned().map(Self::from).collect()
+    }
+
+    /// Internal. The rows to store of a type that has both lists: its `assignments`, which a
+    /// program may have changed, unless they cannot say it all.
+    pub fn stored(bookings: Vec<Self>, assignments: &[Assignment]) -> Vec<Self> {
+        if bookings.iter().all(Self::is_plain) { Self::all(assignments) } else { bookings }
+    }
+
+    /// Internal. What tells its crew from others: the shift type, the start and the length.
+    pub fn crew(&self) -> (&str, i32, Option<u32>) {
+        (&self.shift, self.start, self.minutes)
+    }
+
+    /// Whether an [`Assignment`] can say all of it.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.person.is_none() && self.minutes.is_none() && self.start >= 0
+    }
+}
+
+impl Assignment {
+    /// Internal. The rows without their people and lengths; a start before the horizon becomes 0.
+    #[doc(hidden)]
+    pub fn all(bookings: &[Booking]) -> Vec<Self> {
+        let narrowed = |row: &Booking| Self {
+            shift: row.shift.clone(),
+            start: row.start.max(0).unsigned_abs(),
+            count: row.count,
+            breaks: row.breaks.clone(),
+        };
+        bookings.iter().map(narrowed).collect()
+    }
+}

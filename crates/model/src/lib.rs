@@ -1,11 +1,11 @@
 //! Scenarios and plans: reading, validation, and the recount that every plan passes before it is shown.
 //!
 //! Bytes become a [`file::ScenarioFile`], which may break any rule, and then a [`Scenario`], which
-//! keeps them all. A [`Plan`] with people in it can only be made by [`Plan::recounted`].
+//! keeps them all. A [`Plan`] with people in it can only be made by [`Plan::from_bookings`].
 //!
 //! The entry points are [`Scenario::read`] and [`Scenario::new`] for scenarios, [`Plan::read`] and
-//! [`read_assignments`] for plans, and [`recount()`] to check a plan, with the types that they take
-//! and return. See `docs/format.md`.
+//! [`read_bookings`] for plans, and [`recount_bookings`] to check a plan, with the types that they take
+//! and return. Each function on [`Booking`]s has a twin on the narrower [`Assignment`]. See `docs/format.md`.
 //!
 //! What these docs hide is internal: Shiftline's crates share it, and other programs should not use it.
 
@@ -13,6 +13,7 @@ mod booking;
 mod break_windows;
 mod clock;
 mod crew_times;
+mod date;
 mod deprecated;
 mod dropped_starts;
 pub mod file;
@@ -36,18 +37,22 @@ pub use booking::Booking;
 pub use clock::{Clock, Weekday};
 #[doc(hidden)]
 pub use crew_times::{BreakTimes, CrewTimes};
+pub use date::Date;
 #[doc(hidden)]
 #[allow(deprecated)]
 pub use deprecated::{parse_decimal, sorted};
 pub use plan::{Assignment, Plan, Proof, Roster, Status};
 pub use problem::{Problem, Problems};
-pub use read::read_assignments;
-pub use recount::{Fault, Recount, Subject, Verdict, recount};
+pub use read::{read_assignments, read_bookings};
+pub use recount::{Fault, Recount, Subject, Verdict, recount, recount_bookings};
 pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 #[doc(hidden)]
 pub use team::{Choice, Mend, PastShift, Person, PersonalWish, Team};
 #[doc(hidden)]
-pub use {clock::MINUTES_PER_DAY, rank::Rank, read::read_assignments_and_warnings};
+pub use {
+    clock::MINUTES_PER_DAY, rank::Rank, read::read_assignments_and_warnings,
+    read::read_bookings_and_warnings,
+};
 
 /// The largest scenario file, in bytes.
 pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;

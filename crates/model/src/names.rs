@@ -1,11 +1,21 @@
 //! People's names, which stay with their crews when the plan changes.
 
-use crate::Assignment;
 use crate::file::{NamedCrew, ScenarioFile};
+use crate::{Assignment, Booking};
 
 impl ScenarioFile {
-    /// Takes a name for each person of these assignments, in order.
+    /// [`Self::set_names_in`], for assignments.
     pub fn set_names(&mut self, names: Vec<String>, assignments: &[Assignment]) {
+        self.set_names_in(names, &Booking::all(assignments));
+    }
+
+    /// [`Self::names_in`], for assignments.
+    pub fn names(&self, assignments: &[Assignment]) -> Vec<String> {
+        self.names_in(&Booking::all(assignments))
+    }
+
+    /// Takes a name for each person of these assignments, in order.
+    pub fn set_names_in(&mut self, names: Vec<String>, assignments: &[Booking]) {
         self.named_crews = first_crews(assignments, names.len());
         self.people = names;
     }
@@ -13,7 +23,7 @@ impl ScenarioFile {
     /// The name of each person of these assignments, in order, and then those that their crew has no room for.
     ///
     /// A name with no crew, or whose crew is gone, takes the first free place. The list may end early.
-    pub fn names(&self, assignments: &[Assignment]) -> Vec<String> {
+    pub fn names_in(&self, assignments: &[Booking]) -> Vec<String> {
         if self.named_crews.is_empty()
             || self.named_crews == first_crews(assignments, self.people.len())
         {
@@ -44,23 +54,36 @@ impl ScenarioFile {
     }
 }
 
+impl NamedCrew {
+    fn of(row: &Booking, count: u32) -> Self {
+        let mut crew = Self::default();
+        (crew.shift, crew.minutes, crew.count) = (row.shift.clone(), row.minutes, count);
+        crew.set_begins(row.start);
+        crew
+    }
+
+    fn holds(&self, row: &Booking) -> bool {
+        row.crew() == (&self.shift, self.begins(), self.minutes)
+    }
+}
+
 fn put<'a>(places: &mut Vec<Option<&'a String>>, place: usize, name: &'a String) {
     places.resize(places.len().max(place + 1), None);
     places[place] = Some(name);
 }
 
 /// The numbers of a crew's people, counted through the assignments.
-fn places_in(crew: &NamedCrew, assignments: &[Assignment]) -> impl Iterator<Item = usize> {
+fn places_in(crew: &NamedCrew, assignments: &[Booking]) -> impl Iterator<Item = usize> {
     let mut next = 0;
     assignments.iter().flat_map(move |row| {
         let first = next;
         next += row.count as usize;
-        if (row.start, &row.shift) == (crew.start, &crew.shift) { first..next } else { 0..0 }
+        if crew.holds(row) { first..next } else { 0..0 }
     })
 }
 
 /// The crews of the first `people` people.
-fn first_crews(assignments: &[Assignment], people: usize) -> Vec<NamedCrew> {
+fn first_crews(assignments: &[Booking], people: usize) -> Vec<NamedCrew> {
     let mut left = u32::try_from(people).unwrap_or(u32::MAX);
     let mut crews: Vec<NamedCrew> = Vec::new();
     for row in assignments {
@@ -68,10 +91,8 @@ fn first_crews(assignments: &[Assignment], people: usize) -> Vec<NamedCrew> {
         left -= count;
         match crews.last_mut() {
             _ if count == 0 => {}
-            Some(crew) if (crew.start, &crew.shift) == (row.start, &row.shift) => {
-                crew.count += count
-            }
-            _ => crews.push(NamedCrew { shift: row.shift.clone(), start: row.start, count }),
+            Some(crew) if crew.holds(row) => crew.count += count,
+            _ => crews.push(NamedCrew::of(row, count)),
         }
     }
     crews

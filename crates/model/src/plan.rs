@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Fault, Scenario, recount};
+use crate::{Booking, Fault, Scenario, recount_bookings};
 
 /// How a solve ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ pub enum Status {
     Unknown,
 }
 
-/// People who have the same day.
+/// People who have the same day, on a shift type of one length. A [`Booking`] can say more.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Assignment {
     /// The name of the shift type.
@@ -47,13 +47,12 @@ pub struct Plan {
 
 /// Who works when, with the figures of the recount.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "StoredRoster", into = "StoredRoster")]
 #[non_exhaustive]
 pub struct Roster {
     /// Over all people.
-    #[serde(serialize_with = "whole_if_possible")]
     pub cost: f64,
     /// No plan with this shortage or less costs less.
-    #[serde(serialize_with = "whole_if_possible")]
     pub lower_bound: f64,
     /// Shifts worked.
     pub staff: u64,
@@ -61,8 +60,39 @@ pub struct Roster {
     pub shortage: u64,
     /// People on duty in each period.
     pub on_duty: Vec<u64>,
-    /// Ordered by start, shift type and breaks.
+    /// Ordered by start, shift type, length, person and breaks. A file calls them `assignments`.
+    pub bookings: Vec<Booking>,
+    /// As much of `bookings` as this type has room for.
     pub assignments: Vec<Assignment>,
+}
+
+/// A roster as a file has it, with one list of rows.
+#[derive(Serialize, Deserialize)]
+struct StoredRoster {
+    cost: Figure,
+    lower_bound: Figure,
+    staff: u64,
+    shortage: u64,
+    on_duty: Vec<u64>,
+    assignments: Vec<Booking>,
+}
+
+impl From<Roster> for StoredRoster {
+    fn from(roster: Roster) -> Self {
+        let Roster { cost, lower_bound, staff, shortage, on_duty, bookings, assignments } = roster;
+        let (cost, lower_bound) = (Figure(cost), Figure(lower_bound));
+        let assignments = Booking::stored(bookings, &assignments);
+        Self { cost, lower_bound, staff, shortage, on_duty, assignments }
+    }
+}
+
+impl From<StoredRoster> for Roster {
+    fn from(stored: StoredRoster) -> Self {
+        let StoredRoster { cost: Figure(cost), lower_bound: Figure(lower_bound), .. } = stored;
+        let StoredRoster { staff, shortage, on_duty, assignments: bookings, .. } = stored;
+        let assignments = Assignment::all(&bookings);
+        Self { cost, lower_bound, staff, shortage, on_duty, bookings, assignments }
+    }
 }
 
 /// What a search has proven.
@@ -75,23 +105,29 @@ pub enum Proof {
 }
 
 impl Plan {
-    /// The plan that these assignments make, or the rules that they break.
+    /// [`Self::from_bookings`], for assignments.
     pub fn recounted(
         scenario: &Scenario,
-        mut assignments: Vec<Assignment>,
+        assignments: Vec<Assignment>,
         proof: Proof,
     ) -> Result<Self, Vec<Fault>> {
-        let counted = recount(scenario, &assignments);
+        Self::from_bookings(scenario, Booking::all(&assignments), proof)
+    }
+
+    /// The plan that these bookings make when they are recounted, or the rules that they break.
+    pub fn from_bookings(
+        scenario: &Scenario,
+        mut bookings: Vec<Booking>,
+        proof: Proof,
+    ) -> Result<Self, Vec<Fault>> {
+        let counted = recount_bookings(scenario, &bookings);
         if !counted.faults.is_empty() {
             return Err(counted.faults);
         }
-        let crew = |row: &Assignment| scenario.find_crew(&row.shift, row.start);
-        assignments.sort_by(|a, b| {
-            a.start.cmp(&b.start).then_with(|| (crew(a), &a.breaks).cmp(&(crew(b), &b.breaks)))
-        });
-        assignments.dedup_by(|next, kept| {
-            let same =
-                (&next.shift, next.start, &next.breaks) == (&kept.shift, kept.start, &kept.breaks);
+        let day = |row: &Booking| (scenario.crew_of(row), row.person.clone(), row.breaks.clone());
+        bookings.sort_by_cached_key(|row| (row.start, day(row)));
+        bookings.dedup_by(|next, kept| {
+            let same = next.start == kept.start && day(next) == day(kept);
             kept.count += if same { next.count } else { 0 };
             same
         });
@@ -105,7 +141,8 @@ impl Plan {
             staff: counted.staff,
             shortage: counted.shortage,
             on_duty: counted.on_duty,
-            assignments,
+            assignments: Assignment::all(&bookings),
+            bookings,
         };
         Ok(Self {
             status,
@@ -138,10 +175,17 @@ impl Roster {
     }
 }
 
-fn whole_if_possible<S: Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S::Error> {
-    if value.fract() == 0.0 && value.abs() < 1e15 {
-        serializer.serialize_i64(*value as i64)
-    } else {
-        serializer.serialize_f64(*value)
+/// A number that is written with no decimal point if it is whole.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Figure(pub f64);
+
+impl Serialize for Figure {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.fract() == 0.0 && self.0.abs() < 1e15 {
+            serializer.serialize_i64(self.0 as i64)
+        } else {
+            serializer.serialize_f64(self.0)
+        }
     }
 }

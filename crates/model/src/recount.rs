@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::words::{count, people, quoted};
-use crate::{Assignment, Scenario, ShiftType};
+use crate::{Assignment, Booking, Scenario, ShiftType};
 
 /// What some assignments add up to.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -68,8 +68,13 @@ pub struct Verdict {
     pub shortage: u64,
 }
 
-/// Counts the assignments and checks them against every rule of the scenario.
+/// [`recount_bookings`], for assignments.
 pub fn recount(scenario: &Scenario, assignments: &[Assignment]) -> Recount {
+    recount_bookings(scenario, &Booking::all(assignments))
+}
+
+/// Counts the bookings and checks them against every rule of the scenario but those of its team.
+pub fn recount_bookings(scenario: &Scenario, assignments: &[Booking]) -> Recount {
     let mut result = Recount { crew_sizes: vec![0; scenario.crews().len()], ..Recount::default() };
     result.count_people(scenario, assignments);
     result.check_cover(scenario);
@@ -90,12 +95,12 @@ impl Recount {
         self.faults.push(Fault { subject, message });
     }
 
-    fn count_people(&mut self, scenario: &Scenario, assignments: &[Assignment]) {
+    fn count_people(&mut self, scenario: &Scenario, assignments: &[Booking]) {
         let [mut working, mut resting, mut handing_over] =
             [(); 3].map(|()| Tally::new(scenario.periods()));
         for (index, row) in assignments.iter().enumerate() {
             let subject = Subject::Assignment(index);
-            let Some(found) = scenario.find_crew(&row.shift, row.start) else {
+            let Some(found) = scenario.crew_of(row) else {
                 self.fault(subject, no_such_crew(scenario, row));
                 continue;
             };
@@ -225,13 +230,13 @@ fn crew_name(scenario: &Scenario, index: usize) -> String {
     )
 }
 
-fn no_such_crew(scenario: &Scenario, row: &Assignment) -> String {
+fn no_such_crew(scenario: &Scenario, row: &Booking) -> String {
     let name = quoted(&row.shift);
     if scenario.shift_types().iter().any(|kind| kind.name == row.shift) {
         format!(
             "{name} may not start at minute {} ({}).",
             row.start,
-            scenario.file().starts_at.after(row.start)
+            scenario.file().starts_at.after(row.start.rem_euclid(1440).unsigned_abs())
         )
     } else if let Some(kind) =
         scenario.shift_types().iter().find(|kind| looks_alike(&kind.name, &row.shift))
@@ -257,7 +262,7 @@ fn row_complaints(
     scenario: &Scenario,
     kind: &ShiftType,
     start: usize,
-    row: &Assignment,
+    row: &Booking,
 ) -> Vec<String> {
     let mut complaints = Vec::new();
     if row.count == 0 {

@@ -1,7 +1,7 @@
 //! Whether some assignments keep a scenario's rules, when cover is judged by service.
 
 use serde::{Deserialize, Serialize};
-use shiftline_model::{Assignment, Fault, Recount, Scenario, Subject, recount};
+use shiftline_model::{Assignment, Booking, Fault, Recount, Scenario, Subject, recount_bookings};
 use shiftline_queueing::Unsolved;
 
 use crate::Declined;
@@ -33,13 +33,22 @@ impl Checked {
     }
 }
 
-/// The recount, except that under `carry_queue` cover means meeting the target and the floor.
+/// [`check_bookings`], for assignments.
 pub fn check(
     scenario: &Scenario,
     assignments: &[Assignment],
     should_stop: &mut dyn FnMut() -> bool,
 ) -> Checked {
-    let Recount { faults, on_duty, .. } = recount(scenario, assignments);
+    check_bookings(scenario, &Booking::all(assignments), should_stop)
+}
+
+/// The recount, except that under `carry_queue` cover means meeting the target and the floor.
+pub fn check_bookings(
+    scenario: &Scenario,
+    bookings: &[Booking],
+    should_stop: &mut dyn FnMut() -> bool,
+) -> Checked {
+    let Recount { faults, on_duty, .. } = recount_bookings(scenario, bookings);
     let ordinary = Checked { faults, missed: Vec::new(), declined: None };
     // Where shortage is allowed, poor cover breaks no rule, however it is judged.
     let Some(day) = Day::carried(scenario).filter(|_| !scenario.allows_shortage()) else {
@@ -57,6 +66,6 @@ pub fn check(
         Err(cause) => return Checked { declined: Some(cause.into()), ..ordinary },
     };
     let floor = scenario.with_required(scenario.file().demand.floors());
-    let faults = floor.map_or(ordinary.faults, |floor| recount(&floor, assignments).faults);
+    let faults = floor.map_or(ordinary.faults, |floor| recount_bookings(&floor, bookings).faults);
     Checked { faults, missed, declined: None }
 }

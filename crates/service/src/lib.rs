@@ -1,9 +1,9 @@
 //! The service that a plan gives when queues carry from one period to the next, and its repair.
 //!
-//! [`evaluate`] judges any plan made from arrivals. [`solve`] and [`check`] are the planner's solve
+//! [`evaluate`] judges any plan made from arrivals. [`solve`] and [`check_bookings`] are the planner's solve
 //! and the model's recount, made aware of `demand.carry_queue`. See `docs/service.md`.
 //!
-//! These three are the entry points, with the types that they return.
+//! These three are the entry points, with [`check`] and the types that they return.
 
 mod carry_report;
 mod check;
@@ -13,6 +13,6 @@ mod report;
 mod requirement_search;
 
 pub use carry_report::CarryReport;
-pub use check::{Checked, check};
+pub use check::{Checked, check, check_bookings};
 pub use report::{Cause, Declined, ServiceReport, evaluate};
 pub use requirement_search::{Solved, solve};

@@ -1,55 +1,6 @@
-use std::fmt;
-use std::str::FromStr;
+pub use shiftline_model::Date;
 
-use serde::{Deserialize, Serialize};
-use shiftline_model::Weekday;
-
-use crate::text::{Text, refusal};
-
-/// A calendar day in the years 1900 to 9999. Shown as `2026-03-02`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(into = "String", try_from = "String")]
-pub struct Date(time::Date);
-
-impl Date {
-    /// That day, if the calendar has it.
-    pub fn new(year: u32, month: u32, day: u32) -> Option<Self> {
-        let month = u8::try_from(month).ok()?.try_into().ok()?;
-        let date =
-            time::Date::from_calendar_date(year.try_into().ok()?, month, day.try_into().ok()?);
-        Self::from_number(date.ok()?.to_julian_day())
-    }
-
-    /// Internal: the day with that [`Self::number`].
-    #[doc(hidden)]
-    pub fn from_number(number: i32) -> Option<Self> {
-        time::Date::from_julian_day(number).ok().filter(|date| date.year() >= 1900).map(Self)
-    }
-
-    /// Internal: the Julian day number, which is one more each day and a multiple of 7 on Mondays.
-    #[doc(hidden)]
-    pub fn number(self) -> i32 {
-        self.0.to_julian_day()
-    }
-
-    /// The day of the week.
-    pub fn weekday(self) -> Weekday {
-        Weekday::default().after(self.number() as u32)
-    }
-}
-
-impl FromStr for Date {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let parts: Vec<_> = text.trim().split('-').map(str::parse).collect();
-        let date = match parts[..] {
-            [Ok(year), Ok(month), Ok(day)] => Self::new(year, month, day),
-            _ => None,
-        };
-        date.ok_or_else(|| refusal(text, "a date, such as 2026-03-02"))
-    }
-}
+use crate::text::Text;
 
 impl Text for Date {
     fn read(text: &str) -> Result<Self, String> {
@@ -58,26 +9,5 @@ impl Text for Date {
 
     fn write(&self) -> String {
         self.to_string()
-    }
-}
-
-impl fmt::Display for Date {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (year, month, day) = self.0.to_calendar_date();
-        write!(f, "{year}-{:02}-{day:02}", month as u8)
-    }
-}
-
-impl From<Date> for String {
-    fn from(date: Date) -> Self {
-        date.to_string()
-    }
-}
-
-impl TryFrom<String> for Date {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        text.parse()
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Serialize, Serializer};
 
-use crate::{Assignment, Clock, MINUTES_PER_DAY, Weekday};
+use crate::{Assignment, Booking, Clock, Date, MINUTES_PER_DAY, Weekday};
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
@@ -14,21 +14,49 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 /// Declares a group of stored fields. Those after `optional` are left out of a file when unset.
+///
+/// A released field keeps its type, so what it has no room for goes in one of the `companions`.
+/// `field: Type => method` then writes what that method of `paired.rs` makes of the two.
 macro_rules! stored {
-    ($(#[$doc:meta])* $name:ident { $($field:ident: $kind:ty,)* } optional { $($extra:ident: $extra_kind:ty,)* }) => {
+    (
+        $(#[$doc:meta])* $name:ident { $($field:ident: $kind:ty $(=> $whole:ident)?,)* }
+        optional { $($extra:ident: $extra_kind:ty $(=> $extra_whole:ident)?,)* }
+        $(companions { $($companion:ident: $companion_kind:ty,)* })?
+    ) => {
         $(#[$doc])*
-        #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+        #[derive(Clone, Debug, Default, PartialEq)]
         #[non_exhaustive]
         pub struct $name {
             $(pub $field: $kind,)*
-            $(#[serde(skip_serializing_if = "is_default")] pub $extra: $extra_kind,)*
+            $(pub $extra: $extra_kind,)*
+            $($($companion: $companion_kind,)*)?
+        }
+
+        impl Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                use serde::ser::SerializeStruct;
+                let always: &[&str] = &[$(stringify!($field)),*];
+                let given = always.len() $(+ usize::from(!is_default(&self.$extra)))*;
+                let mut group = serializer.serialize_struct(stringify!($name), given)?;
+                $(group.serialize_field(stringify!($field), stored!(@written self.$field $($whole)?))?;)*
+                $(if !is_default(&self.$extra) {
+                    let value = stored!(@written self.$extra $($extra_whole)?);
+                    group.serialize_field(stringify!($extra), value)?;
+                })*
+                group.end()
+            }
         }
     };
+    (@written $group:ident.$field:ident) => { &$group.$field };
+    (@written $group:ident.$field:ident $whole:ident) => { &$group.$whole() };
 }
 
+mod paired;
 // After the macro, which it uses.
 mod team;
 
+#[doc(hidden)]
+pub use paired::{BreakTime, Length};
 pub use team::{Absence, FixedShift, Member, Previous, Published, Share, Terms, Unavailable, Wish};
 
 stored! {
@@ -42,29 +70,46 @@ stored! {
         name: String,
         starts_at: Clock,
         first_weekday: Option<Weekday>,
+        first_date: Option<Date>,
         cyclic: Option<bool>,
+        overhang: bool,
+        opening_hours: Vec<OpeningHours>,
         pay: Pay,
         limits: Limits,
         allow_shortage: bool,
         people: Vec<String>,
         named_crews: Vec<NamedCrew>,
-        adjusted_plan: Option<Vec<Assignment>>,
+        adjusted_plan: Option<Vec<Assignment>> => adjusted,
         team_rules: Terms,
         team: Option<Vec<Member>>,
         previous: Option<Previous>,
         published: Option<Published>,
+    } companions {
+        adjusted_bookings: Vec<Booking>,
+    }
+}
+
+stored! {
+    /// A stretch in which the place is open. It may pass midnight, and is 24 hours if its ends are the same.
+    OpeningHours {
+        from: Clock,
+        to: Clock,
+    } optional {
+        weekdays: Option<Vec<Weekday>>,
     }
 }
 
 stored! {
     /// People needed, or customers and a target.
     Demand {} optional {
-        required: Option<Vec<u32>>,
+        required: Option<Vec<u32>> => written_people,
         arrivals: Option<Vec<f64>>,
         handle_seconds: Option<HandleSeconds>,
         patience_seconds: Option<f64>,
         target: Target,
         carry_queue: bool,
+        concurrency: Option<f64>,
+        round_once: bool,
         shrinkage: f64,
         min_staff: u32,
         closed_when_empty: bool,
@@ -72,6 +117,8 @@ stored! {
         skills: BTreeMap<String, u32>,
         short_cost: Option<f64>,
         spare_cost: Option<f64>,
+    } companions {
+        unrounded: Vec<f64>,
     }
 }
 
@@ -88,11 +135,11 @@ stored! {
 }
 
 stored! {
-    /// A shift type. Durations are in minutes.
+    /// A shift type. Durations are in minutes. With a range of lengths, `minutes` is the shortest.
     Shift {
         name: String,
         starts: Starts,
-        minutes: u32,
+        minutes: u32 => length,
     } optional {
         days: Option<Vec<u32>>,
         handover_minutes: u32,
@@ -105,39 +152,56 @@ stored! {
         max_staff: Option<u32>,
         min_total: Option<u32>,
         max_total: Option<u32>,
+        max_share: Option<f64>,
         fixed_crews: Vec<FixedCrew>,
         not_followed_by: Vec<String>,
         max_in_a_row: Option<u32>,
+    } companions {
+        longest_and_every: Option<(u32, u32)>,
     }
 }
 
 stored! {
-    /// A break, and when it may start in minutes after the shift does.
+    /// A break, and when it may start in minutes after the shift does; 0 for a time on the clock.
     Break {
         name: String,
         minutes: u32,
-        earliest: u32,
-        latest: u32,
+        earliest: u32 => opens,
+        latest: u32 => closes,
     } optional {
+        latest_before_end: Option<u32>,
+        over_minutes: Option<u32>,
         unpaid: bool,
+        off_site: bool,
+    } companions {
+        earliest_clock: Option<Clock>,
+        latest_clock: Option<Clock>,
     }
 }
 
 stored! {
     /// The crew that starts `start` minutes after the horizon does has exactly `count` people.
     FixedCrew {
-        start: u32,
+        start: u32 => begins,
         count: u32,
-    } optional {}
+    } optional {
+        minutes: Option<u32>,
+    } companions {
+        minutes_early: u32,
+    }
 }
 
 stored! {
     /// The next `count` names in `people` belong to this crew.
     NamedCrew {
         shift: String,
-        start: u32,
+        start: u32 => begins,
         count: u32,
-    } optional {}
+    } optional {
+        minutes: Option<u32>,
+    } companions {
+        minutes_early: u32,
+    }
 }
 
 stored! {
@@ -230,6 +294,20 @@ impl Demand {
     }
 }
 
+impl Break {
+    /// Internal. Whether a shift of this length takes it.
+    #[doc(hidden)]
+    pub fn is_taken_in(&self, minutes: u32) -> bool {
+        self.over_minutes.is_none_or(|over| minutes > over)
+    }
+
+    /// Internal. Whether its time is paid.
+    #[doc(hidden)]
+    pub fn is_paid(&self) -> bool {
+        !self.unpaid && !self.off_site
+    }
+}
+
 impl ScenarioFile {
     /// Internal. The number of periods in the horizon, however demand is given.
     #[doc(hidden)]
@@ -243,6 +321,12 @@ impl ScenarioFile {
     #[doc(hidden)]
     pub fn may_run_past_the_end(&self) -> bool {
         self.team.is_some() || self.demand.by_shift.is_some()
+    }
+
+    /// Internal. The weekday of the first period, from `first_date` if there is one.
+    #[doc(hidden)]
+    pub fn weekday(&self) -> Weekday {
+        self.first_date.map(Date::weekday).or(self.first_weekday).unwrap_or_default()
     }
 
     /// The file's text.

@@ -1,12 +1,17 @@
 //! Files to [`ScenarioFile`] and assignments: shapes and spellings, not yet rules.
 
 /// Implements [`Read`] for a group whose fields are named in the file as they are in Rust.
+///
+/// `field: how => setter` reads a value that is kept in a pair of fields.
 macro_rules! read_fields {
-    ($name:ident { $($field:ident: $how:ident $(($example:expr))?),* $(,)? }) => {
+    (@set $group:ident.$field:ident $value:expr) => { $group.$field = $value };
+    (@set $group:ident.$field:ident $value:expr, $setter:ident) => { $group.$setter($value) };
+    ($name:ident { $($field:ident: $how:ident $(($example:expr))? $(=> $setter:ident)?),* $(,)? }) => {
         impl Read for $name {
             fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
                 let mut fields = Fields::of(json, place, problems)?;
-                let value = Self { $($field: fields.$how(stringify!($field) $(, $example)?),)* };
+                let mut value = Self::default();
+                $(read_fields!(@set value.$field fields.$how(stringify!($field) $(, $example)?) $(, $setter)?);)*
                 fields.refuse_unknown();
                 Some(value)
             }
@@ -24,7 +29,8 @@ use crate::file::ScenarioFile;
 use crate::json::Json;
 use crate::words::number;
 use crate::{
-    Assignment, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Plan, Problem, Problems, Proof, Scenario, text,
+    Assignment, Booking, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Plan, Problem, Problems, Proof,
+    Scenario, text,
 };
 use value::{Fields, Read};
 
@@ -45,14 +51,30 @@ impl<'de> Deserialize<'de> for ScenarioFile {
 }
 
 /// Reads the `assignments` of a plan file. Its other fields are claims, and are not looked at.
+pub fn read_bookings(bytes: &[u8]) -> Result<Vec<Booking>, Problems> {
+    read_bookings_and_warnings(bytes).map(|(bookings, _)| bookings)
+}
+
+/// [`read_bookings`], for a plan whose rows all fit in an [`Assignment`].
 pub fn read_assignments(bytes: &[u8]) -> Result<Vec<Assignment>, Problems> {
     read_assignments_and_warnings(bytes).map(|(assignments, _)| assignments)
 }
 
-/// Internal. The assignments of a plan file, with a warning for each guess.
+/// Internal. [`read_assignments`], with a warning for each guess.
 pub fn read_assignments_and_warnings(
     bytes: &[u8],
 ) -> Result<(Vec<Assignment>, Vec<Problem>), Problems> {
+    let (bookings, warnings) = read_bookings_and_warnings(bytes)?;
+    let Some(index) = bookings.iter().position(|row| !row.is_plain()) else {
+        return Ok((Assignment::all(&bookings), warnings));
+    };
+    let message = "This has a person, a length or a start before the horizon, which would be lost. \
+                   Read the plan with `read_bookings`.";
+    Err(Problem::new(format!("assignments[{index}]"), message).into())
+}
+
+/// Internal. [`read_bookings`], with a warning for each guess.
+pub fn read_bookings_and_warnings(bytes: &[u8]) -> Result<(Vec<Booking>, Vec<Problem>), Problems> {
     let (json, warning) = parse(bytes, MAX_PLAN_BYTES)?;
     let mut problems = Problems::default();
     let assignments = Fields::of(&json, "", &mut problems)
@@ -78,7 +100,7 @@ impl Plan {
         let adjusted = required
             .filter(|_| scenario.file().demand.carry_queue)
             .and_then(|required| scenario.with_required(required));
-        Self::recounted(adjusted.as_ref().unwrap_or(scenario), assignments, proof).map_err(
+        Self::from_bookings(adjusted.as_ref().unwrap_or(scenario), assignments, proof).map_err(
             |faults| {
                 Problem::new(
                     "assignments",

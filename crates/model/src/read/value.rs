@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::json::Json;
 use crate::words::quoted;
-use crate::{Clock, Problems, Weekday};
+use crate::{Clock, Date, Problems, Weekday};
 
 pub(super) trait Read: Sized {
     /// `None` only after adding a problem.
@@ -24,7 +24,7 @@ pub(super) fn or_report<T>(
     value
 }
 
-fn number(json: &Json) -> Option<f64> {
+pub(super) fn number(json: &Json) -> Option<f64> {
     let value = match json {
         Json::Number(value) => *value,
         // Shifting the point in the text keeps "30%" exactly the float that 0.3 is.
@@ -95,6 +95,15 @@ impl Read for Clock {
         // A bare number is refused: 120 could be 01:20 or minutes after midnight.
         let value = if let Json::Text(text) = json { Self::parse(text) } else { None };
         let complaint = "is not a time of day. Write it in quotes, like \"08:30\" or \"8pm\".";
+        or_report(value, json, place, problems, complaint)
+    }
+}
+
+impl Read for Date {
+    fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
+        let value = if let Json::Text(text) = json { text.parse().ok() } else { None };
+        let complaint =
+            "is not a date. Write the year, month and day in quotes, like \"2026-03-02\".";
         or_report(value, json, place, problems, complaint)
     }
 }

@@ -52,7 +52,9 @@ pub struct Plan {
 pub struct Roster {
     /// Over all people.
     pub cost: f64,
-    /// No plan with this shortage or less costs less.
+    /// Of a rota: the cost, the wishes refused, and the prices of shortage and of people to spare.
+    pub score: Option<f64>,
+    /// No plan with this shortage or less costs less. In a rota it bounds the score.
     pub lower_bound: f64,
     /// Shifts worked.
     pub staff: u64,
@@ -70,6 +72,8 @@ pub struct Roster {
 #[derive(Serialize, Deserialize)]
 struct StoredRoster {
     cost: Figure,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    score: Option<Figure>,
     lower_bound: Figure,
     staff: u64,
     shortage: u64,
@@ -79,19 +83,22 @@ struct StoredRoster {
 
 impl From<Roster> for StoredRoster {
     fn from(roster: Roster) -> Self {
-        let Roster { cost, lower_bound, staff, shortage, on_duty, bookings, assignments } = roster;
+        let score = roster.score.map(Figure);
+        let Roster { cost, lower_bound, staff, shortage, on_duty, bookings, assignments, .. } =
+            roster;
         let (cost, lower_bound) = (Figure(cost), Figure(lower_bound));
         let assignments = Booking::stored(bookings, &assignments);
-        Self { cost, lower_bound, staff, shortage, on_duty, assignments }
+        Self { cost, score, lower_bound, staff, shortage, on_duty, assignments }
     }
 }
 
 impl From<StoredRoster> for Roster {
     fn from(stored: StoredRoster) -> Self {
         let StoredRoster { cost: Figure(cost), lower_bound: Figure(lower_bound), .. } = stored;
+        let score = stored.score.map(|Figure(score)| score);
         let StoredRoster { staff, shortage, on_duty, assignments: bookings, .. } = stored;
         let assignments = Assignment::all(&bookings);
-        Self { cost, lower_bound, staff, shortage, on_duty, bookings, assignments }
+        Self { cost, score, lower_bound, staff, shortage, on_duty, bookings, assignments }
     }
 }
 
@@ -137,6 +144,7 @@ impl Plan {
         };
         let roster = Roster {
             cost: counted.cost,
+            score: None,
             lower_bound,
             staff: counted.staff,
             shortage: counted.shortage,
@@ -169,9 +177,10 @@ impl Plan {
 }
 
 impl Roster {
-    /// The largest share of the cost that a better plan could still save.
+    /// The largest share of the cost, or of a rota's score, that a better plan could still save.
     pub fn gap(&self) -> f64 {
-        if self.cost > 0.0 { (self.cost - self.lower_bound) / self.cost } else { 0.0 }
+        let score = self.score.unwrap_or(self.cost);
+        if score > 0.0 { (score - self.lower_bound) / score } else { 0.0 }
     }
 }
 

@@ -62,6 +62,9 @@ pub struct Verdict {
     pub faults: Vec<String>,
     /// Over all people.
     pub cost: f64,
+    /// Of a rota: what its search minimises.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub score: Option<f64>,
     /// Shifts worked.
     pub staff: u64,
     /// Person-periods left uncovered.
@@ -88,7 +91,7 @@ impl Recount {
     pub fn verdict(self) -> Verdict {
         let faults: Vec<String> = self.faults.into_iter().map(|fault| fault.message).collect();
         let Self { cost, staff, shortage, .. } = self;
-        Verdict { valid: faults.is_empty(), faults, cost, staff, shortage }
+        Verdict { valid: faults.is_empty(), faults, cost, score: None, staff, shortage }
     }
 
     fn fault(&mut self, subject: Subject, message: String) {

@@ -100,7 +100,7 @@ fn a_listed_start_that_is_not_offered_is_named_in_a_warning_and_in_the_reason() 
 
 #[test]
 fn bad_input_is_status_2_and_names_its_place() {
-    let off_grid = three_shifts_with("minutes", json!(545));
+    let off_grid = three_shifts_with("minutes", json!(547));
     for (arguments, input, expected) in [
         ("solve -", off_grid.as_str(), "shifts[0].minutes"),
         ("solve -", "{\"version\": 1,", "line 1"),

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::ShiftType;
 
-/// The first break whose window cannot be reached from the break before it. Times are in periods.
+/// The first break whose window cannot be reached from the break before it. Times are in steps.
 pub(crate) enum NoRoom {
     /// The window closes before `soonest`, the first start that the shortest gap allows.
     ClosesTooSoon { index: usize, soonest: usize },
@@ -13,7 +13,7 @@ pub(crate) enum NoRoom {
 }
 
 impl ShiftType {
-    /// Internal. For each break, the starts that leave room for all the others, in periods after
+    /// Internal. For each break, the starts that leave room for all the others, in steps after
     /// the shift starts.
     ///
     /// The first starts of all the windows can be taken together, and so can the last.
@@ -51,7 +51,7 @@ impl ShiftType {
         self.breaks.iter().map(|rule| rule.earliest..=rule.latest).collect()
     }
 
-    /// The least and the most periods from the start of a break to the start of the next.
+    /// The least and the most steps from the start of a break to the start of the next.
     fn lag_after(&self, index: usize) -> (usize, usize) {
         let length = self.breaks[index].length;
         let max_gap = self.max_gap.unwrap_or(usize::MAX);
@@ -72,7 +72,7 @@ mod tests {
         let rule = |index: usize| {
             let earliest = 3 * index + random.usize(0..5);
             let (length, latest) = (random.usize(1..3), earliest + random.usize(0..5));
-            BreakRule { name: String::new(), length, earliest, latest }
+            BreakRule { name: String::new(), index, off_site: false, length, earliest, latest }
         };
         let breaks = (0..3).map(rule).collect();
         let min_gap = random.usize(0..3);
@@ -80,6 +80,7 @@ mod tests {
         let name = String::new();
         ShiftType {
             name,
+            shift: 0,
             length: 20,
             handover: 0,
             breaks,
@@ -87,6 +88,8 @@ mod tests {
             max_gap,
             min_total: None,
             max_total: None,
+            paid_minutes: 0,
+            clocks: Vec::new(),
         }
     }
 

@@ -1,6 +1,10 @@
 //! A crew told in minutes, for code that has no use for periods.
 
-use crate::{Booking, MINUTES_PER_DAY, Scenario};
+use std::ops::Range;
+
+use crate::pay::PayTable;
+use crate::words::{duration, quoted};
+use crate::{Booking, Crew, MINUTES_PER_DAY, Scenario};
 
 /// Internal. When one crew works. Every time is in minutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,57 +48,83 @@ impl CrewTimes {
     }
 }
 
+#[doc(hidden)]
 impl Scenario {
-    /// Internal. The grid on which all crews and breaks start and end. It divides a period.
-    #[doc(hidden)]
-    pub fn step_minutes(&self) -> u32 {
-        self.period_minutes()
-    }
-
     /// Internal. The times of one of [`Self::crews`].
-    #[doc(hidden)]
     pub fn crew_times(&self, crew: usize) -> CrewTimes {
-        let crew = &self.crews[crew];
+        let (crew, steps) = (&self.crews[crew], &self.steps);
         let kind = &self.shift_types[crew.shift_type];
         let breaks =
             kind.breaks.iter().zip(kind.break_windows()).map(|(rule, starts)| BreakTimes {
-                minutes: self.minutes(rule.length),
-                earliest: self.minutes(*starts.start()),
-                latest: self.minutes(*starts.end()),
-                off_site: false,
+                minutes: steps.duration(rule.length),
+                earliest: steps.duration(*starts.start()),
+                latest: steps.duration(*starts.end()),
+                off_site: rule.off_site,
             });
         CrewTimes {
-            shift: crew.shift_type,
-            start: self.minutes(crew.start) as i32,
-            minutes: self.minutes(kind.length),
-            handover: self.minutes(kind.handover),
-            paid: self.file.shifts[crew.shift_type].paid_minutes(),
+            shift: kind.shift,
+            start: steps.minute(crew.start),
+            minutes: steps.duration(kind.length),
+            handover: steps.duration(kind.handover),
+            paid: kind.paid_minutes,
             breaks: breaks.collect(),
-            min_gap: self.minutes(kind.min_gap),
-            max_gap: kind.max_gap.map(|gap| self.minutes(gap)),
+            min_gap: steps.duration(kind.min_gap),
+            max_gap: kind.max_gap.map(|gap| steps.duration(gap)),
         }
     }
 
     /// Internal. What each of [`Self::crews`] costs for a person with this `hourly_rate` of their own.
-    #[doc(hidden)]
     pub fn crew_costs(&self, hourly_rate: Option<f64>) -> Vec<f64> {
-        let pay = crate::pay::PayTable::new(&self.file);
-        let shift = |crew: &crate::Crew| &self.file.shifts[crew.shift_type];
-        self.crews.iter().map(|crew| pay.cost(shift(crew), crew.start, hourly_rate)).collect()
+        let pay = PayTable::new(&self.file, &self.steps);
+        let cost =
+            |crew: &Crew| pay.cost(&self.shift_types[crew.shift_type], crew.start, hourly_rate);
+        self.crews.iter().map(cost).collect()
     }
 
     /// Internal. One person in one of [`Self::crews`], with these breaks.
-    #[doc(hidden)]
     pub fn booking(&self, crew: usize, breaks: Vec<u32>) -> Booking {
         let crew = &self.crews[crew];
-        let shift = self.shift_types[crew.shift_type].name.clone();
-        let start = self.minutes(crew.start) as i32;
-        Booking { person: None, shift, start, minutes: None, count: 1, breaks }
+        let kind = &self.shift_types[crew.shift_type];
+        let (shift, start) = (kind.name.clone(), self.steps.minute(crew.start));
+        let has_range = self.file.shifts[kind.shift].has_range();
+        let minutes = has_range.then(|| self.steps.duration(kind.length));
+        Booking { person: None, shift, start, minutes, count: 1, breaks }
     }
 
     /// Internal. The index of the crew that a booking is in.
-    #[doc(hidden)]
     pub fn crew_of(&self, booking: &Booking) -> Option<usize> {
-        self.find_crew(&booking.shift, u32::try_from(booking.start).ok()?)
+        let shift = self.file.shifts.iter().position(|shift| shift.name == booking.shift)?;
+        self.crew_at(shift, booking.start, booking.minutes)
+    }
+
+    /// Internal. A crew in a message: `"Day" at 08:00`, with `for 6 h` if it has a range of lengths.
+    pub fn crew_name(&self, crew: usize) -> String {
+        let Booking { shift, start, minutes, .. } = self.booking(crew, Vec::new());
+        let length = minutes.map(|minutes| format!(" for {}", duration(minutes)));
+        format!("{} at {}{}", quoted(&shift), self.when_at(start), length.unwrap_or_default())
+    }
+
+    /// Internal. The indices into [`Self::shift_types`] of the forms of one of the file's `shifts`.
+    pub fn forms_of(&self, shift: usize) -> Range<usize> {
+        let first = |shift| self.shift_types.partition_point(|kind| kind.shift < shift);
+        first(shift)..first(shift + 1)
+    }
+
+    /// Internal. The indices into [`Self::crews`] of the crews of one of the file's `shifts`.
+    pub fn crews_of(&self, shift: usize) -> Range<usize> {
+        let first = |form| self.crews.partition_point(|crew| crew.shift_type < form);
+        let forms = self.forms_of(shift);
+        first(forms.start)..first(forms.end)
+    }
+
+    /// The length may be left out if the file's shift type has only one.
+    pub(crate) fn crew_at(&self, shift: usize, start: i32, minutes: Option<u32>) -> Option<usize> {
+        let minutes = minutes.or(self.file.shifts[shift].only_length())?;
+        let start = self.steps.starting_at(start)?;
+        let is_as_long =
+            |&form: &usize| self.steps.duration(self.shift_types[form].length) == minutes;
+        self.forms_of(shift).filter(is_as_long).find_map(|form| {
+            self.crews.binary_search_by_key(&(form, start), |it| (it.shift_type, it.start)).ok()
+        })
     }
 }

@@ -1,37 +1,31 @@
-//! Starts that a file asks for but that are not offered, because they begin before the demand or
-//! end after it.
+//! Starts that a file asks for but that are not offered, because they begin before the demand, end
+//! after it, or never lie within the opening hours.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
 
 use crate::file::{Shift, Starts};
-use crate::words::{count, listed, quoted};
-use crate::{Clock, MINUTES_PER_DAY, Problem, Scenario};
-
-/// A warning names this many starts at each end of the demand, and counts the rest.
-const MOST_NAMED: usize = 4;
+use crate::words::{first_few, quoted};
+use crate::{Clock, MINUTES_PER_DAY, Problem, Scenario, ShiftType};
 
 impl Scenario {
     /// Internal. If a period is out of reach only for want of such a start, a sentence that says so.
     #[doc(hidden)]
     pub fn dropped_start_hint(&self) -> Option<String> {
-        let unreached = self.out_of_reach();
+        let unreached = self.steps_out_of_reach();
         let mut covering = Vec::new();
-        for shift_type in 0..self.shift_types.len() {
-            let starts = AskedStarts::new(self, shift_type);
+        for shift in 0..self.file.shifts.len() {
+            let starts = AskedStarts::new(self, shift);
             for start in starts.dropped_worth_naming(&unreached, &unreached) {
-                let period = starts.first_covered(start, &unreached);
-                covering.extend(
-                    period.map(|period| (period, starts.overhang(start), shift_type, start)),
-                );
+                let step = starts.first_covered(start, &unreached);
+                covering.extend(step.map(|step| (step, starts.overhang(start), shift, start)));
             }
         }
-        let (period, _, shift_type, start) = covering.into_iter().min()?;
-        let starts = AskedStarts::new(self, shift_type);
+        let (step, _, shift, start) = covering.into_iter().min()?;
         Some(format!(
             "{} at {} would cover {}, but it is not offered, because it {}.",
-            quoted(&starts.shift.name),
-            starts.name(start),
-            self.when(period),
+            quoted(&self.file.shifts[shift].name),
+            self.when_at(start),
+            self.when_step(step),
             if start < 0 { "begins before the demand" } else { "ends after the demand" }
         ))
     }
@@ -39,133 +33,183 @@ impl Scenario {
 
 /// At most one warning for each shift type, since a form has room for one.
 pub(crate) fn warnings(scenario: &Scenario) -> Vec<Problem> {
-    let needed: Vec<usize> =
-        (0..scenario.periods()).filter(|&period| scenario.required[period] > 0).collect();
-    let unreached = scenario.out_of_reach();
-    let warning = |shift_type| {
-        let message = AskedStarts::new(scenario, shift_type).warning(&needed, &unreached)?;
-        Some(Problem::new(format!("shifts[{shift_type}].starts"), message))
+    let required = scenario.by_step(&scenario.required);
+    let needed: Vec<usize> = (0..required.len()).filter(|&step| required[step] > 0).collect();
+    let unreached = scenario.steps_out_of_reach();
+    let warning = |shift| {
+        let message = AskedStarts::new(scenario, shift).warning(&needed, &unreached)?;
+        Some(Problem::new(format!("shifts[{shift}].starts"), message))
     };
-    (0..scenario.shift_types.len()).filter_map(warning).collect()
+    (0..scenario.file.shifts.len()).filter_map(warning).collect()
 }
 
-/// One shift type's starts. Each is in periods after the demand begins, so it may be negative.
+/// The starts of one of the file's shift types, each at its shortest length. They are in minutes
+/// after the demand begins, so they may be negative.
 struct AskedStarts<'a> {
     scenario: &'a Scenario,
     shift: &'a Shift,
-    length: i64,
-    horizon: i64,
-    reach: Vec<Range<usize>>,
+    /// The shortest form at each time of day that leaves room for the breaks.
+    forms: BTreeMap<Clock, &'a ShiftType>,
+    /// In minutes.
+    horizon: i32,
     is_used: bool,
 }
 
 impl<'a> AskedStarts<'a> {
-    fn new(scenario: &'a Scenario, shift_type: usize) -> Self {
-        let kind = &scenario.shift_types[shift_type];
+    fn new(scenario: &'a Scenario, shift: usize) -> Self {
+        let longest_first = scenario.shift_types[scenario.forms_of(shift)].iter().rev();
+        let at_each_clock =
+            |kind: &'a ShiftType| kind.clocks.iter().map(move |&clock| (clock, kind));
+        let mut forms = BTreeMap::new();
+        forms.extend(longest_first.flat_map(at_each_clock));
         Self {
             scenario,
-            shift: &scenario.file.shifts[shift_type],
-            length: kind.length as i64,
-            horizon: scenario.periods() as i64,
-            reach: kind.reach(),
-            is_used: scenario.crews.iter().any(|crew| crew.shift_type == shift_type),
+            shift: &scenario.file.shifts[shift],
+            forms,
+            horizon: scenario.minutes(scenario.periods()) as i32,
+            is_used: !scenario.crews_of(shift).is_empty(),
         }
     }
 
     /// The calendar days on which the shift may start. With no list of days, that includes the day
-    /// before the first, whose night shift would reach into the demand.
-    fn days(&self) -> Vec<i64> {
-        let last = self.scenario.day(self.scenario.periods() - 1);
+    /// before the first, whose night shift would reach into the demand, unless a rota says who worked it.
+    fn days(&self) -> Vec<i32> {
+        let (file, last) = (&self.scenario.file, self.scenario.day_at(self.horizon - 1));
         match &self.shift.days {
-            None => (-1..=i64::from(last)).collect(),
-            Some(days) => (0..=last).filter(|day| days.contains(day)).map(i64::from).collect(),
+            None if file.team.is_some() && file.previous.is_some() => (0..=last).collect(),
+            None => (-1..=last).collect(),
+            Some(days) => (0..=last).filter(|day| days.contains(&day.unsigned_abs())).collect(),
         }
     }
 
-    fn start_at(&self, day: i64, clock: Clock) -> i64 {
-        let minutes = day * i64::from(MINUTES_PER_DAY) + i64::from(clock.minutes())
-            - i64::from(self.scenario.file.starts_at.minutes());
-        minutes / i64::from(self.scenario.period_minutes())
+    fn start_at(&self, day: i32, clock: Clock) -> i32 {
+        day * MINUTES_PER_DAY as i32 + clock.minutes() as i32
+            - self.scenario.file.starts_at.minutes() as i32
     }
 
-    /// The periods of the shift that lie outside the demand, or between the two.
-    fn overhang(&self, start: i64) -> i64 {
-        (-start).max(start + self.length - self.horizon)
+    fn form(&self, start: i32) -> &ShiftType {
+        self.forms[&self.scenario.clock_at(start)]
     }
 
-    /// The first of these periods, which are in order, in which the crew could be on duty.
-    fn first_covered(&self, start: i64, periods: &[usize]) -> Option<usize> {
-        self.reach.iter().find_map(|stretch| {
-            let (from, to) = (start + stretch.start as i64, start + stretch.end as i64);
-            let next = periods.partition_point(|&period| (period as i64) < from);
-            periods.get(next).copied().filter(|&period| (period as i64) < to)
+    fn minutes(&self, start: i32) -> u32 {
+        self.scenario.steps.duration(self.form(start).length)
+    }
+
+    fn is_open_for(&self, start: i32) -> bool {
+        self.scenario.opening_hours.holds(start, self.minutes(start))
+    }
+
+    /// By how many minutes the shift lies further outside the demand than it may.
+    fn overhang(&self, start: i32) -> i32 {
+        let (file, length) = (&self.scenario.file, self.minutes(start) as i32);
+        let duty = length - self.shift.handover_minutes as i32;
+        let first = if file.may_begin_early() { 1 - duty } else { 0 };
+        let last = self.horizon - if file.may_run_past_the_end() { 1 } else { length };
+        (first - start).max(start - last)
+    }
+
+    /// The first of these steps, which are in order, in which the crew could be on duty.
+    fn first_covered(&self, start: i32, steps: &[usize]) -> Option<usize> {
+        let grid = &self.scenario.steps;
+        self.form(start).reach().iter().find_map(|stretch| {
+            let [from, to] =
+                [stretch.start, stretch.end].map(|at| start + grid.duration(at) as i32);
+            let next = steps.partition_point(|&step| grid.minute(step) < from);
+            steps.get(next).copied().filter(|&step| grid.minute(step) < to)
         })
     }
 
-    /// The dropped starts that a user would want to hear of, in order.
+    /// The starts dropped for lying outside the demand that a user would want to hear of, in order.
     ///
-    /// A listed time is named if it is never offered, or where it would cover a `needed` period.
+    /// A listed time is named if it is never offered, or where it would cover a `needed` step.
     /// A range often means "whenever it fits", and nobody listed the day before the first. Those
-    /// are named only where they would cover an `unreached` period.
-    fn dropped_worth_naming(&self, needed: &[usize], unreached: &[usize]) -> Vec<i64> {
-        let is_list = matches!(self.shift.starts, Starts::List(_));
-        let (days, mut clocks) = (self.days(), self.shift.starts.clocks());
-        clocks.sort();
-        clocks.dedup();
+    /// are named only where they would cover an `unreached` step.
+    fn dropped_worth_naming(&self, needed: &[usize], unreached: &[usize]) -> Vec<i32> {
+        let (is_list, days) = (matches!(self.shift.starts, Starts::List(_)), self.days());
         let mut named = Vec::new();
-        for clock in clocks {
-            let starts = days.iter().map(|&day| (day, self.start_at(day, clock)));
+        for &clock in self.forms.keys() {
             if self.scenario.cyclic {
                 named.extend(self.dropped_in_a_cycle(&days, clock));
                 continue;
             }
+            let starts = days.iter().map(|&day| (day, self.start_at(day, clock)));
             for (day, start) in starts.clone().filter(|&(_, start)| self.overhang(start) > 0) {
-                let periods = if is_list && day >= 0 { needed } else { unreached };
-                named.extend(self.first_covered(start, periods).map(|_| start));
+                let steps = if is_list && day >= 0 { needed } else { unreached };
+                named.extend(self.first_covered(start, steps).map(|_| start));
             }
             let nearest = starts.map(|(_, start)| start).min_by_key(|&start| self.overhang(start));
             named.extend(nearest.filter(|&start| is_list && self.overhang(start) > 0));
         }
+        named.retain(|&start| self.is_open_for(start));
         named.sort();
         named.dedup();
         named
     }
 
+    /// The listed times at which the shift would not lie within the opening hours of any day planned.
+    fn always_closed(&self) -> Vec<Clock> {
+        let (is_list, days) = (matches!(self.shift.starts, Starts::List(_)), self.days());
+        let is_closed = |&clock: &Clock| {
+            let starts = days.iter().map(|&day| (day, self.start_at(day, clock)));
+            let mut planned =
+                starts.filter(|&(day, start)| day >= 0 || self.overhang(start) <= 0).peekable();
+            planned.peek().is_some() && planned.all(|(_, start)| !self.is_open_for(start))
+        };
+        self.forms.keys().copied().filter(|_| is_list).filter(is_closed).collect()
+    }
+
     /// A repeating horizon that begins during day 0 ends with the rest of that day, under another
     /// number. A start before it begins is lost unless that day is allowed too.
-    fn dropped_in_a_cycle(&self, days: &[i64], clock: Clock) -> Option<i64> {
+    fn dropped_in_a_cycle(&self, days: &[i32], clock: Clock) -> Option<i32> {
         let start = self.start_at(0, clock);
         (start < 0 && days.contains(&0) && !days.contains(&self.whole_days())).then_some(start)
     }
 
-    fn whole_days(&self) -> i64 {
-        (self.scenario.minutes(self.scenario.periods()) / MINUTES_PER_DAY).into()
+    fn whole_days(&self) -> i32 {
+        self.horizon / MINUTES_PER_DAY as i32
     }
 
     fn warning(&self, needed: &[usize], unreached: &[usize]) -> Option<String> {
         let name = quoted(&self.shift.name);
-        let dropped = self.dropped_worth_naming(needed, unreached);
-        if dropped.is_empty() {
-            return (!self.is_used).then(|| {
-                format!(
-                    "{name} is never used: none of its starts falls on a day planned and leaves \
-                     time to finish. Change its starts, days or length."
-                )
-            });
+        let (dropped, closed) =
+            (self.dropped_worth_naming(needed, unreached), self.always_closed());
+        if dropped.is_empty() && closed.is_empty() {
+            return if self.is_used { self.single_start() } else { Some(self.never_used(&name)) };
         }
         let (early, late) = dropped.split_at(dropped.partition_point(|&start| start < 0));
-        let mut sentences = Vec::new();
+        let mut sentences = Vec::from_iter(self.single_start());
         sentences.extend((!self.is_used).then(|| format!("{name} is never used.")));
+        sentences.extend((!closed.is_empty()).then(|| while_closed(&name, &closed)));
         sentences.extend((!early.is_empty()).then(|| self.too_early(&name, early)));
         sentences.extend((!late.is_empty()).then(|| self.too_late(&name, late)));
-        let minutes = self.scenario.minutes(self.scenario.periods());
-        if !self.scenario.cyclic && minutes.is_multiple_of(MINUTES_PER_DAY) {
+        let could_repeat = self.horizon % MINUTES_PER_DAY as i32 == 0 && !self.scenario.cyclic;
+        if could_repeat && !dropped.is_empty() {
             sentences.push("Or let the plan repeat (\"cyclic\").".to_owned());
         }
         Some(sentences.join(" "))
     }
 
-    fn too_early(&self, name: &str, starts: &[i64]) -> String {
+    fn single_start(&self) -> Option<String> {
+        let Starts::Range { from, to, .. } = self.shift.starts else { return None };
+        let last = from.after(MINUTES_PER_DAY - 1);
+        (from == to).then(|| {
+            format!(
+                "From {from} to {to} is a single start. For starts round the clock, end at {last}."
+            )
+        })
+    }
+
+    fn never_used(&self, name: &str) -> String {
+        let has_hours = !self.scenario.file.opening_hours.is_empty();
+        let within = if has_hours { " within the opening hours" } else { "" };
+        let hint = self.single_start().map(|hint| format!(" {hint}")).unwrap_or_default();
+        format!(
+            "{name} is never used: none of its starts falls on a day planned and leaves \
+             time to finish{within}. Change its starts, days or length.{hint}"
+        )
+    }
+
+    fn too_early(&self, name: &str, starts: &[i32]) -> String {
         let begins = self.scenario.when(0);
         let mend = if self.scenario.cyclic {
             let day = self.whole_days();
@@ -180,35 +224,31 @@ impl<'a> AskedStarts<'a> {
         )
     }
 
-    fn too_late(&self, name: &str, starts: &[i64]) -> String {
+    fn too_late(&self, name: &str, starts: &[i32]) -> String {
+        let (names, ends) = (self.names(starts), self.scenario.when_at(self.horizon));
+        if self.scenario.file.may_run_past_the_end() {
+            return format!(
+                "{name} is not offered at {names}, because the demand has ended by then, at {ends}. \
+                 Start it earlier, or let the demand run later."
+            );
+        }
         format!(
-            "{name} is not offered at {}, because it would end after the demand does, at {}. \
+            "{name} is not offered at {names}, because it would end after the demand does, at {ends}. \
              Start it by {}, shorten it, or let the demand run later.",
-            self.names(starts),
-            self.scenario.when(self.scenario.periods()),
-            self.scenario.when((self.horizon - self.length) as usize)
+            self.scenario.when_at(self.horizon - self.shift.minutes as i32)
         )
     }
 
-    fn names(&self, starts: &[i64]) -> String {
-        let mut names: Vec<_> = starts.iter().take(MOST_NAMED).map(|&at| self.name(at)).collect();
-        if let rest @ 1.. = starts.len().saturating_sub(MOST_NAMED) {
-            names.push(count(rest as u64, "other time", "other times"));
-        }
-        listed(&names)
+    fn names(&self, starts: &[i32]) -> String {
+        let names = starts.iter().map(|&start| self.scenario.when_at(start));
+        first_few(names, "other time", "other times")
     }
+}
 
-    fn name(&self, start: i64) -> String {
-        if let Ok(period) = usize::try_from(start) {
-            return self.scenario.when(period);
-        }
-        let minute = i64::from(self.scenario.file.starts_at.minutes())
-            + start * i64::from(self.scenario.period_minutes());
-        let clock = Clock::from_minutes(minute.rem_euclid(MINUTES_PER_DAY.into()) as u32);
-        match self.scenario.day_name(0) {
-            _ if minute < 0 => format!("{clock} the day before"),
-            Some(day) => format!("{day} {clock}"),
-            None => clock.to_string(),
-        }
-    }
+fn while_closed(name: &str, clocks: &[Clock]) -> String {
+    format!(
+        "{name} is not offered at {}, because it would not lie within the opening hours. Change the \
+         start, shorten it, or open for longer.",
+        first_few(clocks.iter().map(Clock::to_string), "other time", "other times")
+    )
 }

@@ -11,6 +11,8 @@
 
 mod booking;
 mod break_windows;
+mod calendar;
+mod cells;
 mod clock;
 mod crew_times;
 mod date;
@@ -27,9 +29,12 @@ mod reach;
 mod read;
 mod recount;
 mod scenario;
+mod staffing;
+mod steps;
 mod team;
 mod text;
 mod validate;
+mod weekly;
 #[doc(hidden)]
 pub mod words;
 
@@ -49,6 +54,8 @@ pub use scenario::{Arrivals, BreakRule, Crew, Scenario, ShiftType};
 #[doc(hidden)]
 pub use team::{Choice, Mend, PastShift, Person, PersonalWish, Team};
 #[doc(hidden)]
+pub use {cells::Cell, steps::Steps, steps::common_divisor};
+#[doc(hidden)]
 pub use {
     clock::MINUTES_PER_DAY, rank::Rank, read::read_assignments_and_warnings,
     read::read_bookings_and_warnings,
@@ -59,7 +66,7 @@ pub const MAX_SCENARIO_BYTES: usize = 5 * 1024 * 1024;
 /// The largest plan file, in bytes. It may list every person on a line of their own.
 pub const MAX_PLAN_BYTES: usize = 100 * 1024 * 1024;
 /// The longest horizon.
-pub const MAX_DAYS: u32 = 28;
+pub const MAX_DAYS: u32 = 92;
 /// The longest horizon with demand by shift.
 pub const MAX_DAYS_BY_SHIFT: u32 = 371;
 /// The most people in a team.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{Scenario, ShiftType};
 
 impl ShiftType {
-    /// The stretches outside which nobody on this shift is ever on duty, in periods after it starts.
+    /// The stretches outside which nobody on this shift is ever on duty, in steps after it starts.
     pub(crate) fn reach(&self) -> Vec<Range<usize>> {
         let mut stretches = Vec::new();
         let mut from = 0;
@@ -19,25 +19,33 @@ impl ShiftType {
     }
 }
 
+#[doc(hidden)]
 impl Scenario {
-    /// Internal. The periods that need people and in which no crew on offer can be on duty.
-    #[doc(hidden)]
+    /// Internal. The periods that need people at a time when no crew on offer can be on duty.
     pub fn out_of_reach(&self) -> Vec<usize> {
-        let periods = self.periods();
+        let steps = self.steps_out_of_reach().into_iter();
+        let mut periods: Vec<usize> = steps.map(|step| self.steps.period(step)).collect();
+        periods.dedup();
+        periods
+    }
+
+    /// Internal. Those times, as steps.
+    pub fn steps_out_of_reach(&self) -> Vec<usize> {
+        let (steps, required) = (self.steps.count, self.by_step(&self.required));
         let reach: Vec<_> = self.shift_types.iter().map(ShiftType::reach).collect();
         // Over two horizons, so that a shift can wrap.
-        let mut changes = vec![0; 2 * periods];
+        let mut changes = vec![0; 2 * steps];
         for crew in &self.crews {
             for stretch in &reach[crew.shift_type] {
                 changes[crew.start + stretch.start] += 1;
                 changes[crew.start + stretch.end] -= 1;
             }
         }
-        let (mut is_reached, mut crews) = (vec![false; periods], 0_i32);
-        for (period, change) in changes.iter().enumerate() {
+        let (mut is_reached, mut crews) = (vec![false; steps], 0_i32);
+        for (step, change) in changes.iter().enumerate() {
             crews += change;
-            is_reached[period % periods] |= crews > 0;
+            is_reached[step % steps] |= crews > 0;
         }
-        (0..periods).filter(|&period| !is_reached[period] && self.required[period] > 0).collect()
+        (0..steps).filter(|&step| !is_reached[step] && required[step] > 0).collect()
     }
 }

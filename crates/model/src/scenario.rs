@@ -1,14 +1,18 @@
 use shiftline_queueing::{Queue, Target};
 
 use crate::file::{Limits, ScenarioFile};
-use crate::{Clock, MINUTES_PER_DAY, Problem, Problems, Weekday, validate};
+use crate::weekly::Weekly;
+use crate::{Booking, Cell, Clock, Problem, Problems, Steps, validate};
 
-/// A scenario that keeps every rule of the format, expanded to whole periods.
+/// A scenario that keeps every rule of the format, expanded to the crews on offer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
     pub(crate) file: ScenarioFile,
     pub(crate) cyclic: bool,
+    pub(crate) steps: Steps,
+    pub(crate) opening_hours: Weekly,
     pub(crate) required: Vec<u32>,
+    pub(crate) cells: Vec<Cell>,
     pub(crate) arrivals: Option<Arrivals>,
     pub(crate) shift_types: Vec<ShiftType>,
     pub(crate) crews: Vec<Crew>,
@@ -28,15 +32,20 @@ pub struct Arrivals {
     pub target: Target,
 }
 
-/// A shift type. Durations are in periods.
+/// One form of a shift type. Durations are in [steps](Scenario::step_minutes).
+///
+/// A shift type of the file has a form for each length, and for each way in which windows on the
+/// clock fall in it. Its totals count over all of its forms.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ShiftType {
-    /// Unique in the scenario.
+    /// That of the file's shift type.
     pub name: String,
+    /// Index into the file's `shifts`.
+    pub shift: usize,
     /// Whole length, breaks and handover included.
     pub length: usize,
-    /// The last periods, in which the crew is present but not on duty.
+    /// The last steps, in which the crew is present but not on duty.
     pub handover: usize,
     /// Taken by everyone, in this order.
     pub breaks: Vec<BreakRule>,
@@ -48,15 +57,23 @@ pub struct ShiftType {
     pub min_total: Option<u32>,
     /// Most people over all of its crews.
     pub max_total: Option<u32>,
+    /// Its length less its unpaid breaks, in minutes.
+    pub paid_minutes: u32,
+    /// The times of day at which it has this form, in order.
+    pub(crate) clocks: Vec<Clock>,
 }
 
-/// One break of a shift type. Times are in periods after the shift starts.
+/// One break of a shift type. Times are in steps after the shift starts.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct BreakRule {
     /// Never empty.
     pub name: String,
-    /// At least one period.
+    /// Index into the `breaks` of the file's shift type.
+    pub index: usize,
+    /// The gap of a split shift, in which the person is not there.
+    pub off_site: bool,
+    /// At least one step.
     pub length: usize,
     /// First start that the window allows.
     pub earliest: usize,
@@ -64,13 +81,13 @@ pub struct BreakRule {
     pub latest: usize,
 }
 
-/// One shift type at one start time.
+/// One shift type at one start time and length.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Crew {
     /// Index into [`Scenario::shift_types`].
     pub shift_type: usize,
-    /// Its first period.
+    /// Its first step. Step 0 begins the horizon, or the first crew if that is earlier.
     pub start: usize,
     /// For one person.
     pub cost: f64,
@@ -98,24 +115,12 @@ impl Scenario {
     pub fn with_required(&self, required: Vec<u32>) -> Option<Self> {
         let fits =
             required.len() == self.periods() && required.iter().all(|&n| n <= crate::MAX_PEOPLE);
-        fits.then(|| Self { required, ..self.clone() })
+        fits.then(|| Self { required: self.nobody_when_closed(required), ..self.clone() })
     }
 
-    /// Internal. People to put on duty so that `serving` remain after shrinkage, and no fewer than the floor.
-    #[doc(hidden)]
-    pub fn on_duty_for(&self, serving: u32) -> u32 {
-        let people = validate::with_shrinkage(serving, self.file.demand.shrinkage);
-        u32::try_from(people).unwrap_or(u32::MAX).max(self.file.demand.min_staff)
-    }
-
-    /// Internal. People left to serve when shrinkage is taken off `on_duty`, rounded down.
-    #[doc(hidden)]
-    pub fn serving(&self, on_duty: u64) -> u32 {
-        let shrinkage = self.file.demand.shrinkage;
-        let on_duty = on_duty.min(u32::MAX.into());
-        let near = (on_duty as f64 * (1.0 - shrinkage)) as u32;
-        let fits = |&serving: &u32| validate::with_shrinkage(serving, shrinkage) <= on_duty.into();
-        (0..=near.saturating_add(1)).rev().find(fits).unwrap_or(0)
+    pub(crate) fn nobody_when_closed(&self, people: Vec<u32>) -> Vec<u32> {
+        let if_open = |(period, people)| if self.is_closed(period) { 0 } else { people };
+        people.into_iter().enumerate().map(if_open).collect()
     }
 
     /// What it was made from.
@@ -153,7 +158,7 @@ impl Scenario {
         self.arrivals.as_ref()
     }
 
-    /// In the file's order.
+    /// In the file's order, and then by length.
     pub fn shift_types(&self) -> &[ShiftType] {
         &self.shift_types
     }
@@ -164,10 +169,16 @@ impl Scenario {
     }
 
     /// The index of the crew of the named shift type that starts `start` minutes into the horizon.
+    /// `None` if the type has several lengths.
     pub fn find_crew(&self, shift: &str, start: u32) -> Option<usize> {
-        let shift_type = self.shift_types.iter().position(|kind| kind.name == shift)?;
-        let key = |crew: &Crew| (crew.shift_type, self.minutes(crew.start));
-        self.crews.binary_search_by_key(&(shift_type, start), key).ok()
+        let start = i32::try_from(start).ok()?;
+        self.crew_of(&Booking { shift: shift.to_owned(), start, ..Booking::default() })
+    }
+
+    /// The length of the steps in which [`Self::shift_types`] and [`Self::crews`] count. It is
+    /// that of a period, unless some time of the scenario falls within one.
+    pub fn step_minutes(&self) -> u32 {
+        self.steps.minutes
     }
 
     /// Limits over all crews.
@@ -178,46 +189,5 @@ impl Scenario {
     /// Whether a plan may leave periods short, as a rota always may.
     pub fn allows_shortage(&self) -> bool {
         self.file.allow_shortage || self.file.team.is_some()
-    }
-
-    /// That many periods, in minutes.
-    pub fn minutes(&self, periods: usize) -> u32 {
-        periods as u32 * self.period_minutes()
-    }
-
-    /// The time of day at which a period starts.
-    pub fn clock(&self, period: usize) -> Clock {
-        self.file.starts_at.after(self.minutes(period))
-    }
-
-    /// The calendar day in which a period starts; day 0 holds the first period.
-    pub fn day(&self, period: usize) -> u32 {
-        (self.file.starts_at.minutes() + self.minutes(period)) / MINUTES_PER_DAY
-    }
-
-    /// The weekday of a calendar day.
-    pub fn weekday(&self, day: u32) -> Weekday {
-        self.file.first_weekday.unwrap_or_default().after(day)
-    }
-
-    /// Internal. What to put before a clock time to tell days apart: `Tue`, `Tue (day 9)`, or nothing within one day.
-    #[doc(hidden)]
-    pub fn day_name(&self, period: usize) -> Option<String> {
-        let day = self.day(period);
-        let name = self.weekday(day).short_name();
-        match self.minutes(self.periods()).div_ceil(MINUTES_PER_DAY) {
-            0..=1 => None,
-            2..=7 => Some(name.to_owned()),
-            _ => Some(format!("{name} (day {})", day + 1)),
-        }
-    }
-
-    /// Internal. When a period starts, for a message: `07:00`, or `Tue 07:00` in a horizon of several days.
-    #[doc(hidden)]
-    pub fn when(&self, period: usize) -> String {
-        match self.day_name(period) {
-            Some(day) => format!("{day} {}", self.clock(period)),
-            None => self.clock(period).to_string(),
-        }
     }
 }

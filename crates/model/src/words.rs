@@ -46,12 +46,29 @@ pub fn duration(minutes: u32) -> String {
     }
 }
 
+/// A share that is given in ten-thousandths: `33.33%`.
+pub fn share(parts: u32) -> String {
+    format!("{}%", number(f64::from(parts) / 100.0))
+}
+
 /// `a, b and c`.
 pub fn listed(parts: &[String]) -> String {
     match parts.split_last() {
         Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
         _ => parts.join(", "),
     }
+}
+
+/// `a, b, c, d and 3 other times`: a list that is cut short if long.
+pub fn first_few(
+    mut parts: impl ExactSizeIterator<Item = String>,
+    one: &str,
+    many: &str,
+) -> String {
+    const MOST: usize = 4;
+    let mut shown: Vec<String> = parts.by_ref().take(MOST).collect();
+    shown.extend((parts.len() > 0).then(|| count(parts.len() as u64, one, many)));
+    listed(&shown)
 }
 
 /// Users' text inside a message: quoted, on one line, and cut short if long.

@@ -97,8 +97,8 @@ fn a_mistake_is_named_with_its_place_its_value_and_a_fix() {
         ("/demand/arrivals", json!([]), ["demand.arrivals:", "empty", "Give one number"]),
         (
             "/demand/arrivals",
-            json!(vec![1; 673]),
-            ["demand.arrivals:", "673 periods", "at most 672"],
+            json!(vec![1; 2209]),
+            ["demand.arrivals:", "2,209 periods", "at most 2,208"],
         ),
         ("/demand/arrivals/3", json!(-1), ["demand.arrivals[3]:", "-1", "0 or more"]),
         ("/demand/arrivals/3", json!(1e300), ["demand.arrivals[3]:", "100,000", "Check the units"]),
@@ -119,8 +119,8 @@ fn a_mistake_is_named_with_its_place_its_value_and_a_fix() {
             json!(0.8),
             ["demand.target.within_seconds:", "no time", "such as 20"],
         ),
-        ("/shifts/0/starts/1", json!("8:30"), ["shifts[0].starts[1]:", "08:30", "08:00 or 09:00"]),
-        ("/shifts/0/minutes", json!(500), ["shifts[0].minutes:", "500 minutes", "480 or 540"]),
+        ("/shifts/0/starts/1", json!("8:32"), ["shifts[0].starts[1]:", "08:32", "08:30 or 08:35"]),
+        ("/shifts/0/minutes", json!(502), ["shifts[0].minutes:", "502 minutes", "500 or 505"]),
         ("/shifts/0/minutes", json!(1500), ["shifts[0].minutes:", "1500 minutes", "at most 1440"]),
         ("/shifts/0/cost", json!(-1), ["shifts[0].cost:", "-1", "0 or more"]),
         (

@@ -120,7 +120,7 @@ fn the_tree_alone_keeps_the_optimum_until_it_finds_it() {
     for rules in [Rules::default(), limited] {
         for_tiny_tasks(rules, |task, optimum, seed| {
             let guide = guide(task);
-            let tree = BranchAndBound::new(&guide).unwrap();
+            let tree = BranchAndBound::new(task, &guide).unwrap();
             let record = watch(task, optimum, seed, turns_of(tree, guide, STEP, 0..MOST_STEPS));
             assert!(record.is_settled(), "seed {seed}");
         });
@@ -200,7 +200,8 @@ fn days_apart_keep_the_optimum_of_the_whole() {
 #[test]
 fn a_crew_is_capped_only_where_one_person_fewer_breaks_no_rule() {
     let task = Task::new(&three_days(3), Goal::LeastCost { shortage: 0 });
-    let needed = |task: &Task| [0, 1].map(|index| task.rows.needed_besides_cover(index));
+    let needed =
+        |task: &Task| [0, 1].map(|index| task.rows.needed_besides_cover(index, |_| f64::INFINITY));
     assert_eq!(needed(&task), [0.0, 0.0]);
     let nine_by_day = Rule::new(Per::Person, 9.0, |of, _| f64::from(of == Some(0)));
     assert_eq!(needed(&task.with_totals([nine_by_day])), [9.0, 0.0]);

@@ -5,7 +5,7 @@ use shiftline_model::words::people;
 
 use crate::task::Task;
 use crate::task::draft::Draft;
-use crate::task::rules::{self, Rule};
+use crate::task::rules::{self, Rule, Wording};
 
 /// For when the search ended with neither a plan nor a proof.
 pub(crate) const NONE_FOUND: &str = "The search ended before it found a plan; there may still be one. \
@@ -15,11 +15,12 @@ pub(crate) const NONE_FOUND: &str = "The search ended before it found a plan; th
 pub(crate) fn plain_conflict(scenario: &Scenario, task: &Task) -> Option<String> {
     (0..task.periods())
         .find_map(|period| uncovered(scenario, task, period))
+        .or_else(|| unfilled_cell(scenario, task))
         .or_else(|| too_many_forced(task))
 }
 
 fn uncovered(scenario: &Scenario, task: &Task, period: usize) -> Option<String> {
-    let required = u64::from(scenario.required()[period]);
+    let required = task.required()[period] as u64;
     let (mut most, mut is_reached, mut may_work) = (0, false, false);
     let mut crews = task.shift_types.iter().flat_map(|shift_type| shift_type.crews_over(period));
     while most < required
@@ -30,10 +31,14 @@ fn uncovered(scenario: &Scenario, task: &Task, period: usize) -> Option<String> 
             (most, may_work) = (most + u64::from(crew.most), true);
         }
     }
-    let (when, needed) = (most < required).then(|| (scenario.when(period), people(required)))?;
+    let (when, needed) =
+        (most < required).then(|| (scenario.when_step(period), people(required)))?;
     Some(if !is_reached {
+        let within =
+            if scenario.file().opening_hours.is_empty() { "" } else { " within the opening hours" };
         format!(
-            "No shift covers {when}, which needs {needed}. Add a start time or a shift that does, or allow shortage."
+            "No shift{within} covers {when}, which needs {needed}. Add a start time or a shift that \
+             does, or allow shortage."
         )
     } else if !may_work {
         format!(
@@ -48,6 +53,28 @@ fn uncovered(scenario: &Scenario, task: &Task, period: usize) -> Option<String> 
     })
 }
 
+fn unfilled_cell(scenario: &Scenario, task: &Task) -> Option<String> {
+    let mut sizes = vec![None; scenario.cells().len()];
+    for crew in &task.crews {
+        crew.cell
+            .into_iter()
+            .for_each(|cell| *sizes[cell].get_or_insert(0) += u64::from(crew.most));
+    }
+    let mut cells = scenario.cells().iter().zip(sizes);
+    let (cell, most) = cells.find(|(cell, most)| most.unwrap_or(0) < cell.people.into())?;
+    let (name, needed) = (scenario.cell_name(cell), people(cell.people));
+    Some(match most {
+        None => format!(
+            "{name} needs {needed}, but that shift is not offered then. Change its starts or days, \
+             or allow shortage."
+        ),
+        Some(most) => format!(
+            "{name} needs {needed}, but the limits on head count allow at most {most}. Raise them, \
+             or allow shortage."
+        ),
+    })
+}
+
 fn too_many_forced(task: &Task) -> Option<String> {
     let (smallest, rows) = (Draft::smallest(task), &task.rows);
     let row = rows
@@ -55,6 +82,11 @@ fn too_many_forced(task: &Task) -> Option<String> {
         .clone()
         .rev()
         .find(|&row| smallest.slack[row] < 0.0 && rows.is_upper_limit(row))?;
+    if let Wording::Whole(limit) = &rows.rule(row).wording {
+        return Some(format!(
+            "The least crew sizes call for more than {limit}. Lower them, or raise the limit."
+        ));
+    }
     Some(format!(
         "The least crew sizes call for {}, but the limit is {}. Lower them, or raise the limit.",
         rows.rule(row).amount(rows.targets[row] + smallest.slack[row]),
@@ -80,6 +112,7 @@ pub(crate) fn limits_conflict(scenario: &Scenario) -> String {
     if scenario.allows_shortage() {
         format!("No plan is possible with {rules}. Loosen one of these.")
     } else {
-        format!("No plan covers every period with {rules}. Loosen a rule, or allow shortage.")
+        let each = if scenario.cells().is_empty() { "period" } else { "shift" };
+        format!("No plan covers every {each} with {rules}. Loosen a rule, or allow shortage.")
     }
 }

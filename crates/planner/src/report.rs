@@ -1,12 +1,12 @@
 //! From the best draft to a tidy, recounted plan, and when to tell the observer of it.
 
-use shiftline_model::{Assignment, Plan, Proof, Rank, Scenario};
+use shiftline_model::{Booking, Plan, Proof, Rank, Scenario};
 
 use crate::record::Listener;
 use crate::task::draft::Draft;
 use crate::task::{Goal, Task};
 use crate::tidy;
-use crate::tuning::THOROUGH;
+use crate::tuning::{BOUND_DUST, THOROUGH};
 use crate::work::Work;
 
 /// Work between reports, as a multiple of the work of making one.
@@ -117,8 +117,8 @@ impl<'a> Reporter<'a> {
         let bound = if best.shortage <= self.least_cost.0 { self.least_cost.1 } else { 0.0 };
         let is_proven = best.shortage <= self.least_shortage && bound > task.grid.below(best.cost);
         let proof = if is_proven { Proof::Optimal } else { Proof::LowerBound(without_dust(bound)) };
-        let rows = assignments(self.scenario, &task, &best.draft);
-        let plan = Plan::recounted(self.scenario, rows, proof);
+        let rows = bookings(self.scenario, &task, &best.draft);
+        let plan = Plan::from_bookings(self.scenario, rows, proof);
         debug_assert!(plan.is_ok(), "{plan:?}");
         plan.ok()
     }
@@ -127,19 +127,20 @@ impl<'a> Reporter<'a> {
 /// A multiple of a step such as 0.1 is not always the nearest float to its decimal.
 fn without_dust(bound: f64) -> f64 {
     let cents = (bound * 100.0).round() / 100.0;
-    if (bound - cents).abs() <= 1e-13 * bound { cents } else { bound }
+    if (bound - cents).abs() <= BOUND_DUST * bound { cents } else { bound }
 }
 
 /// The real people of a draft, each with their own break times.
-fn assignments(scenario: &Scenario, task: &Task, draft: &Draft) -> Vec<Assignment> {
+fn bookings(scenario: &Scenario, task: &Task, draft: &Draft) -> Vec<Booking> {
     let mut rows = Vec::new();
-    for crew in task.crews.iter().filter(|crew| draft.size(crew) > 0) {
-        let (shape, name) = (task.shape(crew), &scenario.shift_types()[crew.shift_type].name);
+    for (index, crew) in task.real_crews().iter().enumerate().filter(|(_, it)| draft.size(it) > 0) {
+        let shape = task.shape(crew);
         for (pattern, count) in shape.groups(draft.size(crew), &draft.counts[task.slots(crew)]) {
             let slots = shape.windows.iter().zip(pattern);
-            let breaks = slots.map(|(it, slot)| scenario.minutes(it.offset(slot))).collect();
-            let (shift, start) = (name.clone(), scenario.minutes(crew.start));
-            rows.push(Assignment { shift, start, count, breaks });
+            let breaks = slots.map(|(it, slot)| scenario.steps().duration(it.offset(slot)));
+            let mut row = scenario.booking(index, breaks.collect());
+            row.count = count;
+            rows.push(row);
         }
     }
     rows

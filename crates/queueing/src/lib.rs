@@ -9,9 +9,12 @@ mod day;
 mod erlang_a;
 mod erlang_b;
 mod erlang_c;
+mod fractions;
 mod staffing;
 
 pub use day::{ChangingDay, PeriodService, Unsolved};
+#[doc(hidden)]
+pub use fractions::interpolated_need;
 pub use staffing::{Target, agents_needed};
 
 /// Customers arriving at random for one shared group of people.

@@ -65,7 +65,7 @@ pub fn check_bookings(
         Err(cause @ Unsolved::Overloaded) => vec![(Subject::Total, Declined::from(cause).message)],
         Err(cause) => return Checked { declined: Some(cause.into()), ..ordinary },
     };
-    let floor = scenario.with_required(scenario.file().demand.floors());
+    let floor = scenario.with_required(scenario.floors());
     let faults = floor.map_or(ordinary.faults, |floor| recount_bookings(&floor, bookings).faults);
     Checked { faults, missed, declined: None }
 }

@@ -1,7 +1,7 @@
 //! Adjusts the requirements and solves again until the plan meets the target over the changing day.
 
 use serde::{Deserialize, Serialize};
-use shiftline_model::{Assignment, Plan, Proof, Roster, Scenario, Status};
+use shiftline_model::{Booking, Plan, Proof, Roster, Scenario, Status};
 use shiftline_planner::Observer;
 
 use crate::day::Day;
@@ -163,9 +163,9 @@ impl RequirementSearch<'_, '_> {
     /// Takes people out one at a time. Nobody can go who would leave a period under `least`.
     fn take_out(&mut self, mut plan: Plan, least: Vec<u32>, mut tries: usize) -> Option<()> {
         let (floor, was) = (self.day.scenario.with_required(least)?, plan.clone());
-        let mut rows_left = plan.roster.as_ref()?.assignments.len();
+        let mut rows_left = plan.roster.as_ref()?.bookings.len();
         while rows_left > 0 && tries > 0 && !self.effort.should_stop() {
-            let rows = &plan.roster.as_ref()?.assignments;
+            let rows = &plan.roster.as_ref()?.bookings;
             rows_left = rows_left.min(rows.len());
             let fewer = without_one(&floor, &was.required, rows, rows_left.checked_sub(1)?);
             tries -= usize::from(fewer.is_some());
@@ -241,28 +241,27 @@ impl RequirementSearch<'_, '_> {
         } else {
             Proof::LowerBound(bounds.fold(0.0, |most, &(_, bound, _)| bound.max(most)))
         };
-        Plan::recounted(&self.day.scenario.with_required(best.required)?, roster.assignments, proof)
-            .ok()
+        Plan::from_bookings(
+            &self.day.scenario.with_required(best.required)?,
+            roster.bookings,
+            proof,
+        )
+        .ok()
     }
 }
 
 /// The plan with one person fewer in a row, if that keeps `floor`; `required` comes down to fit.
-fn without_one(
-    floor: &Scenario,
-    required: &[u32],
-    rows: &[Assignment],
-    row: usize,
-) -> Option<Plan> {
+fn without_one(floor: &Scenario, required: &[u32], rows: &[Booking], row: usize) -> Option<Plan> {
     let mut rows = rows.to_vec();
     rows[row].count -= 1;
     rows.retain(|row| row.count > 0);
     let unproven = Proof::LowerBound(0.0);
-    let roster = Plan::recounted(floor, rows, unproven).ok()?.roster;
-    let Roster { on_duty, assignments, .. } = roster.filter(|roster| roster.shortage == 0)?;
+    let roster = Plan::from_bookings(floor, rows, unproven).ok()?.roster;
+    let Roster { on_duty, bookings, .. } = roster.filter(|roster| roster.shortage == 0)?;
     let lowered = (0..floor.periods()).map(|period| {
         (on_duty[period].min(required[period].into()) as u32).max(floor.required()[period])
     });
-    Plan::recounted(&floor.with_required(lowered.collect())?, assignments, unproven).ok()
+    Plan::from_bookings(&floor.with_required(lowered.collect())?, bookings, unproven).ok()
 }
 
 fn is_finished(plan: &Plan) -> bool {

@@ -294,6 +294,20 @@ impl Demand {
     }
 }
 
+impl Shift {
+    /// Internal. Its `max_share` in ten-thousandths, rounded down, unless that is no limit.
+    #[doc(hidden)]
+    pub fn share_parts(&self) -> Option<u32> {
+        // Without the nudge, 0.29 would come out as 2,899.
+        let parts = (self.max_share? * f64::from(Self::WHOLE_SHARE) + 1e-6) as u32;
+        (parts < Self::WHOLE_SHARE).then_some(parts)
+    }
+
+    /// Internal. The [`Self::share_parts`] that make up all hours.
+    #[doc(hidden)]
+    pub const WHOLE_SHARE: u32 = 10_000;
+}
+
 impl Break {
     /// Internal. Whether a shift of this length takes it.
     #[doc(hidden)]
@@ -320,7 +334,12 @@ impl ScenarioFile {
     /// Internal. Whether a shift may run past the end of a horizon that is not cyclic.
     #[doc(hidden)]
     pub fn may_run_past_the_end(&self) -> bool {
-        self.team.is_some() || self.demand.by_shift.is_some()
+        self.overhang || self.team.is_some() || self.demand.by_shift.is_some()
+    }
+
+    /// Whether a shift may begin before a horizon that is not cyclic. By shift, it would belong to no day.
+    pub(crate) fn may_begin_early(&self) -> bool {
+        self.overhang && self.demand.by_shift.is_none()
     }
 
     /// Internal. The weekday of the first period, from `first_date` if there is one.

@@ -80,6 +80,11 @@ impl Shift {
         (self.minutes..=longest).step_by(every.max(1) as usize)
     }
 
+    /// Internal. Its length, unless it has several.
+    pub fn only_length(&self) -> Option<u32> {
+        self.lengths().nth(1).is_none().then_some(self.minutes)
+    }
+
     /// Internal. Whether an assignment says which length it has.
     pub fn has_range(&self) -> bool {
         self.longest_and_every.is_some()

@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use shiftline_queueing::{Queue, Target, agents_needed};
+use shiftline_queueing::{Queue, Target, agents_needed, interpolated_need};
 
 use crate::file::{self, Demand, HandleSeconds, ScenarioFile};
-use crate::words::number;
-use crate::{Arrivals, MAX_PEOPLE, Problem, Problems};
+use crate::words::{count, number};
+use crate::{Arrivals, MAX_PEOPLE, Problem, Problems, Scenario};
 
 /// Some thirty years: far past any real time, and short enough to keep the formulas finite.
 const MAX_SECONDS: f64 = 1e9;
 const MIN_SECONDS: f64 = 0.001;
+const MAX_CONCURRENCY: f64 = 100.0;
 
 pub(super) fn check(
     file: &ScenarioFile,
@@ -32,6 +33,8 @@ pub(super) fn check(
             (demand.handle_seconds.is_some(), "handle_seconds"),
             (demand.patience_seconds.is_some(), "patience_seconds"),
             (demand.carry_queue, "carry_queue"),
+            (demand.concurrency.is_some(), "concurrency"),
+            (demand.round_once, "round_once"),
             (demand.target != file::Target::default(), "target"),
         ] {
             if given {
@@ -49,6 +52,13 @@ pub(super) fn check(
             format!("demand.arrivals[{period}]"),
             format!("{count} is not a number of customers. Use 0 or more."),
         );
+    }
+    if let Some(at_once) = demand.concurrency.filter(|it| !(1.0..=MAX_CONCURRENCY).contains(it)) {
+        let message = format!(
+            "{} is out of range. Say how many customers one person serves at once, from 1 to {MAX_CONCURRENCY}.",
+            number(at_once.clamp(-1e12, 1e12))
+        );
+        problems.add("demand.concurrency", message);
     }
     if let Some(patience) = demand.patience_seconds {
         seconds(patience, "demand.patience_seconds", problems);
@@ -176,7 +186,7 @@ fn seconds(value: f64, place: &str, problems: &mut Problems) {
     }
 }
 
-fn share_complaint(value: f64, range: &str) -> String {
+pub(super) fn share_complaint(value: f64, range: &str) -> String {
     let percent = number((value * 100.0).clamp(-1e12, 1e12));
     if value > 1.0 && value < 100.0 {
         return format!(
@@ -194,55 +204,61 @@ fn too_many(people: &str) -> String {
     )
 }
 
-pub(super) fn required(demand: &Demand, arrivals: Option<&Arrivals>) -> Result<Vec<u32>, Problem> {
-    let mut known = BTreeMap::new();
-    let mut required = Vec::with_capacity(demand.periods());
-    for (period, floor) in demand.floors().into_iter().enumerate() {
-        let serving = match arrivals {
+/// Takes the customers out of closed periods, and warns of any demand there.
+pub(super) fn leave_out_closed(scenario: &mut Scenario, warnings: &mut Vec<Problem>) {
+    let demand = &scenario.file.demand;
+    let given = demand.people().or(demand.arrivals.clone()).unwrap_or_default();
+    let is_lost = |&period: &usize| given[period] > 0.0 && scenario.is_closed(period);
+    let lost: Vec<usize> = (0..given.len()).filter(is_lost).collect();
+    let Some(&first) = lost.first() else { return };
+    let message = format!(
+        "The demand in {} falls outside the opening hours and is left out; the first is at {}. \
+         If it should be met, open for longer.",
+        count(lost.len() as u64, "period", "periods"),
+        scenario.when(first)
+    );
+    warnings.push(Problem::new("opening_hours", message));
+    if let Some(Arrivals { customers, queues, .. }) = &mut scenario.arrivals {
+        lost.iter().for_each(|&period| (customers[period], queues[period].erlangs) = (0.0, 0.0));
+    }
+}
+
+/// The people needed on duty in each period. Demand by shift asks for nobody by the period.
+pub(super) fn required(scenario: &Scenario) -> Result<Vec<u32>, Problem> {
+    let (demand, mut known) = (&scenario.file.demand, BTreeMap::new());
+    let (mut required, given) = (scenario.floors(), demand.people());
+    for period in (0..demand.periods()).filter(|&period| !scenario.is_closed(period)) {
+        let servers = match scenario.arrivals() {
             Some(Arrivals { queues, target, .. }) => {
                 let queue = &queues[period];
                 let key = (queue.erlangs.to_bits(), queue.handle_seconds.to_bits());
-                // Past this load the search would fail anyway, but slowly.
-                let in_reach = queue.erlangs <= 1e3 * f64::from(MAX_PEOPLE);
-                *known.entry(key).or_insert_with(|| {
-                    in_reach.then(|| agents_needed(queue, target, MAX_PEOPLE)).flatten()
-                })
+                *known.entry(key).or_insert_with(|| servers_needed(demand, queue, target))
             }
-            None => demand.required.as_ref().map(|people| people[period]),
+            None => given.as_ref().map(|people| people[period]),
         };
-        let people = serving.map(|serving| with_shrinkage(serving, demand.shrinkage));
-        match people {
-            Some(people) if people <= MAX_PEOPLE.into() => required.push(floor.max(people as u32)),
-            _ => {
-                let needed = people
-                    .map_or(format!("over {}", number(MAX_PEOPLE.into())), |n| number(n as f64));
-                let (list, cause) = match arrivals {
-                    Some(arrivals) => (
-                        "arrivals",
-                        format!("{} customers need ", number(arrivals.customers[period].min(1e18))),
-                    ),
-                    None => ("required", String::new()),
-                };
-                let message = if cause.is_empty() {
-                    too_many(&needed)
-                } else {
-                    format!("{cause}too many people: {}", too_many(&needed))
-                };
-                return Err(Problem::new(format!("demand.{list}[{period}]"), message));
+        match servers.map(|servers| demand.on_duty_for(servers)) {
+            Some(people) if people <= MAX_PEOPLE.into() => {
+                required[period] = required[period].max(people as u32)
             }
+            people => return Err(past_the_limit(scenario, period, people)),
         }
     }
     Ok(required)
 }
 
-/// `people / (1 - shrinkage)` rounded up, in exact decimals: in floats 21 / 0.7 is just over 30.
-pub(crate) fn with_shrinkage(people: u32, shrinkage: f64) -> u128 {
-    let text = shrinkage.to_string();
-    let decimals = text.split_once('.').map_or("", |(_, decimals)| decimals);
-    if decimals.len() > 28 {
-        return u128::from(people) + u128::from(people > 0);
-    }
-    let whole = 10_u128.pow(decimals.len() as u32);
-    let absent: u128 = decimals.parse().unwrap_or(0);
-    (u128::from(people) * whole).div_ceil(whole - absent)
+fn servers_needed(demand: &Demand, queue: &Queue, target: &Target) -> Option<f64> {
+    // Past this load the search would fail anyway, but slowly.
+    let in_reach = queue.erlangs <= 1e3 * f64::from(MAX_PEOPLE);
+    let whole = in_reach.then(|| agents_needed(queue, target, MAX_PEOPLE))??;
+    Some(if demand.round_once { interpolated_need(queue, target, whole) } else { whole.into() })
+}
+
+fn past_the_limit(scenario: &Scenario, period: usize, people: Option<u128>) -> Problem {
+    let needed = people.map_or(format!("over {}", number(MAX_PEOPLE.into())), |n| number(n as f64));
+    let Some(arrivals) = scenario.arrivals() else {
+        return Problem::new(format!("demand.required[{period}]"), too_many(&needed));
+    };
+    let customers = number(arrivals.customers[period].min(1e18));
+    let message = format!("{customers} customers need too many people: {}", too_many(&needed));
+    Problem::new(format!("demand.arrivals[{period}]"), message)
 }

@@ -1,36 +1,57 @@
 //! The rules of the format: from a [`ScenarioFile`] to a [`Scenario`].
 
+mod breaks;
 mod crews;
 mod demand;
+mod forms;
 mod shift;
 mod team;
+mod times;
 
 use crate::file::{Pay, ScenarioFile};
+use crate::weekly::Weekly;
 use crate::words::{duration, number};
 use crate::{
-    MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Problem, Problems, Scenario, dropped_starts,
+    MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Problem, Problems, Scenario, cells,
+    dropped_starts, steps,
 };
-
-pub(crate) use demand::with_shrinkage;
+use crews::Offer;
 
 const MAX_COST: f64 = 1e9;
 
 pub(crate) fn scenario(file: ScenarioFile) -> Result<Scenario, Problems> {
     let cyclic = horizon(&file)?;
     let (mut problems, mut warnings) = (Problems::default(), Vec::new());
+    let opening_hours = Weekly::opening_hours(&file);
+    let step = steps::step_minutes(&file);
+    let offer = Offer { file: &file, cyclic, step, opening_hours: &opening_hours };
+    times::check(&file, cyclic, &mut problems, &mut warnings);
     let arrivals = demand::check(&file, &mut problems, &mut warnings);
-    let shift_types = shift::types(&file, &mut problems);
+    shift::check(&offer, &mut problems);
     pay(&file.pay, &mut problems);
     problems.or(())?;
-    let crews = crews::on_offer(&file, cyclic, &shift_types, &mut warnings)?;
-    let mut required = demand::required(&file.demand, arrivals.as_ref())?;
-    // Demand by shift asks for nobody by the period.
-    required.resize(file.periods(), 0);
-    let mut scenario =
-        Scenario { file, cyclic, required, arrivals, shift_types, crews, team: None, warnings };
-    let mut warnings = dropped_starts::warnings(&scenario);
+    let shift_types = forms::all(&offer, &mut warnings)?;
+    let (steps, crews) = offer.crews(&shift_types)?;
+    let mut scenario = Scenario {
+        required: vec![0; file.periods()],
+        cells: Vec::new(),
+        team: None,
+        warnings: Vec::new(),
+        file,
+        cyclic,
+        steps,
+        opening_hours,
+        arrivals,
+        shift_types,
+        crews,
+    };
+    crews::fix_sizes(&mut scenario, &mut warnings)?;
+    demand::leave_out_closed(&mut scenario, &mut warnings);
+    scenario.required = demand::required(&scenario)?;
+    warnings.extend(dropped_starts::warnings(&scenario));
     scenario.team = team::check(&scenario, &mut warnings)?;
-    scenario.warnings.extend(warnings);
+    scenario.cells = cells::listed(&scenario);
+    scenario.warnings = warnings;
     Ok(scenario)
 }
 

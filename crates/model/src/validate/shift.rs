@@ -1,98 +1,94 @@
-//! The rules for shift types and their breaks.
+//! The rules for shift types.
 
-use crate::break_windows::NoRoom;
-use crate::file::{ScenarioFile, Shift, Starts};
+use super::crews::Offer;
+use super::demand::share_complaint;
+use super::times::{FINEST, clock_complaint, duration_complaint};
+use crate::file::{FixedCrew, Length, Shift, Starts};
 use crate::words::{duration, number, quoted};
-use crate::{BreakRule, MAX_BREAKS, MAX_PEOPLE, MAX_SHIFT_TYPES, Problems, ShiftType};
+use crate::{Clock, MAX_PEOPLE, MAX_SHIFT_TYPES, Problems};
 
-pub(super) fn types(file: &ScenarioFile, problems: &mut Problems) -> Vec<ShiftType> {
-    if file.shifts.is_empty() {
+/// Enough for every five minutes from 4 hours to 12.
+const MAX_LENGTHS: usize = 100;
+
+pub(super) fn check(offer: &Offer, problems: &mut Problems) {
+    let shifts = &offer.file.shifts;
+    if shifts.is_empty() {
         problems.add("shifts", "There are no shift types. Add at least one.");
     }
-    if file.shifts.len() > MAX_SHIFT_TYPES {
+    if shifts.len() > MAX_SHIFT_TYPES {
         let message = format!(
             "{} shift types is past the limit of {MAX_SHIFT_TYPES}. Merge those that differ only \
-             in their start.",
-            file.shifts.len()
+             in their start or length.",
+            shifts.len()
         );
-        problems.add("shifts", message);
-        return Vec::new();
+        return problems.add("shifts", message);
     }
-    (0..file.shifts.len())
-        .map(|index| {
-            ShiftCheck { file, index, shift: &file.shifts[index], problems, is_sound: true }.run()
-        })
-        .collect()
+    for (index, shift) in shifts.iter().enumerate() {
+        ShiftCheck { offer, index, shift, problems, is_sound: true }.run();
+    }
 }
 
-struct ShiftCheck<'a> {
-    file: &'a ScenarioFile,
-    index: usize,
-    shift: &'a Shift,
+pub(super) struct ShiftCheck<'a> {
+    pub offer: &'a Offer<'a>,
+    pub index: usize,
+    pub shift: &'a Shift,
     problems: &'a mut Problems,
     is_sound: bool,
 }
 
 impl ShiftCheck<'_> {
-    fn run(mut self) -> ShiftType {
+    fn run(mut self) {
         let shift = self.shift;
         self.length();
-        let kind = ShiftType {
-            name: shift.name.clone(),
-            length: self.periods("minutes", shift.minutes),
-            handover: self.periods("handover_minutes", shift.handover_minutes),
-            min_gap: self.periods("min_gap_minutes", shift.min_gap_minutes),
-            max_gap: shift.max_gap_minutes.map(|gap| self.periods("max_gap_minutes", gap)),
-            min_total: shift.min_total,
-            max_total: shift.max_total,
-            breaks: self.breaks(),
-        };
+        self.duration("handover_minutes", shift.handover_minutes);
+        self.duration("min_gap_minutes", shift.min_gap_minutes);
+        self.duration("max_gap_minutes", shift.max_gap_minutes.unwrap_or(0));
+        self.breaks();
         // Each of these would only repeat a mistake already found in the durations.
-        if self.is_sound {
-            self.windows_fit();
-        }
-        if self.is_sound {
-            self.breaks_can_be_taken(&kind);
+        for minutes in self.offer.lengths(shift) {
+            if !self.is_sound {
+                break;
+            }
+            self.windows_fit(minutes);
+            if self.is_sound {
+                self.breaks_can_be_taken(minutes);
+            }
         }
         self.name();
         self.starts();
         self.sizes();
         self.totals();
+        self.share();
         super::cost(shift.cost, &self.place("cost"), self.problems);
         super::cost(shift.hourly_rate, &self.place("hourly_rate"), self.problems);
-        kind
     }
 
     fn place(&self, field: &str) -> String {
         format!("shifts[{}].{field}", self.index)
     }
 
-    fn report(&mut self, field: &str, message: impl Into<String>) {
+    pub fn report(&mut self, field: &str, message: impl Into<String>) {
         self.is_sound = false;
         self.problems.add(self.place(field), message);
     }
 
-    fn periods(&mut self, field: &str, minutes: u32) -> usize {
-        let period = self.file.period_minutes;
-        if !minutes.is_multiple_of(period) {
-            let below = minutes - minutes % period;
-            let above = below.saturating_add(period);
-            let choices =
-                if below == 0 { above.to_string() } else { format!("{below} or {above}") };
-            let message = format!(
-                "{minutes} minutes is not a whole number of {period}-minute periods. Use \
-                 {choices} minutes, or shorter periods."
-            );
+    pub fn duration(&mut self, field: &str, minutes: u32) {
+        if let Some(message) = duration_complaint(self.offer.file, minutes) {
             self.report(field, message);
         }
-        (minutes / period) as usize
+    }
+
+    pub fn clock(&mut self, field: &str, clock: Clock) {
+        if let Some(message) = clock_complaint(self.offer.file, clock) {
+            self.report(field, message);
+        }
     }
 
     fn name(&mut self) {
         let name = &self.shift.name;
         if name.trim().is_empty() {
             self.report("name", "The name is empty. Give the shift type one, such as \"Early\".");
-        } else if self.file.shifts[..self.index].iter().any(|other| other.name == *name) {
+        } else if self.offer.file.shifts[..self.index].iter().any(|other| other.name == *name) {
             self.report(
                 "name",
                 format!(
@@ -105,19 +101,20 @@ impl ShiftCheck<'_> {
 
     fn length(&mut self) {
         let Shift { minutes, handover_minutes, .. } = *self.shift;
-        let horizon = self.file.periods() as u32 * self.file.period_minutes;
+        let field = if self.shift.has_range() { "minutes.from" } else { "minutes" };
+        let (longest, horizon) = (self.offer.longest(), self.offer.horizon());
         if minutes == 0 {
             self.report(
-                "minutes",
+                field,
                 "0 minutes is no shift. Give its whole length, such as 480 minutes.",
             );
-        } else if minutes > horizon {
+        } else if minutes > longest {
             let message = format!(
-                "{minutes} minutes is longer than the {} being planned. Use at most {horizon} \
+                "{minutes} minutes is longer than the {} being planned. Use at most {longest} \
                  minutes, or plan a longer time.",
                 duration(horizon)
             );
-            self.report("minutes", message);
+            self.report(field, message);
         } else if handover_minutes >= minutes {
             let message = format!(
                 "{handover_minutes} minutes of handover leaves no time on duty. Make it shorter \
@@ -125,44 +122,51 @@ impl ShiftCheck<'_> {
             );
             self.report("handover_minutes", message);
         }
+        self.duration(field, minutes);
+        if let Length::Range { from, to, every_minutes } = self.shift.length() {
+            self.range_of_lengths(from, to, every_minutes);
+        }
+    }
+
+    fn range_of_lengths(&mut self, from: u32, to: u32, every: u32) {
+        self.duration("minutes.every_minutes", every);
+        if to < from {
+            let message = format!(
+                "The longest length, {to} minutes, is below the shortest, {from} minutes. Swap them."
+            );
+            self.report("minutes.to", message);
+        } else if every == 0 {
+            let message =
+                format!("Lengths cannot be 0 minutes apart. Use {FINEST} or a multiple of it.");
+            self.report("minutes.every_minutes", message);
+        } else if self.shift.lengths().nth(MAX_LENGTHS).is_some() {
+            let message = format!(
+                "{} lengths is past the limit of {MAX_LENGTHS}. Space them more widely, or narrow the range.",
+                number(f64::from((to - from) / every) + 1.0)
+            );
+            self.report("minutes.every_minutes", message);
+        }
     }
 
     fn starts(&mut self) {
-        let (origin, period) = (self.file.starts_at, self.file.period_minutes);
-        let clocks = match self.shift.starts {
+        match self.shift.starts {
             Starts::List(ref clocks) => {
                 if clocks.is_empty() {
                     self.report("starts", "There is no start time. Add one, such as 08:00.");
                 }
-                clocks
-                    .iter()
-                    .enumerate()
-                    .map(|(index, &clock)| (format!("starts[{index}]"), clock))
-                    .collect()
+                for (index, &clock) in clocks.iter().enumerate() {
+                    self.clock(&format!("starts[{index}]"), clock);
+                }
             }
             Starts::Range { from, every_minutes, .. } => {
                 if every_minutes == 0 {
-                    self.report(
-                        "starts.every_minutes",
-                        format!(
-                            "Starts cannot be 0 minutes apart. Use {period} or a multiple of it."
-                        ),
+                    let message = format!(
+                        "Starts cannot be 0 minutes apart. Use {FINEST} or a multiple of it."
                     );
+                    self.report("starts.every_minutes", message);
                 }
-                self.periods("starts.every_minutes", every_minutes);
-                vec![("starts.from".to_owned(), from)]
-            }
-        };
-        for (field, clock) in clocks {
-            let into_period = origin.until(clock) % period;
-            if into_period != 0 {
-                let before = origin.after(origin.until(clock) - into_period);
-                let message = format!(
-                    "{clock} is not the start of a {period}-minute period. Use {before} or {}, or \
-                     shorter periods.",
-                    before.after(period)
-                );
-                self.report(&field, message);
+                self.duration("starts.every_minutes", every_minutes);
+                self.clock("starts.from", from);
             }
         }
     }
@@ -210,9 +214,10 @@ impl ShiftCheck<'_> {
             );
             self.report("max_staff", message);
         }
-        let mut starts = std::collections::BTreeSet::new();
-        if let Some(index) = shift.fixed_crews.iter().position(|crew| !starts.insert(crew.start)) {
-            let start = shift.fixed_crews[index].start;
+        let mut seen = std::collections::BTreeSet::new();
+        let key = |crew: &FixedCrew| (crew.begins(), crew.minutes.or(shift.only_length()));
+        if let Some(index) = shift.fixed_crews.iter().position(|crew| !seen.insert(key(crew))) {
+            let start = shift.fixed_crews[index].begins();
             self.report(
                 &format!("fixed_crews[{index}].start"),
                 format!("The crew at minute {start} is fixed twice. Remove one."),
@@ -220,112 +225,9 @@ impl ShiftCheck<'_> {
         }
     }
 
-    fn breaks(&mut self) -> Vec<BreakRule> {
-        let shift = self.shift;
-        if shift.breaks.len() > MAX_BREAKS {
-            self.report(
-                "breaks",
-                format!(
-                    "{} breaks is past the limit of {MAX_BREAKS} a shift. Merge or remove some.",
-                    shift.breaks.len()
-                ),
-            );
-            return Vec::new();
-        }
-        if let Some(most) = shift.max_gap_minutes.filter(|&most| most < shift.min_gap_minutes) {
-            let message = format!(
-                "At most {most} minutes between breaks is below the least, {} minutes. Raise \
-                 this, or lower that.",
-                shift.min_gap_minutes
-            );
-            self.report("max_gap_minutes", message);
-        }
-        let mut rules = Vec::new();
-        for (index, rule) in shift.breaks.iter().enumerate() {
-            let field = |name: &str| format!("breaks[{index}].{name}");
-            if rule.minutes == 0 {
-                self.report(
-                    &field("minutes"),
-                    format!(
-                        "0 minutes is no break. Use {} or more, or remove the break.",
-                        self.file.period_minutes
-                    ),
-                );
-            }
-            if rule.latest < rule.earliest {
-                let message = format!(
-                    "The latest start, {} minutes in, is before the earliest, {} minutes in. Swap \
-                     them.",
-                    rule.latest, rule.earliest
-                );
-                self.report(&field("latest"), message);
-            }
-            rules.push(BreakRule {
-                name: if rule.name.trim().is_empty() {
-                    format!("Break {}", index + 1)
-                } else {
-                    rule.name.clone()
-                },
-                length: self.periods(&field("minutes"), rule.minutes),
-                earliest: self.periods(&field("earliest"), rule.earliest),
-                latest: self.periods(&field("latest"), rule.latest),
-            });
-        }
-        rules
-    }
-
-    fn windows_fit(&mut self) {
-        let shift = self.shift;
-        let duty_ends = shift.minutes - shift.handover_minutes;
-        for (index, rule) in shift.breaks.iter().enumerate() {
-            let ends = rule.latest.saturating_add(rule.minutes);
-            if rule.minutes > duty_ends {
-                let message = format!(
-                    "{} minutes is longer than the {duty_ends} minutes on duty. Shorten the \
-                     break.",
-                    rule.minutes
-                );
-                self.report(&format!("breaks[{index}].minutes"), message);
-            } else if ends > duty_ends {
-                let into = if ends > shift.minutes {
-                    "past the end of the shift"
-                } else {
-                    "into the handover"
-                };
-                let last = duty_ends - rule.minutes;
-                let message = format!(
-                    "A break that starts {} minutes in runs {into}. Let it start at most {last} \
-                     minutes ({}) in.",
-                    rule.latest,
-                    duration(last)
-                );
-                self.report(&format!("breaks[{index}].latest"), message);
-            }
-        }
-    }
-
-    fn breaks_can_be_taken(&mut self, kind: &ShiftType) {
-        let breaks = &self.shift.breaks;
-        let minutes = |periods: usize| periods as u64 * u64::from(self.file.period_minutes);
-        match kind.narrowed_windows() {
-            Ok(_) => {}
-            Err(NoRoom::ClosesTooSoon { index, soonest }) => {
-                let (latest, soonest) = (breaks[index].latest, minutes(soonest));
-                let message = format!(
-                    "This break must start by {latest} minutes in, but after the one before it \
-                     cannot start until {soonest}. Allow {soonest} or later, or put the breaks in \
-                     the order they are taken."
-                );
-                self.report(&format!("breaks[{index}].latest"), message);
-            }
-            Err(NoRoom::OpensTooLate { index, last }) => {
-                let (earliest, last) = (breaks[index].earliest, minutes(last));
-                let message = format!(
-                    "This break cannot start until {earliest} minutes in, but the longest gap \
-                     between breaks needs it by {last}. Allow {last} or earlier, or a longer gap."
-                );
-                self.report(&format!("breaks[{index}].earliest"), message);
-            }
+    fn share(&mut self) {
+        if let Some(share) = self.shift.max_share.filter(|share| !(0.0..=1.0).contains(share)) {
+            self.report("max_share", share_complaint(share, "from 0% to 100%"));
         }
     }
 }

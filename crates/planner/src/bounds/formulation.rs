@@ -66,9 +66,9 @@ pub(crate) fn formulate(task: &Task, cuts: &[RoundingCut]) -> (Model, Layout) {
     // What `people` more in a slot of a pool do to the other rows.
     let effect = |pool: &Pool, slot: usize, people: f64, runs: &mut Vec<Run>| {
         let (crew, window) = pool.members[0];
-        let offset = task.shape(&task.crews[crew]).windows[window].earliest + slot;
         let (member, rows) = (&task.crews[crew], &task.rows);
-        let leaving = &rows.footprints[member.shift_type].leaving;
+        let taken = &task.shape(member).windows[window];
+        let (offset, leaving) = (taken.earliest + slot, rows.leaving(member.shift_type, taken));
         let resting = rows.runs(leaving, member, offset..offset + pool.length);
         runs.extend(resting.map(|run| run.times(people)));
         runs.extend(orders[crew].iter().filter_map(|order| order.run(window, offset, people)));

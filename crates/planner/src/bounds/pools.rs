@@ -22,9 +22,13 @@ pub(crate) fn pools(task: &Task) -> Vec<Pool> {
             let opens = task.rows.wrap(crew.start + window.earliest);
             let (width, length) = (window.slots().len(), window.length);
             let shared = &mut shared_by_opening[opens];
-            let effect = |crew: usize| &task.rows.footprints[task.crews[crew].shift_type].leaving;
-            let key = |pool: &Pool| (pool.width, pool.length, effect(pool.members[0].0));
-            let fits = |&at: &usize| is_free && key(&pools[at]) == (width, length, effect(index));
+            let effect = |(crew, window): (usize, usize)| {
+                let crew = &task.crews[crew];
+                task.rows.leaving(crew.shift_type, &task.shape(crew).windows[window])
+            };
+            let key = |pool: &Pool| (pool.width, pool.length, effect(pool.members[0]));
+            let fits =
+                |&at: &usize| is_free && key(&pools[at]) == (width, length, effect((index, which)));
             if let Some(at) = shared.iter().copied().find(fits) {
                 pools[at].members.push((index, which));
             } else {

@@ -35,7 +35,7 @@ impl Days {
             let part = Part::starting_within(task, first, length, &needed);
             Day { part, search: None, best: None, bound: 0.0, is_settled: false }
         };
-        (seams.len() > 1 && !task.is_part && task.crew_limit().is_none())
+        (seams.len() > 1 && !task.is_part && !task.has_cells() && task.crew_limit().is_none())
             .then(|| Self(seams.iter().zip(seams.iter().cycle().skip(1)).map(day).collect()))
     }
 }

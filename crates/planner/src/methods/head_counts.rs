@@ -98,6 +98,7 @@ impl HeadCounts {
             && costs.iter().all(|&cost| cost > 0.0)
             && task.has_one_cost_per_shift_type()
             && task.crew_limit().is_none()
+            && !task.has_cells()
             && task.columns <= MAX_COLUMNS;
         applies.then_some(Self { costs, cuts: Vec::new() })
     }

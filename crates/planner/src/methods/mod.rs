@@ -1,5 +1,6 @@
 //! The ways to find drafts and bounds, and which of them a search uses.
 
+pub mod cells;
 pub mod crew_sets;
 pub mod days;
 mod descent;
@@ -9,8 +10,6 @@ pub mod repair;
 mod rounding;
 pub mod tree;
 mod windows;
-
-use shiftline_mip::Grid;
 
 use crate::bounds::relaxation::Relaxation;
 use crate::search::{Method, Methods};
@@ -24,12 +23,13 @@ const FEW_CREWS: usize = 20;
 pub(crate) fn portfolio(task: &Task, guide: &Relaxation) -> Methods {
     let rounding = entry(ROUNDING_TURN, Some(descent::FromRounding));
     let methods = [
+        entry(DESCENT_TURN, cells::Cells::new(task)),
         entry(CREW_SETS_TURN, crew_sets::CrewSets::new(task)).or(rounding),
         entry(DAYS_TURN, days::Days::new(task)),
         entry(HEAD_COUNTS_TURN, head_counts::HeadCounts::new(task)),
         entry(DESCENT_TURN, Some(descent::FromBest)),
         entry(WINDOWS_TURN, windows::Windows::new(task, FEW_CREWS)),
-        entry(TREE_TURN, tree::BranchAndBound::new(guide)),
+        entry(TREE_TURN, tree::BranchAndBound::new(task, guide)),
     ];
     methods.into_iter().flatten().collect()
 }
@@ -39,10 +39,7 @@ pub(crate) fn improvers(task: &Task, guide: &Relaxation) -> Methods {
     let windows = entry(WINDOWS_TURN, windows::Windows::new(task, usize::MAX));
     let rounding = entry(ROUNDING_TURN, Some(descent::FromRounding));
     let methods = [rounding, entry(DESCENT_TURN, Some(descent::FromBest))];
-    let pay = || task.crews.iter().filter(|crew| crew.most > 0).map(|crew| crew.pay);
-    let is_simple = pay().fold(0.0, f64::max) <= SIMPLE_PAY * Grid::new(pay()).step();
-    let exact =
-        windows.or(entry(TREE_TURN, tree::BranchAndBound::new(guide).filter(|_| is_simple)));
+    let exact = windows.or(entry(TREE_TURN, tree::BranchAndBound::new(task, guide)));
     methods.into_iter().chain([exact]).flatten().collect()
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shiftline_mip::{Step, Tree};
+use shiftline_mip::{Grid, Step, Tree};
 
 use super::head_counts::staff;
 use crate::bounds::cuts::{self, RoundingCut};
@@ -10,9 +10,10 @@ use crate::bounds::formulation::{Layout, formulate};
 use crate::bounds::relaxation::Relaxation;
 use crate::record::Record;
 use crate::search::{Method, Turn};
-use crate::task::Task;
 use crate::task::draft::Draft;
-use crate::tuning::{NOBODY, STALLED};
+use crate::task::rules::{Per, Rule};
+use crate::task::{Task, UNCAPPED};
+use crate::tuning::{NOBODY, SIMPLE_PAY, SIMPLE_WEIGHTS, STALLED};
 use crate::work::Work;
 
 /// minilp cannot be stopped, so it gets no model whose first solve is likely to take more work than this.
@@ -37,11 +38,12 @@ pub(crate) struct BranchAndBound {
 }
 
 impl BranchAndBound {
-    /// `None` if the task is too large.
-    pub fn new(guide: &Relaxation) -> Option<Self> {
+    /// `None` if the task is too large, or has weights that minilp may panic on.
+    pub fn new(task: &Task, guide: &Relaxation) -> Option<Self> {
         let root_work = guide.model.simplex_work();
         let new = || Self { root_work, cost_before_cuts: Some(0.0), ..Self::default() };
-        (root_work <= MAX_ROOT_WORK).then(new)
+        let is_simple = task.rows.rules.iter().all(|rule| is_simple(task, rule));
+        (root_work <= MAX_ROOT_WORK && is_simple).then(new)
     }
 
     /// The work of the next step.
@@ -116,6 +118,19 @@ impl Method for BranchAndBound {
         }
         self.last_best = turn.record.to_beat;
         true
+    }
+}
+
+fn is_simple(task: &Task, rule: &Rule) -> bool {
+    let crews = || task.crews.iter().filter(|crew| crew.most > 0);
+    match rule.per {
+        Per::Pay => {
+            let pay = || crews().map(|crew| crew.pay);
+            pay().fold(0.0, f64::max) <= SIMPLE_PAY * Grid::new(pay()).step()
+        }
+        // The flag of a crew in use is weighed by the crew's size, which a balance can leave uncapped.
+        Per::Crew => crews().all(|crew| f64::from(crew.most) < UNCAPPED),
+        _ => rule.grain <= SIMPLE_WEIGHTS,
     }
 }
 

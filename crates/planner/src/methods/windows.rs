@@ -10,7 +10,7 @@ pub(crate) struct Windows;
 impl Windows {
     pub fn new(task: &Task, most_crews_a_day: usize) -> Option<Self> {
         let days = task.periods() / task.periods_a_day;
-        let is_long = days > 2 && task.periods() >= 6 * task.reach;
+        let is_long = days > 2 && task.periods() >= 6 * task.reach && !task.has_cells();
         (is_long && task.real_crews().len().div_ceil(days) <= most_crews_a_day).then_some(Self)
     }
 }

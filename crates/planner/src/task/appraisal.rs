@@ -10,7 +10,7 @@ use super::{Crew, Task};
 pub(crate) struct Appraisal {
     first: usize,
     /// For each shift type that is like no earlier one: each activity's worth from `first` on.
-    before: Vec<Vec<[f64; 3]>>,
+    before: Vec<Vec<[f64; 4]>>,
     chooser: BreakChooser,
 }
 
@@ -29,7 +29,7 @@ impl Appraisal {
         for (index, footprint) in footprints.filter(|(index, footprint)| footprint.like == *index) {
             let before = &mut self.before[index];
             before.clear();
-            before.resize(task.reach + period.map_or(task.periods(), |_| task.reach), [0.0; 3]);
+            before.resize(task.reach + period.map_or(task.periods(), |_| task.reach), [0.0; 4]);
             for (activity, terms) in footprint.doing.iter().enumerate() {
                 for &(row, weight) in terms {
                     let (mut period, mut total) = (self.first, 0.0);
@@ -59,8 +59,9 @@ impl Appraisal {
     ) -> (f64, Pattern) {
         let before = from_start(&self.before, self.first, task, crew);
         self.chooser.choose(task.shape(crew), |window, offset| {
-            let (from, to) = (before[offset], before[offset + window.length]);
-            (to[0] - from[0]) - (to[1] - from[1]) + extra(window, offset)
+            let (from, to) = (&before[offset], &before[offset + window.length]);
+            let instead = window.activity as usize;
+            (to[0] - from[0]) - (to[instead] - from[instead]) + extra(window, offset)
         })
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::shape::Shape;
 
-/// A shift type of the scenario, or the stand-ins.
+/// One form of a shift type of the scenario, or the stand-ins.
 #[derive(Clone, Default)]
 pub(crate) struct ShiftType {
     pub shape: Shape,
@@ -42,6 +42,8 @@ pub(crate) struct Crew {
     pub least: u32,
     /// Some best plan has no more than this in every crew.
     pub most: u32,
+    /// With demand by shift, the cell that it counts in.
+    pub cell: Option<usize>,
     /// Where its size is in a list of counts. The counts of its break slots come next.
     pub column: usize,
 }

@@ -61,12 +61,14 @@ impl Draft {
         })
     }
 
-    /// How many more people a crew's own size and the totals allow in it.
+    /// How many more people a crew's own size and the totals allow in it. A balance sets no such
+    /// limit, since hiring others can mend it.
     pub fn room(&self, task: &Task, crew: &Crew) -> u32 {
         let may_open =
             self.size(crew) > 0 || self.room_for(task.rows.in_totals(crew, 0.0, 1.0)) > 0;
         let own = if may_open { crew.most.saturating_sub(self.size(crew)) } else { 0 };
-        own.min(self.room_for(task.rows.in_totals(crew, 1.0, 0.0)))
+        let totals = task.rows.in_totals(crew, 1.0, 0.0);
+        own.min(self.room_for(totals.filter(|run| !task.rows.is_balance(run.rows().start))))
     }
 
     /// Adds people with the same breaks, or takes them away if `people` is negative.
@@ -87,7 +89,7 @@ impl Draft {
         let count = &mut self.counts[crew.column + 1 + slot];
         *count = count.wrapping_add_signed(by);
         let add = |row: usize, weight| self.slack[row] += weight * f64::from(by);
-        task.rows.visit_break(crew, window.offsets(slot), add);
+        task.rows.visit_break(crew, window, slot, add);
     }
 
     fn apply(&mut self, runs: impl Iterator<Item = Run>, times: f64) {
@@ -108,10 +110,15 @@ impl Draft {
         let real = task.real_crews().last().map_or(0, |crew| task.slots(crew).end);
         let mut draft = Self::new(task, self.counts[..real].to_vec());
         for crew in &task.crews[task.real_crews().len()..] {
-            if draft.slack[crew.start] < 0.0 {
-                draft.add(task, crew, &Pattern::default(), -draft.slack[crew.start] as i32);
+            if let missing @ 1.. = draft.missing(task, crew) {
+                draft.add(task, crew, &Pattern::default(), missing as i32);
             }
         }
         draft
+    }
+
+    /// How many more it takes in a crew of stand-ins to leave nobody missing there.
+    pub fn missing(&self, task: &Task, stand_ins: &Crew) -> u32 {
+        self.slack[task.stands_for(stand_ins)].iter().fold(0, |most, slack| most.max(-slack as u32))
     }
 }

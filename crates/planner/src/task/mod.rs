@@ -2,8 +2,12 @@
 //!
 //! Shortage is worked by *stand-ins*: a made-up shift type, one period long, that no limit counts.
 //! The least shortage is then just the cheapest plan when only stand-ins cost anything.
+//!
+//! Everywhere else in this crate, a *period* is one of the scenario's steps. They are the periods of
+//! its demand unless some time falls within one, or a shift overhangs.
 
 pub mod appraisal;
+pub mod break_move;
 pub mod breaks;
 mod crew;
 pub mod draft;
@@ -22,6 +26,7 @@ pub(crate) use crew::{Crew, ShiftType};
 use rows::Rows;
 use rules::{Per, Rule};
 use shape::{Activity, Pattern, Shape};
+pub(crate) use sizes::UNCAPPED;
 
 /// What a task minimises.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +53,7 @@ pub(crate) struct Task {
 
 impl Task {
     pub fn new(scenario: &Scenario, goal: Goal) -> Self {
+        let steps = scenario.steps();
         let real = |shift| ShiftType { shape: Shape::new(shift), ..ShiftType::default() };
         let mut shift_types: Vec<_> = scenario.shift_types().iter().map(real).collect();
         let (mut crews, is_paid) = (Vec::new(), f64::from(goal != Goal::LeastShortage));
@@ -55,30 +61,47 @@ impl Task {
             let &shiftline_model::Crew { shift_type, start, cost: pay, min_staff: least, .. } =
                 crew;
             let (cost, most) = (is_paid * pay, crew.max_staff.unwrap_or(u32::MAX));
-            crews.push(Crew { shift_type, start, cost, pay, least, most, column: 0 });
+            let cell = scenario.cell_of(crew);
+            crews.push(Crew { shift_type, start, cost, pay, least, most, cell, column: 0 });
         }
         let cover = Rule::new(Per::Period, 0.0, |_, doing| f64::from(doing == Activity::OnDuty));
-        let mut rules = [vec![cover], rules::limits(scenario)].concat();
+        let cells = rules::cells(scenario);
+        let mut rules = [&[cover], &cells[..], &rules::limits(scenario)].concat();
         if goal != (Goal::LeastCost { shortage: 0 }) {
             let (shift_type, cost) = (shift_types.len(), 1.0 - is_paid);
             let stand_in = Crew { shift_type, cost, most: u32::MAX, ..Crew::default() };
-            crews.extend((0..scenario.periods()).map(|start| Crew { start, ..stand_in }));
-            let shape = Shape { duty: 1, length: 1, windows: Vec::new() };
+            let places = stand_in_places(scenario, &cells).into_iter();
+            crews.extend(places.map(|(start, cell)| Crew { start, cell, ..stand_in }));
+            let length = if cells.is_empty() { steps.per_period } else { 1 };
+            let shape = Shape { duty: length, length, windows: Vec::new() };
             shift_types.push(ShiftType { shape, is_stand_in: true, ..ShiftType::default() });
         }
         if let Goal::LeastCost { shortage: most @ 1.. } = goal {
             rules.push(Rule::new(Per::Person, -(most as f64), |of, _| -f64::from(of.is_none())));
         }
-        let mut rows = Rows::new(rules, scenario.periods(), &shift_types);
-        rows.targets.splice(..rows.periods, scenario.required().iter().map(|&it| it.into()));
+        let mut rows = Rows::new(rules, steps.count, &shift_types);
+        let required = scenario.by_step(scenario.required());
+        rows.targets.splice(..rows.periods, required.into_iter().map(f64::from));
         sizes::cap(&mut crews, &shift_types, &rows);
         let reach = shift_types.iter().map(|it| it.shape.length).fold(1, usize::max);
-        let periods_a_day = (MINUTES_PER_DAY / scenario.period_minutes()) as usize;
+        let periods_a_day = (MINUTES_PER_DAY / steps.minutes) as usize;
         let (columns, grid, is_part) = (0, Grid::new([]), false);
         let mut task =
             Self { goal, shift_types, crews, columns, rows, grid, reach, periods_a_day, is_part };
         task.lay_out();
+        task.lift_limits_outside(&steps.horizon);
         task
+    }
+
+    /// Gives the rows of other periods a target that no plan can miss.
+    fn lift_limits_outside(&mut self, horizon: &Range<usize>) {
+        if horizon.len() < self.periods() {
+            let lowest = part::extreme_sums(self, self.crews.iter(), -1.0);
+            let Rows { targets, periods, totals, .. } = &mut self.rows;
+            for row in (*periods..totals.start).filter(|row| !horizon.contains(&(row % *periods))) {
+                targets[row] = targets[row].min(lowest[row]);
+            }
+        }
     }
 
     /// Works out all that follows from the list of crews, which is by shift type and then by start.
@@ -110,6 +133,19 @@ impl Task {
     pub fn crew_limit(&self) -> Option<usize> {
         let row = self.rows.totals.clone().find(|&row| self.rows.rule(row).per == Per::Crew)?;
         Some(-self.rows.targets[row] as usize).filter(|&most| most < self.real_crews().len())
+    }
+
+    /// Whether demand is by shift, and so in totals and not in the rows for cover.
+    pub fn has_cells(&self) -> bool {
+        self.rows.rules.iter().any(|rule| matches!(rule.per, Per::Cell { .. }))
+    }
+
+    /// The rows whose shortage a crew of stand-ins makes up.
+    pub fn stands_for(&self, crew: &Crew) -> Range<usize> {
+        match crew.cell {
+            Some(cell) => self.rows.of_cell(cell)..self.rows.of_cell(cell) + 1,
+            None => crew.start..crew.start + self.shape(crew).length,
+        }
     }
 
     /// The most people that the totals allow on a shift type, whatever their pay.
@@ -193,4 +229,16 @@ impl Task {
     pub fn between(&self, from: usize, to: usize) -> usize {
         self.rows.wrap(to + self.periods() - from)
     }
+}
+
+/// The start and the cell of each crew of stand-ins, in order.
+fn stand_in_places(scenario: &Scenario, cells: &[Rule]) -> Vec<(usize, Option<usize>)> {
+    if cells.is_empty() {
+        let first_step = |period| scenario.steps().of_period(period).start;
+        return (0..scenario.periods()).map(|period| (first_step(period), None)).collect();
+    }
+    let place = |(cell, rule): (usize, &Rule)| Some((rule.per.period_of_cell()?, Some(cell)));
+    let mut places: Vec<_> = cells.iter().enumerate().filter_map(place).collect();
+    places.sort();
+    places
 }

@@ -8,16 +8,24 @@ use shiftline_model::{MAX_BREAKS, ShiftType};
 pub(crate) type Pattern = [usize; MAX_BREAKS];
 
 /// What a person at work is doing in one period.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Activity {
     OnDuty,
     OnBreak,
     HandingOver,
+    /// In the gap of a split shift.
+    OffSite,
+}
+
+impl Activity {
+    pub const ALL: [Self; 4] = [Self::OnDuty, Self::OnBreak, Self::HandingOver, Self::OffSite];
 }
 
 /// The starts of one break that leave room for all the others.
 #[derive(Clone, Debug)]
 pub(crate) struct Window {
+    /// On a break, or off site.
+    pub activity: Activity,
     pub length: usize,
     pub earliest: usize,
     pub latest: usize,
@@ -72,7 +80,15 @@ impl Shape {
                 (before.slots().end, (before.length + shift.min_gap, before.length + most_gap))
             });
             let (earliest, latest) = starts.into_inner();
-            windows.push(Window { length: rule.length, earliest, latest, first_slot, lag });
+            let activity = if rule.off_site { Activity::OffSite } else { Activity::OnBreak };
+            windows.push(Window {
+                activity,
+                length: rule.length,
+                earliest,
+                latest,
+                first_slot,
+                lag,
+            });
         }
         Self { duty: shift.length - shift.handover, length: shift.length, windows }
     }
@@ -83,7 +99,7 @@ impl Shape {
             .windows
             .iter()
             .zip(pattern)
-            .map(|(window, &slot)| (Activity::OnBreak, window.offsets(slot)));
+            .map(|(window, &slot)| (window.activity, window.offsets(slot)));
         let mut back_at = 0;
         breaks.chain([(Activity::HandingOver, self.duty..self.length)]).flat_map(move |away| {
             let duty = std::mem::replace(&mut back_at, away.1.end)..away.1.start;

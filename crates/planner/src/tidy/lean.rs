@@ -10,8 +10,11 @@ use crate::task::{Crew, Task};
 use crate::tuning::{ALL_WORK, LEAN_EFFORTS, LEAN_PATIENCE};
 use crate::work::Work;
 
-/// The periods of a crew's shift that need nobody.
+/// The periods of a crew's shift that need nobody. One who counts in a cell is needed throughout.
 pub(crate) fn idle(task: &Task, crew: &Crew) -> usize {
+    if crew.cell.is_some() {
+        return 0;
+    }
     let periods = crew.start..crew.start + task.shape(crew).length;
     periods.filter(|&period| task.required()[task.rows.wrap(period)] == 0.0).count()
 }

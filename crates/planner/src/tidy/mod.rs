@@ -6,8 +6,8 @@ mod settle_breaks;
 use fastrand::Rng;
 
 use crate::methods::repair::Repair;
-use crate::task::Task;
 use crate::task::draft::Draft;
+use crate::task::{Crew, Task};
 use crate::tuning::LEAST_GAIN;
 use crate::work::Work;
 
@@ -60,25 +60,30 @@ struct Tidier<'a> {
 }
 
 impl Tidier<'_> {
-    /// Again and again, relieves the period that misses the largest share of its people.
+    /// Again and again, relieves the period or cell that misses the largest share of its people.
     fn spread_shortage(&mut self, end: u64) {
         let task = self.task;
         let Some(stand_ins) = task.stand_ins() else { return };
-        let has_crews = |at| task.real_types().iter().any(|it| it.crews_over(at).next().is_some());
-        // For each period, the most people that the next attempt takes off its shortage.
+        let gaps = task.crews_of(stand_ins);
+        let is_worked = |at| task.real_types().iter().any(|it| it.crews_over(at).next().is_some());
+        let has_crews = |gap: &Crew| (gap.start..gap.start + stand_ins.shape.length).any(is_worked);
+        let most_needed =
+            |gap| task.rows.targets[task.stands_for(gap)].iter().fold(0.0, |a, &b| b.max(a));
+        let required: Vec<f64> = gaps.iter().map(most_needed).collect();
+        // For each gap, the most people that the next attempt takes off its shortage.
         let mut steps: Vec<u32> =
-            (0..task.periods()).map(|at| u32::MAX * u32::from(has_crews(at))).collect();
+            gaps.iter().map(|gap| u32::MAX * u32::from(has_crews(gap))).collect();
         while self.work.is_before(end) {
-            self.work.spend(4 * task.periods());
+            self.work.spend(4 * gaps.len());
             let Repair { draft, ceilings, .. } = &mut self.repair;
-            let short = |period: usize| draft.size(&task.crews_of(stand_ins)[period]);
-            let share = |period: usize| f64::from(short(period)) / task.required()[period];
-            let open = (0..task.periods()).filter(|&period| steps[period] > 0 && short(period) > 0);
+            let short = |gap: usize| draft.size(&gaps[gap]);
+            let share = |gap: usize| f64::from(short(gap)) / required[gap];
+            let open = (0..gaps.len()).filter(|&gap| steps[gap] > 0 && short(gap) > 0);
             let Some(worst) = open.max_by(|&a, &b| share(a).total_cmp(&share(b))) else { break };
             let (missing, worst_share) = (short(worst), share(worst));
-            for (period, &required) in task.required().iter().enumerate() {
+            for (gap, &required) in required.iter().enumerate() {
                 let less_bad = (worst_share * required - LEAST_GAIN) as u32;
-                ceilings[stand_ins.crews.start + period] = less_bad.max(short(period));
+                ceilings[stand_ins.crews.start + gap] = less_bad.max(short(gap));
             }
             let step = missing.div_ceil(6).min(steps[worst]);
             if !self.attempt(stand_ins.crews.start + worst, missing - step, end) {

@@ -1,25 +1,12 @@
 //! Moves breaks towards the middle of their windows, and to where people are spare.
 
+use crate::task::Task;
+use crate::task::break_move::BreakMove;
 use crate::task::draft::Draft;
-use crate::task::shape::Window;
-use crate::task::{Crew, Task};
 use crate::tuning::LEAST_GAIN;
 use crate::work::Work;
 
-/// A break of one crew going from one slot to another.
-#[derive(Clone, Copy)]
-struct Move<'a> {
-    crew: &'a Crew,
-    window: &'a Window,
-    from: usize,
-    to: usize,
-}
-
-impl Move<'_> {
-    fn people(&self, draft: &Draft) -> u32 {
-        draft.counts[self.crew.column + 1 + self.from]
-    }
-
+impl BreakMove<'_> {
     /// For one person; the edge of a window counts almost 1 and its middle 0.
     fn off_centre_change(&self) -> f64 {
         let slots = self.window.slots();
@@ -29,16 +16,13 @@ impl Move<'_> {
         off_centre(self.to) - off_centre(self.from)
     }
 
-    fn apply(&self, task: &Task, draft: &mut Draft, people: i32) {
-        draft.add_break(task, self.crew, self.window, self.from, -people);
-        draft.add_break(task, self.crew, self.window, self.to, people);
-    }
-
     /// Whether, once made, it keeps the crew's gaps and every row that it touches.
     fn is_valid(&self, task: &Task, draft: &Draft) -> bool {
         let mut keeps_rows = true;
-        for at in [self.from, self.to].map(|slot| self.window.offsets(slot)) {
-            task.rows.visit_break(self.crew, at, |row, _| keeps_rows &= draft.slack[row] >= 0.0);
+        for slot in [self.from, self.to] {
+            task.rows.visit_break(self.crew, self.window, slot, |row, _| {
+                keeps_rows &= draft.slack[row] >= 0.0
+            });
         }
         keeps_rows && task.shape(self.crew).keeps_gaps(&draft.counts[task.slots(self.crew)])
     }
@@ -52,7 +36,7 @@ pub(super) fn settle(task: &Task, draft: &mut Draft, work: &mut Work, end: u64) 
             for window in &task.shape(crew).windows {
                 for from in window.slots() {
                     for to in window.slots() {
-                        let step = Move { crew, window, from, to };
+                        let step = BreakMove { crew, window, from, to };
                         if !work.is_before(end) {
                             return;
                         } else if step.people(draft) == 0 {
@@ -69,7 +53,7 @@ pub(super) fn settle(task: &Task, draft: &mut Draft, work: &mut Work, end: u64) 
 }
 
 /// Moves as many people as helps.
-fn shift(task: &Task, draft: &mut Draft, step: Move) -> bool {
+fn shift(task: &Task, draft: &mut Draft, step: BreakMove) -> bool {
     let [from, to] = [step.from, step.to].map(|slot| step.window.offsets(slot));
     let changed = from.clone().chain(to.clone()).filter(|at| from.contains(at) != to.contains(at));
     let unevenness = |draft: &Draft| -> f64 {
@@ -92,7 +76,7 @@ fn shift(task: &Task, draft: &mut Draft, step: Move) -> bool {
 }
 
 /// Trades break times with people of another crew, which leaves the cover of every period as it is.
-fn swap(task: &Task, draft: &mut Draft, step: Move, work: &mut Work) -> bool {
+fn swap(task: &Task, draft: &mut Draft, step: BreakMove, work: &mut Work) -> bool {
     if step.off_centre_change() >= 0.0 {
         return false;
     }
@@ -107,7 +91,7 @@ fn swap(task: &Task, draft: &mut Draft, step: Move, work: &mut Work) -> bool {
                 if window.length != step.window.length || !holds(from) || !holds(to) {
                     continue;
                 }
-                let back = Move { crew, window, from: window.slot(from), to: window.slot(to) };
+                let back = BreakMove { crew, window, from: window.slot(from), to: window.slot(to) };
                 let people = step.people(draft).min(back.people(draft)) as i32;
                 if people > 0 && step.off_centre_change() + back.off_centre_change() < -LEAST_GAIN {
                     [step, back].iter().for_each(|half| half.apply(task, draft, people));

@@ -2,6 +2,7 @@
 
 mod band;
 mod chain;
+mod fractions;
 mod meter;
 mod period;
 mod rates;

@@ -46,8 +46,7 @@ impl TeamCheck<'_> {
         }
         let kind = &self.scenario.file().shifts[shift];
         let minutes = row.minutes.unwrap_or(kind.minutes);
-        let taken = kind.breaks.iter().zip(&row.breaks);
-        let unpaid: u32 = taken.clone().filter(|(it, _)| it.unpaid).map(|(it, _)| it.minutes).sum();
+        let taken = kind.breaks.iter().filter(|rule| rule.is_taken_in(minutes)).zip(&row.breaks);
         let stretch = |at: u32, length: u32| start + at as i32..start + (at + length) as i32;
         Some(PastShift {
             days_ago: (days - row.start.max(0).unsigned_abs() / MINUTES_PER_DAY) as usize,
@@ -55,8 +54,8 @@ impl TeamCheck<'_> {
             start,
             minutes,
             handover: kind.handover_minutes,
-            paid: minutes.saturating_sub(unpaid),
-            breaks: taken.map(|(rule, &at)| (stretch(at, rule.minutes), false)).collect(),
+            paid: kind.paid_in(minutes),
+            breaks: taken.map(|(rule, &at)| (stretch(at, rule.minutes), rule.off_site)).collect(),
         })
     }
 

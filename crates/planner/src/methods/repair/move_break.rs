@@ -2,21 +2,13 @@
 
 use super::Repair;
 use crate::task::Crew;
+use crate::task::break_move::BreakMove;
 use crate::task::shape::Window;
 
 /// A look for a move is cut short after this much work.
 const MAX_WORK: usize = 200_000;
 /// Ties are broken at random by less than this.
 const JITTER: f64 = 1e-3;
-
-#[derive(Clone, Copy)]
-struct Move<'a> {
-    crew: &'a Crew,
-    window: &'a Window,
-    from: usize,
-    to: usize,
-    change: f64,
-}
 
 impl<'a> Repair<'a> {
     /// Moves the break over a row's period whose move helps most, if any helps.
@@ -42,9 +34,8 @@ impl<'a> Repair<'a> {
                 }
             }
         }
-        let Some(Move { crew, window, from, to, .. }) = best else { return false };
-        self.draft.add_break(task, crew, window, from, -1);
-        self.draft.add_break(task, crew, window, to, 1);
+        let Some((_, best)) = best else { return false };
+        best.apply(task, &mut self.draft, 1);
         true
     }
 
@@ -53,24 +44,24 @@ impl<'a> Repair<'a> {
         crew: &'a Crew,
         window: &'a Window,
         from: usize,
-        best: &mut Option<Move<'a>>,
+        best: &mut Option<(f64, BreakMove<'a>)>,
     ) {
         let Self { task, draft, weights, random, .. } = self;
         let shape = task.shape(crew);
         self.work += 4 * window.slots().len() * window.length;
         draft.add_break(task, crew, window, from, -1);
-        let now = weights.break_loss(task, draft, crew, window.offsets(from));
+        let now = weights.break_loss(task, draft, crew, window, from);
         for to in window.slots() {
-            let change = weights.break_loss(task, draft, crew, window.offsets(to)) - now;
+            let change = weights.break_loss(task, draft, crew, window, to) - now;
             if change > -JITTER {
                 continue;
             }
             let change = change + JITTER * random.f64();
             draft.counts[crew.column + 1 + to] += 1;
-            if best.is_none_or(|best| change < best.change)
+            if best.is_none_or(|(least, _)| change < least)
                 && shape.keeps_gaps(&draft.counts[task.slots(crew)])
             {
-                *best = Some(Move { crew, window, from, to, change });
+                *best = Some((change, BreakMove { crew, window, from, to }));
             }
             draft.counts[crew.column + 1 + to] -= 1;
         }

@@ -16,14 +16,15 @@ impl<'a> Repair<'a> {
     /// Hires someone over a row's period, as a rule in place of someone else, if that helps.
     pub(super) fn move_person(&mut self, row: usize) -> bool {
         let task = self.task;
-        let period = task.rows.period(row).unwrap_or_else(|| self.random.usize(..task.periods()));
+        let period = task.rows.period(row).or_else(|| task.rows.rule(row).per.period_of_cell());
+        let period = period.unwrap_or_else(|| self.random.usize(..task.periods()));
         if self.random.u8(..4) == 0 && self.hire(period, 0.0, None) {
             return true;
         }
         let lifted = self.lift_stand_ins(period);
         let has_moved = self.replace_someone(period, row == period);
         for crew in lifted {
-            if self.draft.slack[crew.start] < 0.0 && self.draft.room(self.task, crew) > 0 {
+            if self.draft.missing(task, crew) > 0 && self.draft.room(self.task, crew) > 0 {
                 self.draft.add(self.task, crew, &Pattern::default(), 1);
             }
         }
@@ -103,7 +104,7 @@ impl<'a> Repair<'a> {
         for (window, chosen) in shape.windows.iter().zip(&mut pattern) {
             let mut most = f64::MIN;
             for slot in window.slots().filter(|slot| draft.counts[crew.column + 1 + slot] > 0) {
-                let loss = weights.break_loss(task, draft, crew, window.offsets(slot));
+                let loss = weights.break_loss(task, draft, crew, window, slot);
                 let relief = (1.0 + loss) * random.f64();
                 if relief > most {
                     (most, *chosen) = (relief, slot);
@@ -129,14 +130,14 @@ impl<'a> Repair<'a> {
         self.appraisal.fill(task, Some(period), |row, weight| weights.gain(draft, row, weight));
         // Without a little noise, all free breaks would go to the start of their windows.
         let noise = |_: &_, at: usize| 1e-9 * f64::from(salt.wrapping_mul(at as u32 + 99) >> 24);
-        let keeps_totals = draft.keeps_totals(task);
+        let totals_matter = task.rows.has_balance() || !draft.keeps_totals(task);
         let (mut most, mut best) = (to_beat + LEAST_GAIN, None);
         for shift_type in &task.shift_types {
             for index in shift_type.crews_over(period) {
                 let crew = &task.crews[index];
                 self.work += 3;
                 let mut gain = self.appraisal.shift(task, crew) - self.burden(index);
-                if !keeps_totals {
+                if totals_matter {
                     gain += self.weights.gain_of(&self.draft, task.rows.in_totals(crew, 1.0, 0.0));
                 }
                 if gain <= most

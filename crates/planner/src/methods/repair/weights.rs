@@ -1,10 +1,9 @@
 //! How much a fault in each row matters.
 
-use std::ops::Range;
-
 use shiftline_mip::Run;
 
 use crate::task::draft::Draft;
+use crate::task::shape::Window;
 use crate::task::{Crew, Task};
 
 /// Every weight starts here for each period that it stands for, and a failure to mend its fault adds one.
@@ -65,9 +64,17 @@ impl Weights {
     }
 
     /// What it would cost if someone on duty took a break.
-    pub fn break_loss(&self, task: &Task, draft: &Draft, crew: &Crew, at: Range<usize>) -> f64 {
+    pub fn break_loss(
+        &self,
+        task: &Task,
+        draft: &Draft,
+        crew: &Crew,
+        window: &Window,
+        slot: usize,
+    ) -> f64 {
         let mut loss = 0.0;
-        task.rows.visit_break(crew, at, |row, weight| loss -= self.gain(draft, row, weight));
+        task.rows
+            .visit_break(crew, window, slot, |row, weight| loss -= self.gain(draft, row, weight));
         loss
     }
 }

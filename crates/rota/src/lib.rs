@@ -5,6 +5,8 @@
 mod details;
 mod recount;
 #[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
 pub mod words;
 
 use shiftline_model::{Booking, Scenario, Verdict, recount_bookings};

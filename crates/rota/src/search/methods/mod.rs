@@ -1,0 +1,9 @@
+//! The ways of making a draft, a better one, or a proof.
+
+mod branching;
+pub(super) mod dive;
+pub(super) mod fairness;
+pub(super) mod first;
+pub(super) mod neighbourhood;
+pub(super) mod response;
+pub(super) mod tree;

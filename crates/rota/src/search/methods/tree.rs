@@ -1,0 +1,135 @@
+//! Branch and price, depth first: the proof for one goal, where the relaxation alone falls short.
+
+use super::branching::Branch;
+use super::dive::land;
+use crate::search::bound::{lagrangian, settles};
+use crate::search::draft::Draft;
+use crate::search::goal::{Goal, Weights};
+use crate::search::pricing::Order;
+use crate::search::record::Record;
+use crate::search::relaxation::Relaxation;
+use crate::search::toolkit::Toolkit;
+use crate::search::tuning::{self, Effort};
+
+#[derive(Clone)]
+struct Node {
+    /// Everyone is in play, so a person's number is that of their mixture.
+    relaxation: Relaxation,
+    /// The crews that count towards `max_crews` already.
+    open_crews: Vec<u32>,
+}
+
+pub(in crate::search) struct Tree {
+    pub goal: Goal,
+    open: Vec<Node>,
+    /// Whether some node was given up on, so that an empty tree proves nothing.
+    has_gaps: bool,
+    is_at_root: bool,
+    draft: Draft,
+    pub nodes: usize,
+}
+
+impl Tree {
+    /// `relaxation` has the goal's proving weights.
+    pub fn new(goal: Goal, relaxation: Relaxation, record: &Record) -> Self {
+        let open = vec![Node { relaxation, open_crews: Vec::new() }];
+        Self { goal, open, has_gaps: false, is_at_root: true, draft: record.best.clone(), nodes: 0 }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.open.is_empty()
+    }
+
+    /// Solves one node. `weights` are the guiding ones, by which its rotas are improved.
+    pub fn advance(&mut self, kit: &mut Toolkit, record: &mut Record, weights: &Weights) {
+        let Some(mut node) = self.open.pop() else { return };
+        self.nodes += 1;
+        if self.keep_bans(kit, &mut node.relaxation) && !self.is_cut_off(kit, record, &mut node.relaxation) {
+            let problem = kit.problem;
+            let branch = Branch::choose(problem, &node.relaxation, &node.open_crews);
+            kit.work.spend(node.relaxation.size());
+            if branch.is_none() || Branch::is_whole(&node.relaxation) {
+                land(kit, &node.relaxation, &mut self.draft, weights);
+                record.offer(&mut self.draft);
+            }
+            if let Some((branch, leaning)) = branch {
+                for (mut child, is_yes) in [(node.clone(), !leaning), (node, leaning)] {
+                    branch.answer(is_yes, problem, &mut child.relaxation, &mut child.open_crews);
+                    self.open.push(child);
+                }
+            }
+        }
+        self.is_at_root = false;
+        self.has_gaps |= kit.work.is_stopped();
+        if self.open.iter().map(|node| node.relaxation.size()).sum::<usize>() > tuning::MOST_TREE_BYTES {
+            (self.open, self.has_gaps) = (Vec::new(), true);
+        }
+        if self.open.is_empty() && !self.has_gaps {
+            record.settle(self.goal);
+        }
+    }
+
+    /// Drops the columns that the bans rule out, and tells whether everyone still has a line.
+    fn keep_bans(&mut self, kit: &mut Toolkit, relaxation: &mut Relaxation) -> bool {
+        let Relaxation { mixtures, market, weights, .. } = relaxation;
+        for mixture in mixtures.iter_mut().filter(|it| !it.bans.are_none()) {
+            let bans = mixture.bans.clone();
+            mixture.retain(market, |column| bans.allow(&column.cells));
+            if !mixture.columns.is_empty() {
+                continue;
+            }
+            let order = Order {
+                person: mixture.person,
+                span: &mixture.span,
+                bans: &bans,
+                weights,
+                row_price: |row: usize| market.prices[row],
+                surcharge: |_| 0.0,
+                below: f64::INFINITY,
+                effort: Effort::proving(&kit.problem.calendar),
+            };
+            let multipliers = &mut kit.smooth_multipliers[mixture.person];
+            let priced = kit.pricer.cheapest(kit.problem, &order, multipliers, &mut kit.work);
+            let Some(cells) = priced.cells else {
+                self.has_gaps |= priced.bound.is_finite();
+                return false;
+            };
+            kit.work.spend(mixture.add(kit.problem, weights, &cells, market));
+            mixture.settle_on(0, market);
+        }
+        true
+    }
+
+    /// Works on the node's relaxation until its bound rules it out, or it is plain that it will not.
+    fn is_cut_off(&mut self, kit: &mut Toolkit, record: &mut Record, relaxation: &mut Relaxation) -> bool {
+        let (problem, goal) = (kit.problem, self.goal);
+        let (least_looks, most_looks) = if self.is_at_root { (3, 20) } else { (1, tuning::knob(30) as usize) };
+        for look in 1..=most_looks {
+            for _ in 0..tuning::knob(31) as usize {
+                relaxation.round(kit);
+            }
+            let rival = record.figures;
+            let is_short = goal > Goal::Shortage && problem.is_shortage_first && relaxation.shortage(problem) > rival.shortage + 0.05;
+            let is_balanced = relaxation.market.imbalance() * (relaxation.market.open_rows.len() as f64) < tuning::knob(32);
+            if is_short && is_balanced {
+                relaxation.double_shortage_weight(problem);
+            }
+            let is_done = look == most_looks || (is_balanced && !is_short && look >= least_looks);
+            let earlier_goals = rival.weighed(&relaxation.weights) - rival.of(goal);
+            let is_promising = settles(problem, goal, relaxation.estimate() - earlier_goals, &rival);
+            if is_promising || is_short || (is_done && (self.is_at_root || Branch::is_whole(relaxation))) {
+                let bound = lagrangian(kit, relaxation, goal, &rival);
+                if self.is_at_root {
+                    record.raise_bound(goal, bound);
+                }
+                if settles(problem, goal, bound, &rival) {
+                    return true;
+                }
+            }
+            if kit.work.is_stopped() || (is_done && !is_promising) {
+                break;
+            }
+        }
+        false
+    }
+}

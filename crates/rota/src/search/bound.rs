@@ -11,10 +11,16 @@ use super::tuning::{DUST, Effort};
 
 /// No rota that keeps the relaxation's bans, and is no worse than `rival` in the goals before
 /// this one, has less of this goal. The relaxation has everyone in play, under the goal's proving weights.
-pub(super) fn lagrangian(kit: &mut Toolkit, relaxation: &mut Relaxation, goal: Goal, rival: &Figures) -> f64 {
+pub(super) fn lagrangian(
+    kit: &mut Toolkit,
+    relaxation: &mut Relaxation,
+    goal: Goal,
+    rival: &Figures,
+) -> f64 {
     let (problem, weights) = (kit.problem, relaxation.weights);
     let (prices, dearest_shortage) = admissible(problem, relaxation.market.anchors());
-    let mut terms: Vec<f64> = problem.rows.rows.iter().zip(&prices).map(|(row, price)| row.target * price).collect();
+    let mut terms: Vec<f64> =
+        problem.rows.rows.iter().zip(&prices).map(|(row, price)| row.target * price).collect();
     if goal > Goal::Shortage {
         let beyond_its_price = (dearest_shortage - weights.score * problem.short_cost).max(0.0);
         terms.push(-beyond_its_price * rival.shortage);
@@ -26,7 +32,9 @@ pub(super) fn lagrangian(kit: &mut Toolkit, relaxation: &mut Relaxation, goal: G
     let mut twin: Option<(usize, f64)> = None;
     for mixture in &mut relaxation.mixtures {
         let (person, is_free) = (mixture.person, mixture.bans.are_none());
-        let is_alike = |&(other, _): &(usize, f64)| is_free && Rc::ptr_eq(&problem.workers[other], &problem.workers[person]);
+        let is_alike = |&(other, _): &(usize, f64)| {
+            is_free && Rc::ptr_eq(&problem.workers[other], &problem.workers[person])
+        };
         if let Some((_, bound)) = twin.filter(is_alike) {
             terms.push(bound);
             continue;
@@ -38,10 +46,19 @@ pub(super) fn lagrangian(kit: &mut Toolkit, relaxation: &mut Relaxation, goal: G
             weights: &weights,
             row_price: |row: usize| prices[row],
             surcharge: |_| 0.0,
-            below: mixture.columns.iter().map(|it| it.net_cost(&prices)).fold(f64::INFINITY, f64::min),
+            below: mixture
+                .columns
+                .iter()
+                .map(|it| it.net_cost(&prices))
+                .fold(f64::INFINITY, f64::min),
             effort: Effort::proving(&problem.calendar),
         };
-        let priced = kit.pricer.cheapest(problem, &order, &mut kit.smooth_multipliers[person], &mut kit.work);
+        let priced = kit.pricer.cheapest(
+            problem,
+            &order,
+            &mut kit.smooth_multipliers[person],
+            &mut kit.work,
+        );
         if kit.work.is_stopped() {
             return f64::NEG_INFINITY;
         }

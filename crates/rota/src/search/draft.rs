@@ -4,7 +4,6 @@ use super::goal::{Figures, Weights};
 use super::problem::Problem;
 use super::problem::duty::Cell;
 use super::problem::rows::{Kind, Row};
-use super::tuning::ROW_DUST;
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -21,33 +20,27 @@ pub(super) struct Draft {
     misses: Misses,
 }
 
-/// How far rows are from their targets.
+/// How far rows are from their targets. Every weight is a whole number over a power of two, so these sums are exact.
 #[derive(Clone, Copy, Default)]
 struct Misses {
     shortage: f64,
     spare: f64,
     excess: f64,
-    /// The rows that add to `excess`. Unlike that sum, it gathers no float dust.
-    broken: i64,
 }
 
 impl Misses {
     fn add(&mut self, row: &Row, sums: &[f64], sign: f64) {
         let period = &sums[row.period.start as usize..row.period.end as usize];
-        let least = period[1..].iter().fold(period[0], |least, &sum| if sum < least { sum } else { least });
+        let least =
+            period[1..].iter().fold(period[0], |least, &sum| if sum < least { sum } else { least });
         let lack = row.target - least;
         match row.kind {
             Kind::Cover | Kind::Need if lack > 0.0 => self.shortage += sign * lack,
             Kind::Cover => self.spare -= sign * lack,
-            Kind::AtLeast if lack > ROW_DUST => self.add_excess(lack, sign),
-            Kind::AtMost if -lack > ROW_DUST => self.add_excess(-lack, sign),
+            Kind::AtLeast if lack > 0.0 => self.excess += sign * lack,
+            Kind::AtMost if lack < 0.0 => self.excess -= sign * lack,
             _ => {}
         }
-    }
-
-    fn add_excess(&mut self, excess: f64, sign: f64) {
-        self.excess += sign * excess;
-        self.broken += sign as i64;
     }
 }
 
@@ -61,7 +54,8 @@ impl Draft {
             misses.add(row, &sums, 1.0);
         }
         let workers = || problem.workers.iter();
-        let changes = workers().map(|it| (0..days).filter(|&day| it.is_change(day, Cell::OFF.duty)).count());
+        let changes =
+            workers().map(|it| (0..days).filter(|&day| it.is_change(day, Cell::OFF.duty)).count());
         let mut draft = Self {
             lines: vec![vec![Cell::OFF; days]; problem.workers.len()],
             sums,
@@ -72,15 +66,16 @@ impl Draft {
             changes: changes.sum::<usize>() as f64,
             misses,
         };
-        draft.own_score = (0..draft.lines.len()).map(|person| draft.score_of(problem, person)).sum();
+        draft.own_score =
+            (0..draft.lines.len()).map(|person| draft.score_of(problem, person)).sum();
         draft
     }
 
     pub fn figures(&self, problem: &Problem) -> Figures {
-        let Misses { shortage, spare, excess, broken } = self.misses;
+        let Misses { shortage, spare, excess } = self.misses;
         let crews_over = problem.max_crews.map_or(0, |most| self.crews.saturating_sub(most));
         Figures {
-            excess: crews_over as f64 + if broken > 0 { excess.max(1e-3) } else { 0.0 },
+            excess: crews_over as f64 + excess,
             shortage,
             changes: self.changes,
             score: self.own_score + problem.short_cost * shortage + problem.spare_cost * spare,
@@ -100,14 +95,21 @@ impl Draft {
 
     /// Adds the people's scores up afresh, without the float dust of many changes.
     pub fn add_up_again(&mut self, problem: &Problem) {
-        for ((total, line), worker) in self.totals.iter_mut().zip(&self.lines).zip(&problem.workers) {
+        for ((total, line), worker) in self.totals.iter_mut().zip(&self.lines).zip(&problem.workers)
+        {
             total.1 = line.iter().enumerate().map(|(day, cell)| worker.score(day, cell.duty)).sum();
         }
         self.own_score = (0..self.lines.len()).map(|person| self.score_of(problem, person)).sum();
     }
 
     /// Sets a person's days from `first_day` on, and tells how much work that was.
-    pub fn set(&mut self, problem: &Problem, person: usize, first_day: usize, cells: &[Cell]) -> usize {
+    pub fn set(
+        &mut self,
+        problem: &Problem,
+        person: usize,
+        first_day: usize,
+        cells: &[Cell],
+    ) -> usize {
         let (worker, mut visits) = (&problem.workers[person], cells.len());
         self.own_score -= self.score_of(problem, person);
         for (day, &cell) in (first_day..).zip(cells) {
@@ -147,6 +149,6 @@ impl Draft {
         let (row, sum) = (&problem.rows.rows[index], self.sums[index]);
         let (least, most) = weights.price_range(problem, row.kind);
         let steps = row.period.len() as f64;
-        if sum + ROW_DUST < row.target { most / steps } else { least / steps }
+        if sum < row.target { most / steps } else { least / steps }
     }
 }

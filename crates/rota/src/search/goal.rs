@@ -46,7 +46,9 @@ impl Figures {
     /// The first goal in which these differ from the others, and by how much these are higher.
     pub fn difference(&self, other: &Self, problem: &Problem) -> Option<(Goal, f64)> {
         let mut differences = Goal::all(problem).map(|goal| (goal, self.of(goal) - other.of(goal)));
-        differences.find(|&(goal, difference)| difference.abs() > DUST * (1e3 + self.of(goal)))
+        differences.find(|&(goal, difference)| {
+            difference.abs() > if goal == Goal::Score { DUST * (1e3 + self.score) } else { 0.0 }
+        })
     }
 
     pub fn beats(&self, other: &Self, problem: &Problem) -> bool {

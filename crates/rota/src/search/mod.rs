@@ -42,14 +42,20 @@ pub struct Found {
 pub enum Ending {
     Rota(Found),
     /// It is proven that this person's own rules conflict.
-    NoLine { person: usize },
+    NoLine {
+        person: usize,
+    },
     /// It is proven that no rota keeps the scenario's limits.
     LimitsConflict,
     Unknown,
 }
 
 /// The best rota found before `should_stop` says so. `on_found` hears of better ones on the way.
-pub fn run(scenario: &Scenario, should_stop: &mut dyn FnMut() -> bool, on_found: &mut dyn FnMut(Found)) -> Ending {
+pub fn run(
+    scenario: &Scenario,
+    should_stop: &mut dyn FnMut() -> bool,
+    on_found: &mut dyn FnMut(Found),
+) -> Ending {
     let mut work = Work::new(should_stop);
     let Some(team) = scenario.team() else { return Ending::Unknown };
     let Some(problem) = &Problem::new(scenario, team, &mut work) else { return Ending::Unknown };
@@ -59,7 +65,8 @@ pub fn run(scenario: &Scenario, should_stop: &mut dyn FnMut() -> bool, on_found:
         Err((person, NoLine::Proven)) => return Ending::NoLine { person },
         Err((_, NoLine::Unsure)) => return Ending::Unknown,
     };
-    let quiet = tuning::LEAST_QUIET.max(tuning::QUIET_PER_DAY * (team.people.len() * problem.calendar.days) as u64);
+    let quiet = tuning::LEAST_QUIET
+        .max(tuning::QUIET_PER_DAY * (team.people.len() * problem.calendar.days) as u64);
     let mut next_report = 0;
     let mut report = |record: &mut Record, work_done: u64| {
         if record.has_news && record.is_rota() && work_done >= next_report {
@@ -103,7 +110,8 @@ fn found(scenario: &Scenario, team: &Team, problem: &Problem, record: &Record) -
     for (person, line) in team.people.iter().zip(&record.best.lines) {
         for cell in line.iter().filter(|cell| cell.is_work()) {
             let duty = &problem.calendar.duties[cell.duty as usize];
-            let breaks = cell.breaks[..duty.pauses.len()].iter().map(|at| at * scenario.step_minutes());
+            let breaks =
+                cell.breaks[..duty.pauses.len()].iter().map(|at| at * scenario.step_minutes());
             let mut booking = scenario.booking(duty.crew, breaks.collect());
             booking.person = Some(person.name.clone());
             bookings.push(booking);

@@ -35,7 +35,9 @@ impl Bans {
     /// Whether a whole line keeps them.
     pub fn allow(&self, line: &[Cell]) -> bool {
         let keeps_breaks = |cell: &Cell| {
-            self.breaks.iter().all(|(duty, pause, starts)| *duty != cell.duty || starts.contains(&cell.breaks[*pause]))
+            self.breaks.iter().all(|(duty, pause, starts)| {
+                *duty != cell.duty || starts.contains(&cell.breaks[*pause])
+            })
         };
         self.days_off.iter().all(|&day| line[day].is_work())
             && line.iter().all(|cell| !self.duties.contains(&cell.duty) && keeps_breaks(cell))
@@ -111,7 +113,8 @@ impl Pricer {
             }
         }
         let filling = weights.score * span.filling_cost;
-        let (duty_prices, off_prices, below) = (&self.duty_prices[..], &self.off_prices[..], priced.bound - filling);
+        let (duty_prices, off_prices, below) =
+            (&self.duty_prices[..], &self.off_prices[..], priced.bound - filling);
         let request = Request { calendar, worker, span, duty_prices, off_prices, below, effort };
         let outcome = self.lines.cheapest(&request, multipliers, work);
         if outcome.bound < below {
@@ -138,11 +141,13 @@ impl Pricer {
         let has_layers = !problem.rows.layers.is_empty();
         let mut visits = self.worth.add_up(problem, worker, &span.days, &order.row_price);
         let own = |day: usize, duty: u32| {
-            weights.score * worker.score(day, duty) + weights.changes * f64::from(worker.is_change(day, duty))
+            weights.score * worker.score(day, duty)
+                + weights.changes * f64::from(worker.is_change(day, duty))
         };
         for day in span.days.clone() {
             self.off_prices[day] = own(day, OFF);
-            for duty in calendar.duties_in(day..day + 1).filter(|&it| worker.slot_of[it] != NO_SLOT) {
+            for duty in calendar.duties_in(day..day + 1).filter(|&it| worker.slot_of[it] != NO_SLOT)
+            {
                 let mut price = own(day, duty as u32) + (order.surcharge)(duty);
                 for entry in &problem.rows.entries[duty] {
                     if entry.skill.is_none_or(|skill| worker.skills[skill]) {
@@ -151,7 +156,11 @@ impl Pricer {
                 }
                 if has_layers {
                     price -= self.worth.best(problem, worker, bans, duty as u32).0;
-                    visits += 2 + calendar.duties[duty].pauses.iter().map(|it| 2 + it.starts.clone().count() / 2).sum::<usize>();
+                    visits += 2 + calendar.duties[duty]
+                        .pauses
+                        .iter()
+                        .map(|it| 2 + it.starts.clone().count() / 2)
+                        .sum::<usize>();
                 }
                 self.duty_prices[duty] = price;
                 visits += 1;
@@ -173,7 +182,13 @@ struct StepWorth {
 
 impl StepWorth {
     /// Tells how many rows it read.
-    fn add_up(&mut self, problem: &Problem, worker: &Worker, days: &Range<usize>, price: impl Fn(usize) -> f64) -> usize {
+    fn add_up(
+        &mut self,
+        problem: &Problem,
+        worker: &Worker,
+        days: &Range<usize>,
+        price: impl Fn(usize) -> f64,
+    ) -> usize {
         let rows = &problem.rows;
         if rows.layers.is_empty() {
             return 0;
@@ -183,11 +198,14 @@ impl StepWorth {
         self.before.clear();
         self.before.resize(steps.len() + 1, [0.0; 3]);
         let mut visits = steps.len() / 2;
-        for layer in rows.layers.iter().filter(|it| it.skill.is_none_or(|skill| worker.skills[skill])) {
+        for layer in
+            rows.layers.iter().filter(|it| it.skill.is_none_or(|skill| worker.skills[skill]))
+        {
             let counts = [Activity::OnDuty, Activity::OnBreak, Activity::HandingOver]
                 .map(|activity| f64::from(layer.activities.contains(&activity)));
             for (worth, step) in self.before[1..].iter_mut().zip(steps.clone()) {
-                let price = rows.within_horizon(step).map_or(0.0, |step| price(layer.first_row + step));
+                let price =
+                    rows.within_horizon(step).map_or(0.0, |step| price(layer.first_row + step));
                 *worth = std::array::from_fn(|activity| worth[activity] + counts[activity] * price);
             }
             visits += steps.len() / 2;
@@ -203,11 +221,13 @@ impl StepWorth {
     /// The most that a duty is worth in the layers, and the breaks that make it so.
     fn best(&self, problem: &Problem, worker: &Worker, bans: &Bans, index: u32) -> (f64, Breaks) {
         let duty = &problem.calendar.duties[index as usize];
-        let published = worker.published.get(duty.day).copied().flatten().filter(|it| it.duty == index);
+        let published =
+            worker.published.get(duty.day).copied().flatten().filter(|it| it.duty == index);
         if problem.rows.layers.is_empty() {
             return (0.0, published.map_or_else(|| duty.earliest_breaks(), |cell| cell.breaks));
         }
-        let before = &self.before[(duty.start - self.first_step) as usize..][..=duty.length as usize];
+        let before =
+            &self.before[(duty.start - self.first_step) as usize..][..=duty.length as usize];
         let worth = |activity: Activity, from: u32, to: u32| {
             before[to as usize][activity as usize] - before[from as usize][activity as usize]
         };
@@ -219,7 +239,8 @@ impl StepWorth {
         };
         let loss = |pause: usize, at: u32| {
             let (end, off_site) = (at + duty.pauses[pause].length, duty.pauses[pause].off_site);
-            worth(Activity::OnDuty, at, end) - if off_site { 0.0 } else { worth(Activity::OnBreak, at, end) }
+            worth(Activity::OnDuty, at, end)
+                - if off_site { 0.0 } else { worth(Activity::OnBreak, at, end) }
         };
         let (least_loss, breaks) = cheapest_breaks(duty, starts, loss);
         (unbroken - least_loss, breaks)
@@ -233,7 +254,8 @@ fn cheapest_breaks(
     loss: impl Fn(usize, u32) -> f64,
 ) -> (f64, Breaks) {
     let follows = |pause: usize, before: u32, at: u32| {
-        at.checked_sub(before + duty.pauses[pause - 1].length).is_some_and(|gap| duty.gaps.contains(&gap))
+        at.checked_sub(before + duty.pauses[pause - 1].length)
+            .is_some_and(|gap| duty.gaps.contains(&gap))
     };
     let (mut total, mut breaks, mut keeps_gaps) = (0.0, Breaks::default(), true);
     for pause in 0..duty.pauses.len() {
@@ -255,7 +277,8 @@ fn cheapest_breaks(
     let least = |a: &(f64, Breaks), b: &(f64, Breaks)| a.0.total_cmp(&b.0);
     for pause in 0..duty.pauses.len() {
         let extended = starts(pause).filter_map(|at| {
-            let in_reach = ways.iter().filter(|way| pause == 0 || follows(pause, way.1[pause - 1], at));
+            let in_reach =
+                ways.iter().filter(|way| pause == 0 || follows(pause, way.1[pause - 1], at));
             let (so_far, mut breaks) = *in_reach.min_by(|a, b| least(a, b))?;
             breaks[pause] = at;
             Some((so_far + loss(pause, at), breaks))

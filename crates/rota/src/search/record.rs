@@ -10,7 +10,6 @@ pub(super) struct Record<'a> {
     pub best: Draft,
     pub figures: Figures,
     /// For each goal: no rota that is as good as the best in the goals before it has less.
-    /// The best only ever improves, so a bound never stops holding.
     bounds: [f64; 4],
     /// Whether the best or its bound has changed since the caller last heard.
     pub has_news: bool,
@@ -24,12 +23,26 @@ impl<'a> Record<'a> {
     pub fn new(problem: &'a Problem, mut best: Draft) -> Self {
         best.add_up_again(problem);
         let figures = best.figures(problem);
-        Self { problem, best, figures, bounds: [0.0; 4], has_news: true, is_fair: false, improvements: 0 }
+        Self {
+            problem,
+            best,
+            figures,
+            bounds: [0.0; 4],
+            has_news: true,
+            is_fair: false,
+            improvements: 0,
+        }
     }
 
     /// Keeps the draft if it beats the best.
     pub fn offer(&mut self, draft: &mut Draft) {
-        if draft.figures(self.problem).beats(&self.figures, self.problem) {
+        if let Some((goal, ..0.0)) =
+            draft.figures(self.problem).difference(&self.figures, self.problem)
+        {
+            // A goal between this one and a bound's may have got worse, which lets in rotas that the bound left out.
+            for later in Goal::all(self.problem).filter(|&later| later > goal).skip(1) {
+                self.bounds[later as usize] = 0.0;
+            }
             draft.add_up_again(self.problem);
             self.figures = draft.figures(self.problem);
             self.best.clone_from(draft);

@@ -24,7 +24,8 @@ pub(super) struct Toolkit<'a> {
 
 impl<'a> Toolkit<'a> {
     pub fn new(problem: &'a Problem, work: Work<'a>) -> Self {
-        let multipliers: Vec<_> = problem.workers.iter().map(|worker| Multipliers::new(worker)).collect();
+        let multipliers: Vec<_> =
+            problem.workers.iter().map(|worker| Multipliers::new(worker)).collect();
         Self {
             problem,
             work,

@@ -6,7 +6,6 @@ pub(super) const BETWEEN_QUESTIONS: u64 = 200_000;
 pub(super) const MOST_STATES: usize = 20_000;
 pub(super) const MOST_TRANSITIONS: usize = 4_000_000;
 pub(super) const DUST: f64 = 1e-11;
-pub(super) const ROW_DUST: f64 = 1e-7;
 pub(super) const WIDE_BEAM: usize = 100;
 pub(super) const MOST_COLUMNS: usize = 48;
 
@@ -59,7 +58,13 @@ impl Effort {
     }
 
     pub fn widening(calendar: &Calendar) -> [Self; 4] {
-        [(8, 12), (WIDE_BEAM, 12), (1000, 3), (2_000_000 / calendar.days.max(50), 1)]
-            .map(|(width, rounds)| Self { width, rounds, origins: width, origin_work: 100_000 * width as u64 })
+        [(8, 12), (WIDE_BEAM, 12), (1000, 3), (2_000_000 / calendar.days.max(50), 1)].map(
+            |(width, rounds)| Self {
+                width,
+                rounds,
+                origins: width,
+                origin_work: 100_000 * width as u64,
+            },
+        )
     }
 }

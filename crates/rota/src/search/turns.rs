@@ -43,14 +43,30 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(mut kit: Toolkit<'a>, team: &'a Team, mut record: Record<'a>, weights: Weights) -> Self {
+    pub fn new(
+        mut kit: Toolkit<'a>,
+        team: &'a Team,
+        mut record: Record<'a>,
+        weights: Weights,
+    ) -> Self {
         let (spans, mut walker) = (kit.whole_spans(), record.best.clone());
         descend(&mut kit, &mut walker, &spans, &weights.strict());
         record.offer(&mut walker);
         let anchors = vec![0.0; walker.sums.len()];
         let root = Relaxation::new(&mut kit, &walker, spans, weights, &anchors);
         let fairness = Fairness::new(kit.problem, team);
-        Self { record, kit, weights, root, anchors, walker, tree: None, fairness, dives: 0, spent: [0.0; 4] }
+        Self {
+            record,
+            kit,
+            weights,
+            root,
+            anchors,
+            walker,
+            tree: None,
+            fairness,
+            dives: 0,
+            spent: [0.0; 4],
+        }
     }
 
     pub fn work_done(&self) -> u64 {
@@ -59,10 +75,14 @@ impl<'a> Search<'a> {
 
     /// Takes one turn, unless the search is over.
     pub fn advance(&mut self) -> bool {
-        let Some(goal) = self.record.open_goal().filter(|_| !self.kit.work.is_stopped()) else { return false };
+        let Some(goal) = self.record.open_goal().filter(|_| !self.kit.work.is_stopped()) else {
+            return false;
+        };
         let shares = METHODS.map(|method| self.share_of(method, goal));
         let waiting = (0..METHODS.len()).filter(|&index| shares[index] > 0.0);
-        let Some(index) = waiting.min_by(|&a, &b| self.spent[a].total_cmp(&self.spent[b])) else { return false };
+        let Some(index) = waiting.min_by(|&a, &b| self.spent[a].total_cmp(&self.spent[b])) else {
+            return false;
+        };
         let (before, improvements) = (self.work_done(), self.record.improvements);
         match METHODS[index] {
             Method::Dive => self.dive(),
@@ -71,7 +91,17 @@ impl<'a> Search<'a> {
             Method::Fairness => self.make_fair(tuning::FAIRNESS_TURN),
         }
         if knob(18) > 0.0 && (self.record.improvements > improvements || index == 0) {
-            eprintln!("{:?} {} -> {}/{} at {} bounds {} {} nodes {:?}", METHODS[index], self.dives, self.record.figures.shortage, self.record.figures.score, self.work_done() / 1_000_000, self.record.bound(Goal::Shortage), self.record.bound(Goal::Score), self.tree.as_ref().map(|it| it.nodes));
+            eprintln!(
+                "{:?} {} -> {}/{} at {} bounds {} {} nodes {:?}",
+                METHODS[index],
+                self.dives,
+                self.record.figures.shortage,
+                self.record.figures.score,
+                self.work_done() / 1_000_000,
+                self.record.bound(Goal::Shortage),
+                self.record.bound(Goal::Score),
+                self.tree.as_ref().map(|it| it.nodes)
+            );
         }
         // A method that has had nothing to do has not been saving up.
         let now = self.spent[index];
@@ -108,7 +138,14 @@ impl<'a> Search<'a> {
             }
         }
         self.anchors = self.root.market.anchors();
-        if knob(18) > 0.0 { eprintln!("root {:.1} {:.1} at {}", self.root.estimate(), self.root.full_cost(kit.problem), kit.work.done() / 1_000_000); }
+        if knob(18) > 0.0 {
+            eprintln!(
+                "root {:.1} {:.1} at {}",
+                self.root.estimate(),
+                self.root.full_cost(kit.problem),
+                kit.work.done() / 1_000_000
+            );
+        }
         let bound = lagrangian(kit, &mut self.root, Goal::Score, &problem);
         self.record.raise_bound(Goal::Score, bound);
         if self.record.open_goal().is_none() {
@@ -117,7 +154,9 @@ impl<'a> Search<'a> {
         let (mut relaxation, mut draft) = (self.root.clone(), self.walker.clone());
         dive(kit, &mut relaxation, rounds, f64::INFINITY);
         land(kit, &relaxation, &mut draft, &self.weights);
-        if knob(18) > 0.0 { eprintln!("dived {:.1}", draft.figures(kit.problem).weighed(&self.weights)); }
+        if knob(18) > 0.0 {
+            eprintln!("dived {:.1}", draft.figures(kit.problem).weighed(&self.weights));
+        }
         self.record.offer(&mut draft);
     }
 
@@ -156,10 +195,21 @@ impl<'a> Search<'a> {
         }
         if !self.record.is_fair && self.record.is_rota() && self.kit.work.is_stopped() {
             let mut draft = self.record.best.clone();
-            self.fairness.improve(&mut draft, &mut Work::new(&mut || false), tuning::FAIRNESS_AFTER_STOP);
+            self.fairness.improve(
+                &mut draft,
+                &mut Work::new(&mut || false),
+                tuning::FAIRNESS_AFTER_STOP,
+            );
             self.record.replace(draft, false);
         }
-        if knob(40) > 0.0 { print!("{}/{}>{}", self.record.figures.shortage, self.record.figures.score, self.record.bound(Goal::Score)); }
+        if knob(40) > 0.0 {
+            print!(
+                "{}/{}>{}",
+                self.record.figures.shortage,
+                self.record.figures.score,
+                self.record.bound(Goal::Score)
+            );
+        }
         self.record
     }
 }

@@ -68,14 +68,18 @@ impl Sequencing {
         let days = (scenario.rota_days() + days_before) as u32;
         // Where lines repeat, even a limit that is past the horizon rules out an endless run.
         let binding = |most: u32| (scenario.is_cyclic() || most < days).then_some(most.min(days));
-        let bit = |name: &String| shifts.iter().position(|it| it.name == *name).map_or(0, |it| 1 << it);
+        let bit =
+            |name: &String| shifts.iter().position(|it| it.name == *name).map_or(0, |it| 1 << it);
         let mut rules = Self {
             rest: person.min_rest_minutes.min((days + 1) * MINUTES_PER_DAY) as i32,
             most_days: person.max_days_in_a_row.and_then(binding),
             least_days: person.min_days_in_a_row.clamp(1, days + 1),
             least_days_off: person.min_days_off_in_a_row.clamp(1, days + 1),
             most_running: shifts.iter().map(|it| it.max_in_a_row.and_then(binding)).collect(),
-            bans: shifts.iter().map(|it| it.not_followed_by.iter().fold(0, |a, b| a | bit(b))).collect(),
+            bans: shifts
+                .iter()
+                .map(|it| it.not_followed_by.iter().fold(0, |a, b| a | bit(b)))
+                .collect(),
             first_run: if scenario.is_cyclic() { Run::Off(1) } else { Run::Unknown },
         };
         if days_before > 0 {
@@ -85,7 +89,8 @@ impl Sequencing {
     }
 
     fn run_after_past(&self, person: &Person) -> Run {
-        let running = person.before.iter().rev().zip(1..).take_while(|(it, ago)| it.days_ago == *ago);
+        let running =
+            person.before.iter().rev().zip(1..).take_while(|(it, ago)| it.days_ago == *ago);
         let shifts: Vec<usize> = running.map(|(past, _)| past.shift).collect();
         let Some(&shift) = shifts.first() else {
             let days_off = person.before.last().filter(|_| !person.may_end_past_run);
@@ -117,10 +122,12 @@ impl Sequencing {
         };
         let on_type = 1 + streak.filter(|it| it.0 == shift).map_or(0, |it| it.1);
         let keeps = |most: Option<u32>, days| most.is_none_or(|most| days <= most);
-        (keeps(self.most_days, days) && keeps(self.most_running[shift], on_type)).then(|| Run::Work {
-            days: days.min(self.most_days.unwrap_or(self.least_days)),
-            may_end: may_end || days >= self.least_days,
-            streak: self.most_running[shift].map(|_| (shift, on_type)),
+        (keeps(self.most_days, days) && keeps(self.most_running[shift], on_type)).then(|| {
+            Run::Work {
+                days: days.min(self.most_days.unwrap_or(self.least_days)),
+                may_end: may_end || days >= self.least_days,
+                streak: self.most_running[shift].map(|_| (shift, on_type)),
+            }
         })
     }
 }
@@ -208,7 +215,9 @@ impl Automaton {
             }
         }
         let mut order: Vec<usize> = (0..found.len()).collect();
-        order.sort_by_key(|&it| (found[it].0, Reverse((found[it].1.free_at, found[it].1.bans.count_ones()))));
+        order.sort_by_key(|&it| {
+            (found[it].0, Reverse((found[it].1.free_at, found[it].1.bans.count_ones())))
+        });
         let mut place = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&old, new)| place[old] = new);
         let renumbered = |&state: &u32| place.get(state as usize).copied().unwrap_or(DEAD);
@@ -219,7 +228,11 @@ impl Automaton {
             runs: 0,
             letter_of,
             first: place[0] as usize,
-            next: order.iter().flat_map(|old| &next[old * letters..][..letters]).map(renumbered).collect(),
+            next: order
+                .iter()
+                .flat_map(|old| &next[old * letters..][..letters])
+                .map(renumbered)
+                .collect(),
         };
         for group in order.chunk_by(|&one, &other| found[one].0 == found[other].0) {
             let is_working = matches!(found[group[0]].0, Run::Work { .. });
@@ -267,7 +280,8 @@ impl Automaton {
 /// The letter of each shape and, for each letter after the day off, one such shape with its tail.
 fn alphabet(rules: &Sequencing, shapes: &[Shape]) -> (Vec<usize>, Vec<(Shape, Tail)>) {
     let offered = shapes.iter().fold(0, |types, shape| types | 1 << shape.shift);
-    let tail_of = |it: &Shape| Tail::new(it.end + rules.rest - DAY, rules.bans[it.shift] & offered, shapes);
+    let tail_of =
+        |it: &Shape| Tail::new(it.end + rules.rest - DAY, rules.bans[it.shift] & offered, shapes);
     let tails: Vec<Tail> = shapes.iter().map(tail_of).collect();
     let mut thresholds: Vec<i32> = tails.iter().map(|tail| tail.free_at % DAY).collect();
     thresholds.sort_unstable();

@@ -25,9 +25,13 @@ struct Position {
 
 impl Position {
     fn hash(&self) -> usize {
-        let small = u64::from(self.state) << 32 | u64::from(self.weekends) << 16 | u64::from(self.week_days);
+        let small = u64::from(self.state) << 32
+            | u64::from(self.weekends) << 16
+            | u64::from(self.week_days);
         let minutes = (self.minutes as u64) << 24 ^ self.week_minutes as u64;
-        let mix = |hash: u64, part: u64| (hash.rotate_left(23) ^ part).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mix = |hash: u64, part: u64| {
+            (hash.rotate_left(23) ^ part).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
         (mix(mix(mix(0, small), minutes), self.counts) >> 40) as usize
     }
 }
@@ -96,7 +100,11 @@ struct Day {
 
 impl Beam {
     /// The cheapest line found, as its cost and duties, and a bound on the lines that were not looked at.
-    pub fn search(&mut self, question: &Question, work: &mut Work) -> (Option<(f64, Vec<u32>)>, f64) {
+    pub fn search(
+        &mut self,
+        question: &Question,
+        work: &mut Work,
+    ) -> (Option<(f64, Vec<u32>)>, f64) {
         let Question { calendar, span, multipliers, .. } = *question;
         self.begin(question);
         let budgets = &span.budgets;
@@ -106,9 +114,10 @@ impl Beam {
             let most = limits.minutes.most.min(limits.days.most.min(7) * budgets.longest);
             (limits.minutes.least.clamp(0, UNLIMITED / 64), most)
         };
-        let mut later = weeks.clone().map(week_range).fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
-        let mut open_worth =
-            multipliers.worth(budgets) + weeks.map(|it| multipliers.week_worth(budgets, it)).sum::<f64>();
+        let mut later =
+            weeks.clone().map(week_range).fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
+        let mut open_worth = multipliers.worth(budgets)
+            + weeks.map(|it| multipliers.week_worth(budgets, it)).sum::<f64>();
         let mut first_label = 0;
         for (offset, day) in span.days.clone().enumerate() {
             let week = calendar.week_of[day];
@@ -122,18 +131,21 @@ impl Beam {
             work.spend(60 + 3 * self.labels.len() * question.moves.on(offset).len() + 22 * tried);
             first_label = self.turn_the_day(question, offset, first_label);
             if self.labels.is_empty() || work.is_stopped() {
-                let least_open = self.labels.iter().map(|it| it.bound).fold(f64::INFINITY, f64::min);
+                let least_open =
+                    self.labels.iter().map(|it| it.bound).fold(f64::INFINITY, f64::min);
                 return (None, self.least_dropped.min(least_open));
             }
         }
-        let cheapest = self.labels.iter().zip(first_label..).min_by(|a, b| a.0.cost.total_cmp(&b.0.cost));
-        let line = cheapest.filter(|(label, _)| label.cost < question.below).map(|(label, mut at)| {
-            let mut duties = vec![0; span.days.len()];
-            for duty in duties.iter_mut().rev() {
-                (at, *duty) = self.trail[at as usize];
-            }
-            (label.cost, duties)
-        });
+        let cheapest =
+            self.labels.iter().zip(first_label..).min_by(|a, b| a.0.cost.total_cmp(&b.0.cost));
+        let line =
+            cheapest.filter(|(label, _)| label.cost < question.below).map(|(label, mut at)| {
+                let mut duties = vec![0; span.days.len()];
+                for duty in duties.iter_mut().rev() {
+                    (at, *duty) = self.trail[at as usize];
+                }
+                (label.cost, duties)
+            });
         (line, self.least_dropped)
     }
 
@@ -168,7 +180,8 @@ impl Beam {
         let Question { calendar, worker, span, table, multipliers, .. } = *question;
         let (automaton, moves) = (&worker.automaton, question.moves.on(today.offset));
         let (per_minute, per_day) = multipliers.weeks[today.week];
-        let week_worth = if today.ends_week { multipliers.week_worth(&span.budgets, today.week) } else { 0.0 };
+        let week_worth =
+            if today.ends_week { multipliers.week_worth(&span.budgets, today.week) } else { 0.0 };
         let most_weekends = span.weekends.most_at(today.offset + 1);
         self.next.clear();
         self.buckets.fill(0);
@@ -177,9 +190,13 @@ impl Beam {
         for parent in 0..self.labels.len() {
             let label = self.labels[parent];
             let at = label.position;
-            let relaxed = label.cost + label.surcharge + multipliers.minutes * f64::from(at.minutes)
-                + per_minute * f64::from(at.week_minutes) + per_day * f64::from(at.week_days)
-                - today.open_worth - week_worth;
+            let relaxed = label.cost
+                + label.surcharge
+                + multipliers.minutes * f64::from(at.minutes)
+                + per_minute * f64::from(at.week_minutes)
+                + per_day * f64::from(at.week_days)
+                - today.open_worth
+                - week_worth;
             let is_working = automaton.states[at.state as usize].is_working;
             let spends = span.weekends.is_limited && calendar.opens_weekend(today.day, is_working);
             let successors = automaton.successors(at.state as usize);
@@ -194,7 +211,13 @@ impl Beam {
                 if relaxed + step.relaxed_price + finish < self.cutoff {
                     tried += 1;
                     let position = Position { state, weekends: weekends as u16, ..at };
-                    let child = Label { position, bound: finish, parent: parent as u32, by: by as u32, ..label };
+                    let child = Label {
+                        position,
+                        bound: finish,
+                        parent: parent as u32,
+                        by: by as u32,
+                        ..label
+                    };
                     if let Some(child) = self.charged(question, today, child, step) {
                         self.keep(child, question.width);
                     }
@@ -205,7 +228,13 @@ impl Beam {
     }
 
     /// The label with the move counted against its budgets, if they can all still be kept.
-    fn charged(&self, question: &Question, today: &Day, mut label: Label, step: &Move) -> Option<Label> {
+    fn charged(
+        &self,
+        question: &Question,
+        today: &Day,
+        mut label: Label,
+        step: &Move,
+    ) -> Option<Label> {
         let Question { span, multipliers, .. } = *question;
         let (budgets, at) = (&span.budgets, &mut label.position);
         let week = &budgets.weeks[today.week];
@@ -240,19 +269,26 @@ impl Beam {
         at.minutes = budgets.minutes.remembered(minutes);
         (at.week_minutes, at.week_days) = match today.ends_week {
             true => (0, 0),
-            false => (week.minutes.remembered(week_minutes), week.days.remembered(week_days) as u16),
+            false => {
+                (week.minutes.remembered(week_minutes), week.days.remembered(week_days) as u16)
+            }
         };
         let (per_minute, per_day) = multipliers.weeks[today.week];
         label.cost += step.price;
-        label.bound += label.cost + label.surcharge + multipliers.minutes * f64::from(at.minutes)
-            + per_minute * f64::from(at.week_minutes) + per_day * f64::from(at.week_days)
+        label.bound += label.cost
+            + label.surcharge
+            + multipliers.minutes * f64::from(at.minutes)
+            + per_minute * f64::from(at.week_minutes)
+            + per_day * f64::from(at.week_days)
             - today.open_worth;
         (label.bound < self.cutoff).then_some(label)
     }
 
     fn keep(&mut self, label: Label, width: usize) {
         let bucket = self.bucket_of(&label.position);
-        if let Some(rival) = self.buckets[bucket].checked_sub(1).map(|it| &mut self.next[it as usize]) {
+        if let Some(rival) =
+            self.buckets[bucket].checked_sub(1).map(|it| &mut self.next[it as usize])
+        {
             if !self.tells_all_counts_apart {
                 self.least_dropped = self.least_dropped.min(label.bound.max(rival.bound));
             }
@@ -276,7 +312,10 @@ impl Beam {
     fn bucket_of(&self, position: &Position) -> usize {
         let mask = self.buckets.len() - 1;
         let mut bucket = position.hash() & mask;
-        while self.buckets[bucket].checked_sub(1).is_some_and(|it| self.next[it as usize].position != *position) {
+        while self.buckets[bucket]
+            .checked_sub(1)
+            .is_some_and(|it| self.next[it as usize].position != *position)
+        {
             bucket = (bucket + 1) & mask;
         }
         bucket
@@ -300,7 +339,8 @@ impl Beam {
             let step = &question.moves.on(offset)[label.by as usize];
             self.trail.push((first_parent + label.parent, step.duty));
             let start = self.next_counts.len();
-            self.next_counts.extend_from_slice(&self.counts[label.parent as usize * counters..][..counters]);
+            self.next_counts
+                .extend_from_slice(&self.counts[label.parent as usize * counters..][..counters]);
             if let Some(counter) = step.slot.counter {
                 self.next_counts[start + counter] += 1;
             }

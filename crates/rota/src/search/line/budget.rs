@@ -78,7 +78,8 @@ impl Budgets {
         let weeks = calendar.weeks.iter().zip(&person.min_week_minutes).map(|(days, &least)| {
             let is_this_week = |ago: usize| days.start == 0 && ago <= calendar.weekday[0];
             let past = || person.before.iter().filter(|past| is_this_week(past.days_ago));
-            let minutes = person.max_week_minutes.map(|it| it.saturating_sub(past().map(|it| it.paid).sum()));
+            let minutes =
+                person.max_week_minutes.map(|it| it.saturating_sub(past().map(|it| it.paid).sum()));
             let most_days = person.max_week_days.map(|it| it.saturating_sub(past().count() as u32));
             Week {
                 minutes: Budget::new(least, minutes).in_whole(unit),

@@ -91,12 +91,18 @@ impl LineSearch {
         }
     }
 
-    pub fn cheapest(&mut self, request: &Request, multipliers: &mut Multipliers, work: &mut Work) -> Outcome {
+    pub fn cheapest(
+        &mut self,
+        request: &Request,
+        multipliers: &mut Multipliers,
+        work: &mut Work,
+    ) -> Outcome {
         self.gather_moves(request, work);
         let mut outcome = Outcome { line: None, bound: f64::NEG_INFINITY };
         for _ in 0..request.effort.rounds {
             let below = outcome.line.as_ref().map_or(request.below, |line| line.0);
-            let Outcome { line, bound } = self.round(&Request { below, ..*request }, multipliers, work);
+            let Outcome { line, bound } =
+                self.round(&Request { below, ..*request }, multipliers, work);
             outcome = Outcome { line: line.or(outcome.line), bound: bound.max(outcome.bound) };
             let best = outcome.line.as_ref().map_or(request.below, |line| line.0);
             outcome.bound = outcome.bound.min(best);
@@ -108,7 +114,12 @@ impl LineSearch {
     }
 
     /// One search at the present multipliers, which then take a step.
-    fn round(&mut self, request: &Request, multipliers: &mut Multipliers, work: &mut Work) -> Outcome {
+    fn round(
+        &mut self,
+        request: &Request,
+        multipliers: &mut Multipliers,
+        work: &mut Work,
+    ) -> Outcome {
         let Request { calendar, worker, span, effort, .. } = *request;
         let weeks = calendar.week_of[span.days.start]..calendar.week_of[span.days.end - 1] + 1;
         let worth = self.relax_prices(request, multipliers, work);
@@ -127,7 +138,17 @@ impl LineSearch {
                 relaxed = self.relaxed_line(request, origin).map(|(_, left)| (least, left));
             }
             let (moves, table, width) = (&self.moves, &self.table, effort.width);
-            let question = Question { calendar, worker, span, moves, table, multipliers, origin, below, width };
+            let question = Question {
+                calendar,
+                worker,
+                span,
+                moves,
+                table,
+                multipliers,
+                origin,
+                below,
+                width,
+            };
             let (found, least_dropped) = self.beam.search(&question, work);
             bound = bound.min(least_dropped.max(least));
             if let Some(found) = found {
@@ -161,7 +182,12 @@ impl LineSearch {
                 if slot == NO_SLOT || price == f64::INFINITY {
                     continue;
                 }
-                let step = Move { slot: worker.slots[slot as usize], duty: duty as u32, price, relaxed_price: price };
+                let step = Move {
+                    slot: worker.slots[slot as usize],
+                    duty: duty as u32,
+                    price,
+                    relaxed_price: price,
+                };
                 let index = &mut self.move_of_slot[slot as usize];
                 if !(first..all.len()).contains(index) {
                     *index = all.len();
@@ -176,7 +202,12 @@ impl LineSearch {
     }
 
     /// Adds the multipliers to the prices, and tells what their limits are worth.
-    fn relax_prices(&mut self, request: &Request, multipliers: &Multipliers, work: &mut Work) -> f64 {
+    fn relax_prices(
+        &mut self,
+        request: &Request,
+        multipliers: &Multipliers,
+        work: &mut Work,
+    ) -> f64 {
         let Request { calendar, worker, span, .. } = *request;
         let (letters, mut worth) = (worker.automaton.letters, multipliers.worth(&span.budgets));
         self.letter_prices.clear();
@@ -186,7 +217,9 @@ impl LineSearch {
             if offset == 0 || calendar.weekday[day] == 0 {
                 worth += multipliers.week_worth(&span.budgets, week);
             }
-            for step in &mut self.moves.all[self.moves.starts[offset]..self.moves.starts[offset + 1]] {
+            for step in
+                &mut self.moves.all[self.moves.starts[offset]..self.moves.starts[offset + 1]]
+            {
                 if step.duty != OFF {
                     step.relaxed_price = step.price + multipliers.surcharge(week, &step.slot);
                 }
@@ -199,15 +232,29 @@ impl LineSearch {
     }
 
     /// The states to start from, each with a bound, lowest first; and a bound for those left out.
-    fn origins(&mut self, request: &Request, last: usize, worth: f64, work: &mut Work) -> (Vec<(f64, usize)>, f64) {
+    fn origins(
+        &mut self,
+        request: &Request,
+        last: usize,
+        worth: f64,
+        work: &mut Work,
+    ) -> (Vec<(f64, usize)>, f64) {
         let Request { calendar, worker, span, .. } = *request;
         if let Some(origin) = span.origin {
             return (vec![(f64::NEG_INFINITY, origin)], f64::INFINITY);
         }
         // A line that need not end as it began is a relaxation of them all.
         let before = work.done();
-        self.table.fill((calendar, &worker.automaton), span, &self.letter_prices, &span.may_end_in, false, work);
-        let affordable = (request.effort.origin_work / (work.done() - before).max(1)).max(3) as usize;
+        self.table.fill(
+            (calendar, &worker.automaton),
+            span,
+            &self.letter_prices,
+            &span.may_end_in,
+            false,
+            work,
+        );
+        let affordable =
+            (request.effort.origin_work / (work.done() - before).max(1)).max(3) as usize;
         let open = |state| (self.table.at(0, state, span.weekends.most_at(0)) - worth, state);
         let mut origins: Vec<(f64, usize)> = (0..worker.automaton.states.len()).map(open).collect();
         origins.retain(|&(least, _)| least < request.below);
@@ -235,7 +282,8 @@ impl LineSearch {
         let ends = if span.origin.is_some() {
             &span.may_end_in
         } else {
-            closing = (0..automaton.states.len()).map(|it| automaton.may_stand_for(it, origin)).collect();
+            closing =
+                (0..automaton.states.len()).map(|it| automaton.may_stand_for(it, origin)).collect();
             &closing
         };
         self.table.fill((calendar, automaton), span, &self.letter_prices, ends, false, work);

@@ -34,7 +34,8 @@ impl Multipliers {
 
     /// What the limits of the whole span are worth, which a bound takes off again.
     pub fn worth(&self, budgets: &Budgets) -> f64 {
-        let counts = self.counts.iter().zip(&budgets.counts).map(|(&it, &budget)| worth(it, budget));
+        let counts =
+            self.counts.iter().zip(&budgets.counts).map(|(&it, &budget)| worth(it, budget));
         worth(self.minutes, budgets.minutes) + counts.sum::<f64>()
     }
 
@@ -48,18 +49,24 @@ impl Multipliers {
     pub fn learn(&mut self, left: &Budgets, weeks: std::ops::Range<usize>, gap: f64) {
         let shift = f64::from(left.longest);
         let mut all = vec![(&mut self.minutes, left.minutes, shift)];
-        for ((per_minute, per_day), week) in self.weeks[weeks.clone()].iter_mut().zip(&left.weeks[weeks]) {
+        for ((per_minute, per_day), week) in
+            self.weeks[weeks.clone()].iter_mut().zip(&left.weeks[weeks])
+        {
             all.extend([(per_minute, week.minutes, shift), (per_day, week.days, 1.0)]);
         }
         all.extend(self.counts.iter_mut().zip(&left.counts).map(|(it, &budget)| (it, budget, 1.0)));
         let slope = |multiplier: f64, left: Budget, unit: f64| match multiplier {
-            _ if multiplier > 0.0 || (multiplier == 0.0 && left.most < 0) => -f64::from(left.most) / unit,
+            _ if multiplier > 0.0 || (multiplier == 0.0 && left.most < 0) => {
+                -f64::from(left.most) / unit
+            }
             _ if multiplier < 0.0 || left.least > 0 => -f64::from(left.least) / unit,
             _ => 0.0,
         };
-        let squares: f64 = all.iter().map(|(it, left, unit)| slope(**it, *left, *unit).powi(2)).sum();
+        let squares: f64 =
+            all.iter().map(|(it, left, unit)| slope(**it, *left, *unit).powi(2)).sum();
         for (multiplier, left, unit) in all {
-            let moved = *multiplier + gap / squares.max(1.0) * slope(*multiplier, left, unit) / unit;
+            let moved =
+                *multiplier + gap / squares.max(1.0) * slope(*multiplier, left, unit) / unit;
             // On the other side of zero it would stand for the other limit, if there is one.
             *multiplier = if moved * *multiplier < 0.0 { 0.0 } else { moved };
         }

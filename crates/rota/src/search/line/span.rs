@@ -93,7 +93,8 @@ impl Span {
             may_end_in: (0..automaton.states.len()).map(may_end_in).collect(),
             weekends: WeekendsLeft::new(calendar, days.clone(), budgets.weekends),
             budgets,
-            may_stay_empty: worker.may_stay_empty() && outside.clone().all(|day| !line[day].is_work()),
+            may_stay_empty: worker.may_stay_empty()
+                && outside.clone().all(|day| !line[day].is_work()),
             reach: None,
             week_reach: None,
             days,
@@ -101,7 +102,13 @@ impl Span {
         Some(span.with_reach(calendar, worker, table, work))
     }
 
-    fn with_reach(mut self, calendar: &Calendar, worker: &Worker, table: &mut Table, work: &mut Work) -> Self {
+    fn with_reach(
+        mut self,
+        calendar: &Calendar,
+        worker: &Worker,
+        table: &mut Table,
+        work: &mut Work,
+    ) -> Self {
         let weeks = calendar.week_of[self.days.start]..=calendar.week_of[self.days.end - 1];
         let has_weekly_least = self.budgets.weeks[weeks].iter().any(|week| week.minutes.least > 0);
         let automaton = &worker.automaton;
@@ -171,7 +178,12 @@ fn letter(worker: &Worker, cell: &Cell) -> Option<usize> {
     if cell.is_work() { worker.slot(cell.duty).map(|slot| slot.letter) } else { Some(DAY_OFF) }
 }
 
-fn left_after(calendar: &Calendar, worker: &Worker, line: &[Cell], days: impl Iterator<Item = usize>) -> Budgets {
+fn left_after(
+    calendar: &Calendar,
+    worker: &Worker,
+    line: &[Cell],
+    days: impl Iterator<Item = usize>,
+) -> Budgets {
     let mut budgets = worker.budgets.clone();
     for day in days {
         if let Some(slot) = worker.slot(line[day].duty) {

@@ -94,9 +94,17 @@ impl Table {
             if width == 1 && !(span.weekends.is_limited && calendar.weekday[day] >= 5) {
                 step_back(automaton, prices, here, after);
             } else {
-                let spends = |is_working| span.weekends.is_limited && calendar.opens_weekend(day, is_working);
+                let spends = |is_working| {
+                    span.weekends.is_limited && calendar.opens_weekend(day, is_working)
+                };
                 let spends = [spends(false), spends(true)];
-                step_back_with_weekends(automaton, prices, (here, after), (fewest..most + 1, width), spends);
+                step_back_with_weekends(
+                    automaton,
+                    prices,
+                    (here, after),
+                    (fewest..most + 1, width),
+                    spends,
+                );
             }
             visits += 3 + most - fewest;
         }
@@ -126,11 +134,13 @@ fn step_back_with_weekends(
     for (index, state) in automaton.states.iter().enumerate() {
         let (earlier, values) = here.split_at_mut(index * width);
         for at in left.clone() {
-            values[at] = state.stricter.map_or(f64::INFINITY, |stricter| earlier[stricter * width + at]);
+            values[at] =
+                state.stricter.map_or(f64::INFINITY, |stricter| earlier[stricter * width + at]);
         }
         for &(letter, next) in &automaton.arcs[state.arcs.clone()] {
             let price = prices[letter as usize];
-            let spent = usize::from(spends[usize::from(state.is_working)] && letter as usize != DAY_OFF);
+            let spent =
+                usize::from(spends[usize::from(state.is_working)] && letter as usize != DAY_OFF);
             let first = left.start.max(spent);
             let then = &after[next as usize * width + first - spent..];
             for (best, then) in values[first..left.end].iter_mut().zip(then) {

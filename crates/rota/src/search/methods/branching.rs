@@ -21,12 +21,20 @@ pub(super) enum Branch {
 
 impl Branch {
     /// The question to ask, with the answer that the relaxation leans to. `None` if nothing is left open.
-    pub fn choose(problem: &Problem, relaxation: &Relaxation, open_crews: &[u32]) -> Option<(Self, bool)> {
+    pub fn choose(
+        problem: &Problem,
+        relaxation: &Relaxation,
+        open_crews: &[u32],
+    ) -> Option<(Self, bool)> {
         let mixtures = || relaxation.mixtures.iter();
         surplus_crew(problem, relaxation, open_crews)
             .map(|duty| (Self::Crew(duty), true))
             .or_else(|| most_fractional(relaxation, work_answers))
-            .or_else(|| most_fractional(relaxation, |mixture, cell, _| break_answers(problem, mixture, cell)))
+            .or_else(|| {
+                most_fractional(relaxation, |mixture, cell, _| {
+                    break_answers(problem, mixture, cell)
+                })
+            })
             .or_else(|| mixtures().find_map(|mixture| undecided(problem, mixture)))
     }
 
@@ -36,15 +44,27 @@ impl Branch {
     }
 
     /// Bans what the answer rules out.
-    pub fn answer(self, is_yes: bool, problem: &Problem, relaxation: &mut Relaxation, open_crews: &mut Vec<u32>) {
+    pub fn answer(
+        self,
+        is_yes: bool,
+        problem: &Problem,
+        relaxation: &mut Relaxation,
+        open_crews: &mut Vec<u32>,
+    ) {
         let calendar = &problem.calendar;
         match self {
             Self::Crew(duty) => {
                 open_crews.extend(is_yes.then_some(duty));
                 let is_full = is_yes && Some(open_crews.len()) == problem.max_crews;
-                let is_closed = |other: &u32| if is_full { !open_crews.contains(other) } else { !is_yes && *other == duty };
-                let closed: Vec<u32> = (0..calendar.duties.len() as u32).filter(is_closed).collect();
-                relaxation.mixtures.iter_mut().for_each(|mixture| mixture.bans.duties.extend(&closed));
+                let is_closed = |other: &u32| {
+                    if is_full { !open_crews.contains(other) } else { !is_yes && *other == duty }
+                };
+                let closed: Vec<u32> =
+                    (0..calendar.duties.len() as u32).filter(is_closed).collect();
+                relaxation
+                    .mixtures
+                    .iter_mut()
+                    .for_each(|mixture| mixture.bans.duties.extend(&closed));
             }
             Self::Works { person, day, duty } => {
                 let bans = &mut relaxation.mixtures[person].bans;
@@ -55,7 +75,11 @@ impl Branch {
             Self::BreakBy { person, duty, pause, at } => {
                 let mixture = &mut relaxation.mixtures[person];
                 let (first, last) = starts(problem, mixture, duty, pause).into_inner();
-                mixture.bans.breaks.push((duty, pause, if is_yes { first..=at } else { at + 1..=last }));
+                mixture.bans.breaks.push((
+                    duty,
+                    pause,
+                    if is_yes { first..=at } else { at + 1..=last },
+                ));
             }
         }
     }
@@ -67,7 +91,8 @@ const LEAST_SHARE: f64 = 0.02;
 /// The most used crew not yet allowed, if more are in use than `max_crews`.
 fn surplus_crew(problem: &Problem, relaxation: &Relaxation, open_crews: &[u32]) -> Option<u32> {
     let (most, sizes) = (problem.max_crews?, relaxation.crew_sizes());
-    let others = (0..sizes.len() as u32).filter(|duty| sizes[*duty as usize] > LEAST_SHARE && !open_crews.contains(duty));
+    let others = (0..sizes.len() as u32)
+        .filter(|duty| sizes[*duty as usize] > LEAST_SHARE && !open_crews.contains(duty));
     let largest = others.clone().max_by(|&a, &b| sizes[a as usize].total_cmp(&sizes[b as usize]));
     largest.filter(|_| open_crews.len() + others.count() > most)
 }
@@ -80,17 +105,26 @@ fn most_fractional(
     let mut shares: BTreeMap<Branch, f64> = BTreeMap::new();
     for mixture in relaxation.mixtures.iter().filter(|it| it.largest_share() <= 1.0 - LEAST_SHARE) {
         for column in mixture.columns.iter().filter(|column| column.share > 0.0) {
-            for branch in column.cells.iter().enumerate().flat_map(|(day, cell)| yes_answers(mixture, cell, day)) {
+            for branch in column
+                .cells
+                .iter()
+                .enumerate()
+                .flat_map(|(day, cell)| yes_answers(mixture, cell, day))
+            {
                 *shares.entry(branch).or_default() += column.share;
             }
         }
     }
-    let fractional = shares.into_iter().filter(|(_, share)| (LEAST_SHARE..1.0 - LEAST_SHARE).contains(share));
+    let fractional =
+        shares.into_iter().filter(|(_, share)| (LEAST_SHARE..1.0 - LEAST_SHARE).contains(share));
     // Whether someone works at all decides more than which shift it is.
     let distance = |(branch, share): &(Branch, f64)| {
-        (share - 0.5).abs() + if matches!(branch, Branch::Works { duty: OFF, .. }) { 0.0 } else { 0.2 }
+        (share - 0.5).abs()
+            + if matches!(branch, Branch::Works { duty: OFF, .. }) { 0.0 } else { 0.2 }
     };
-    fractional.min_by(|a, b| distance(a).total_cmp(&distance(b))).map(|(branch, share)| (branch, share >= 0.5))
+    fractional
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        .map(|(branch, share)| (branch, share >= 0.5))
 }
 
 fn work_answers(mixture: &Mixture, cell: &Cell, day: usize) -> Vec<Branch> {
@@ -112,22 +146,28 @@ fn undecided(problem: &Problem, mixture: &Mixture) -> Option<(Branch, bool)> {
     let worker = &problem.workers[person];
     mixture.columns[mixture.heaviest()].cells.iter().enumerate().find_map(|(day, cell)| {
         let duties = problem.calendar.duties_in(day..day + 1).map(|it| it as u32);
-        let choices = duties.filter(|it| worker.slot(*it).is_some() && !bans.duties.contains(it)).count();
+        let choices =
+            duties.filter(|it| worker.slot(*it).is_some() && !bans.duties.contains(it)).count();
         if choices + usize::from(!bans.days_off.contains(&day)) > 1 {
             return Some((Branch::Works { person, day, duty: cell.duty }, true));
         }
         (0..pauses_that_matter(problem, mixture, cell)).find_map(|pause| {
             let (first, last) = starts(problem, mixture, cell.duty, pause).into_inner();
             let at = (first + last) / 2;
-            (first < last).then_some((Branch::BreakBy { person, duty: cell.duty, pause, at }, cell.breaks[pause] <= at))
+            (first < last).then_some((
+                Branch::BreakBy { person, duty: cell.duty, pause, at },
+                cell.breaks[pause] <= at,
+            ))
         })
     })
 }
 
 /// Breaks make no difference where no row counts by the step, and those of past days are settled.
 fn pauses_that_matter(problem: &Problem, mixture: &Mixture, cell: &Cell) -> usize {
-    let duty = problem.calendar.duties.get(cell.duty as usize).filter(|_| !problem.rows.layers.is_empty());
-    duty.filter(|it| it.day >= problem.workers[mixture.person].past_days).map_or(0, |it| it.pauses.len())
+    let duty =
+        problem.calendar.duties.get(cell.duty as usize).filter(|_| !problem.rows.layers.is_empty());
+    duty.filter(|it| it.day >= problem.workers[mixture.person].past_days)
+        .map_or(0, |it| it.pauses.len())
 }
 
 fn starts(problem: &Problem, mixture: &Mixture, duty: u32, pause: usize) -> RangeInclusive<u32> {

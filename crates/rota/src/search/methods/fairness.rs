@@ -29,13 +29,16 @@ impl<'a> Fairness<'a> {
     /// Makes the draft fairer, or better, for this much work. Tells whether it has come to rest.
     pub fn improve(&mut self, draft: &mut Draft, work: &mut Work, effort: u64) -> bool {
         let (people, days) = (draft.lines.len(), self.problem.calendar.days);
-        let mut burdens: Vec<f64> = (0..people).map(|it| self.burden(it, &draft.lines[it])).collect();
+        let mut burdens: Vec<f64> =
+            (0..people).map(|it| self.burden(it, &draft.lines[it])).collect();
         let (end, patience) = (work.done() + effort, 2000 + 12 * people * people.min(20) * days);
         let mut idle = 0;
         while people > 0 && idle < patience && work.is_before(end) {
             let change = self.propose(draft);
-            let after: Vec<f64> = change.iter().map(|(person, line)| self.burden(*person, line)).collect();
-            let gain: f64 = change.iter().zip(&after).map(|(it, after)| burdens[it.0] - after).sum();
+            let after: Vec<f64> =
+                change.iter().map(|(person, line)| self.burden(*person, line)).collect();
+            let gain: f64 =
+                change.iter().zip(&after).map(|(it, after)| burdens[it.0] - after).sum();
             work.spend(60 + 8 * days * change.len());
             idle += 1;
             // Level moves lead off plateaus, but people who have been told their days want them left alone.
@@ -72,7 +75,8 @@ impl<'a> Fairness<'a> {
         }
         let (mut first, mut second) = (draft.lines[one].clone(), draft.lines[other].clone());
         // A second exchange can give back the hours that the first took.
-        for days in [Some(days), self.random.bool().then(|| self.some_days())].into_iter().flatten() {
+        for days in [Some(days), self.random.bool().then(|| self.some_days())].into_iter().flatten()
+        {
             first[days.clone()].swap_with_slice(&mut second[days]);
         }
         vec![(one, first), (other, second)]
@@ -87,11 +91,17 @@ impl<'a> Fairness<'a> {
     }
 
     /// Makes the change if it keeps every rule and the figures get no worse.
-    fn try_change(&self, draft: &mut Draft, change: &[(usize, Vec<Cell>)], work: &mut Work) -> bool {
+    fn try_change(
+        &self,
+        draft: &mut Draft,
+        change: &[(usize, Vec<Cell>)],
+        work: &mut Work,
+    ) -> bool {
         let problem = self.problem;
         let is_allowed = |(person, line): &(usize, Vec<Cell>)| {
             let worker = &problem.workers[*person];
-            (worker.may_stay_empty() && !line.iter().any(Cell::is_work)) || keeps_rules(&problem.calendar, worker, line)
+            (worker.may_stay_empty() && !line.iter().any(Cell::is_work))
+                || keeps_rules(&problem.calendar, worker, line)
         };
         work.spend(100 + 8 * problem.calendar.days);
         if !change.iter().all(is_allowed) {
@@ -113,7 +123,8 @@ impl<'a> Fairness<'a> {
         let (calendar, person) = (&self.problem.calendar, &self.team.people[person]);
         let times = |cell: &Cell| calendar.duties.get(cell.duty as usize).map(|duty| &duty.times);
         let before = &person.share_before;
-        let (mut nights, mut weekends, mut minutes, mut start_changes) = (before.nights, before.weekends, 0, 0);
+        let (mut nights, mut weekends, mut minutes, mut start_changes) =
+            (before.nights, before.weekends, 0, 0);
         let mut last_start = None;
         for (day, cell) in line.iter().enumerate() {
             let duty = calendar.duties.get(cell.duty as usize);
@@ -121,16 +132,21 @@ impl<'a> Fairness<'a> {
                 nights += u32::from(duty.is_night);
                 weekends += u32::from(calendar.opens_weekend(day, last_start.is_some()));
                 minutes += duty.times.paid;
-                start_changes += u32::from(last_start.is_some_and(|last| last + 1440 != duty.times.start));
+                start_changes +=
+                    u32::from(last_start.is_some_and(|last| last + 1440 != duty.times.start));
             }
             last_start = duty.map(|duty| duty.times.start);
         }
-        let is_granted = |wish: &shiftline_model::PersonalWish| times(&line[wish.choice.day]).is_some_and(|it| wish.choice.matches(it)) == wish.want;
-        let refused = before.refused_wishes + person.wishes.iter().filter(|wish| !is_granted(wish)).count() as u32;
+        let is_granted = |wish: &shiftline_model::PersonalWish| {
+            times(&line[wish.choice.day]).is_some_and(|it| wish.choice.matches(it)) == wish.want
+        };
+        let refused = before.refused_wishes
+            + person.wishes.iter().filter(|wish| !is_granted(wish)).count() as u32;
         let weekly: f64 = person.min_week_minutes.iter().copied().map(f64::from).sum();
         let contract = if person.min_minutes > 0 { person.min_minutes.into() } else { weekly };
         let over = (f64::from(minutes) - contract + before.minutes_over_contract) / SHIFT_MINUTES;
-        let squares: f64 = [nights, weekends, refused].map(|share| f64::from(share).powi(2)).iter().sum();
+        let squares: f64 =
+            [nights, weekends, refused].map(|share| f64::from(share).powi(2)).iter().sum();
         squares + over * over + START_CHANGE * f64::from(start_changes)
     }
 
@@ -154,8 +170,12 @@ impl<'a> Fairness<'a> {
     fn fill_posts_in_order(&self, draft: &mut Draft) {
         let workers = &self.problem.workers;
         for post in 0..workers.len() {
-            let is_filled_twin = |&other: &usize| std::rc::Rc::ptr_eq(&workers[post], &workers[other]) && !draft.is_empty(other);
-            if let Some(other) = (post + 1..workers.len()).rfind(is_filled_twin).filter(|_| draft.is_empty(post)) {
+            let is_filled_twin = |&other: &usize| {
+                std::rc::Rc::ptr_eq(&workers[post], &workers[other]) && !draft.is_empty(other)
+            };
+            if let Some(other) =
+                (post + 1..workers.len()).rfind(is_filled_twin).filter(|_| draft.is_empty(post))
+            {
                 let (empty, filled) = (draft.lines[post].clone(), draft.lines[other].clone());
                 draft.set(self.problem, post, 0, &filled);
                 draft.set(self.problem, other, 0, &empty);

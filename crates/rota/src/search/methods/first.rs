@@ -22,7 +22,10 @@ pub(in crate::search) enum NoLine {
 
 /// Each person in turn takes a line that suits those before them. A published line that still
 /// keeps the rules stays. It fails with the first person who has none.
-pub(in crate::search) fn draft(kit: &mut Toolkit, weights: &Weights) -> Result<Draft, (usize, NoLine)> {
+pub(in crate::search) fn draft(
+    kit: &mut Toolkit,
+    weights: &Weights,
+) -> Result<Draft, (usize, NoLine)> {
     let problem = kit.problem;
     let mut draft = Draft::empty(problem);
     let mut waiting = Vec::new();
@@ -39,17 +42,30 @@ pub(in crate::search) fn draft(kit: &mut Toolkit, weights: &Weights) -> Result<D
         let (span, worker) = (kit.whole_span(person), &problem.workers[person]);
         // The more that a row lacks, the more it is worth, which spreads the first people out.
         let row_price = |index: usize| {
-            let (row, price) = (&problem.rows.rows[index], draft.marginal_price(problem, weights, index));
+            let (row, price) =
+                (&problem.rows.rows[index], draft.marginal_price(problem, weights, index));
             let is_need = price > 0.0 && row.is_need();
             if is_need { price * (2.0 - draft.sums[index] / row.target) / 2.0 } else { price }
         };
         let (bans, below, effort) = (&Bans::default(), f64::INFINITY, Effort::careful());
-        let order = Order { person, span: &span, bans, weights, row_price, surcharge: |_| 0.0, below, effort };
-        let priced = kit.pricer.cheapest(problem, &order, &mut kit.sharp_multipliers[person], &mut kit.work);
+        let order = Order {
+            person,
+            span: &span,
+            bans,
+            weights,
+            row_price,
+            surcharge: |_| 0.0,
+            below,
+            effort,
+        };
+        let priced =
+            kit.pricer.cheapest(problem, &order, &mut kit.sharp_multipliers[person], &mut kit.work);
         let cells = match priced.cells {
             Some(cells) => cells,
-            None => any_line((&problem.calendar, worker), &span, &mut kit.pricer.lines, &mut kit.work)
-                .map_err(|why| (person, why))?,
+            None => {
+                any_line((&problem.calendar, worker), &span, &mut kit.pricer.lines, &mut kit.work)
+                    .map_err(|why| (person, why))?
+            }
         };
         kit.work.spend(draft.set(problem, person, 0, &cells));
     }
@@ -67,7 +83,8 @@ pub(in crate::search) fn any_line(
     let (duty_prices, off_prices) = (&vec![0.0; calendar.duties.len()], &vec![0.0; calendar.days]);
     let mut multipliers = Multipliers::new(worker);
     for effort in Effort::widening(calendar) {
-        let request = Request { calendar, worker, span, duty_prices, off_prices, below: 1.0, effort };
+        let request =
+            Request { calendar, worker, span, duty_prices, off_prices, below: 1.0, effort };
         let outcome = search.cheapest(&request, &mut multipliers, work);
         if let Some((_, duties)) = outcome.line {
             let cell = |(day, duty): (usize, u32)| match worker.published.get(day) {

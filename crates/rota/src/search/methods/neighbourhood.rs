@@ -12,20 +12,32 @@ use crate::search::tuning::knob;
 
 /// Tries one neighbourhood of the draft, and keeps the result unless it is worse.
 /// `anchors` are the prices of the whole problem's relaxation.
-pub(in crate::search) fn redo_a_part(kit: &mut Toolkit, draft: &mut Draft, weights: Weights, anchors: &[f64]) {
+pub(in crate::search) fn redo_a_part(
+    kit: &mut Toolkit,
+    draft: &mut Draft,
+    weights: Weights,
+    anchors: &[f64],
+) {
     let problem = kit.problem;
     let (people, days) = choose(kit, draft);
-    let spans: Vec<_> =
-        people.into_iter().filter_map(|person| Some((person, kit.span(draft, person, days.clone())?))).collect();
+    let spans: Vec<_> = people
+        .into_iter()
+        .filter_map(|person| Some((person, kit.span(draft, person, days.clone())?)))
+        .collect();
     if spans.is_empty() {
         return;
     }
-    let old: Vec<(usize, Vec<Cell>)> = spans.iter().map(|it| (it.0, draft.lines[it.0][days.clone()].to_vec())).collect();
+    let old: Vec<(usize, Vec<Cell>)> =
+        spans.iter().map(|it| (it.0, draft.lines[it.0][days.clone()].to_vec())).collect();
     let before = draft.figures(problem);
     let w0 = kit.work.done();
     let mut relaxation = Relaxation::new(kit, draft, spans, weights, anchors);
     let step = problem.scale.score_step;
-    let hopeless = if before.excess > 0.0 { f64::INFINITY } else { relaxation.full_cost(problem) + knob(21) * step };
+    let hopeless = if before.excess > 0.0 {
+        f64::INFINITY
+    } else {
+        relaxation.full_cost(problem) + knob(21) * step
+    };
     for _ in 0..knob(22) as usize {
         relaxation.round(kit);
     }
@@ -40,19 +52,31 @@ pub(in crate::search) fn redo_a_part(kit: &mut Toolkit, draft: &mut Draft, weigh
             }
         }
     }
-    if knob(18) > 1.0 { eprintln!("lns {}x{} {promising} {landed} gain {} work {}", old.len(), days.len(), before.weighed(&weights) - draft.figures(problem).weighed(&weights), (kit.work.done() - w0) / 100_000); }
+    if knob(18) > 1.0 {
+        eprintln!(
+            "lns {}x{} {promising} {landed} gain {} work {}",
+            old.len(),
+            days.len(),
+            before.weighed(&weights) - draft.figures(problem).weighed(&weights),
+            (kit.work.done() - w0) / 100_000
+        );
+    }
 }
 
 /// Who is put in play, and on which days.
 fn choose(kit: &mut Toolkit, draft: &Draft) -> (Vec<usize>, Range<usize>) {
     let problem = kit.problem;
     let (team, horizon) = (draft.lines.len(), problem.calendar.days);
-    let between = |random: &mut fastrand::Rng, least: f64, most: f64| least * (most / least).powf(random.f64());
+    let between = |random: &mut fastrand::Rng, least: f64, most: f64| {
+        least * (most / least).powf(random.f64())
+    };
     let cells = between(&mut kit.random, knob(25), knob(26));
     let length = between(&mut kit.random, knob(27), knob(28).min(2.0 * horizon as f64)) as usize;
     let first_day = problem.mend_from.unwrap_or(0);
     let day = match troubled_days(kit, draft) {
-        days if !days.is_empty() && (problem.mend_from.is_some() || kit.random.bool()) => days[kit.random.usize(..days.len())],
+        days if !days.is_empty() && (problem.mend_from.is_some() || kit.random.bool()) => {
+            days[kit.random.usize(..days.len())]
+        }
         _ => kit.random.usize(first_day..horizon),
     };
     let days = kit.days_around(day, length);
@@ -74,9 +98,13 @@ fn choose(kit: &mut Toolkit, draft: &Draft) -> (Vec<usize>, Range<usize>) {
 fn troubled_days(kit: &mut Toolkit, draft: &Draft) -> Vec<usize> {
     let problem = kit.problem;
     let rows = problem.rows.rows.iter().zip(&draft.sums);
-    let short = rows.filter(|(row, sum)| row.is_need() && **sum < row.target).map(|(row, _)| row.day as usize);
+    let short = rows
+        .filter(|(row, sum)| row.is_need() && **sum < row.target)
+        .map(|(row, _)| row.day as usize);
     let mut days: Vec<usize> = short.collect();
-    for (line, worker) in draft.lines.iter().zip(&problem.workers).filter(|_| problem.mend_from.is_some()) {
+    for (line, worker) in
+        draft.lines.iter().zip(&problem.workers).filter(|_| problem.mend_from.is_some())
+    {
         days.extend((0..line.len()).filter(|&day| worker.is_change(day, line[day].duty)));
     }
     days.retain(|&day| day >= problem.mend_from.unwrap_or(0));

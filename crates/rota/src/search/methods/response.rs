@@ -11,15 +11,24 @@ use crate::search::toolkit::Toolkit;
 use crate::search::tuning::{Effort, knob};
 
 /// Gives a person the best days found for a span, if they are no worse. Tells whether they are better.
-fn respond(kit: &mut Toolkit, draft: &mut Draft, person: usize, span: &Span, weights: &Weights) -> bool {
+fn respond(
+    kit: &mut Toolkit,
+    draft: &mut Draft,
+    person: usize,
+    span: &Span,
+    weights: &Weights,
+) -> bool {
     let (problem, first_day) = (kit.problem, span.days.start);
     let before = draft.figures(problem);
     let old = draft.lines[person][span.days.clone()].to_vec();
     kit.work.spend(draft.set(problem, person, first_day, &vec![Cell::OFF; old.len()]));
     let row_price = |row: usize| draft.marginal_price(problem, weights, row);
     let is_full = problem.max_crews.is_some_and(|most| draft.crews + old.len() > most);
-    let is_own = |duty: usize| old[problem.calendar.duties[duty].day - first_day].duty as usize == duty;
-    let is_new = |duty: usize| is_full && draft.crew_sizes[duty] == 0 && (before.excess > 0.0 || !is_own(duty));
+    let is_own =
+        |duty: usize| old[problem.calendar.duties[duty].day - first_day].duty as usize == duty;
+    let is_new = |duty: usize| {
+        is_full && draft.crew_sizes[duty] == 0 && (before.excess > 0.0 || !is_own(duty))
+    };
     // Some responses may open crews, in the hope that they close as many.
     let opening = if before.excess > 0.0 || kit.random.bool() { weights.excess } else { 0.0 };
     let surcharge = |duty: usize| if is_new(duty) { opening } else { 0.0 };
@@ -29,8 +38,18 @@ fn respond(kit: &mut Toolkit, draft: &mut Draft, person: usize, span: &Span, wei
         problem.for_each_entry(person, cell, |row, weight| below -= weight * row_price(row));
     }
     let (bans, effort) = (&Bans::default(), Effort::careful());
-    let order = Order { person, span, bans, weights, row_price, surcharge, below: below - 1e-12 * below.abs(), effort };
-    let priced = kit.pricer.cheapest(problem, &order, &mut kit.sharp_multipliers[person], &mut kit.work);
+    let order = Order {
+        person,
+        span,
+        bans,
+        weights,
+        row_price,
+        surcharge,
+        below: below - 1e-12 * below.abs(),
+        effort,
+    };
+    let priced =
+        kit.pricer.cheapest(problem, &order, &mut kit.sharp_multipliers[person], &mut kit.work);
     if let Some(cells) = priced.cells {
         kit.work.spend(draft.set(problem, person, first_day, &cells));
         let after = draft.figures(problem);

@@ -44,7 +44,9 @@ impl Tree {
     pub fn advance(&mut self, kit: &mut Toolkit, record: &mut Record, weights: &Weights) {
         let Some(mut node) = self.open.pop() else { return };
         self.nodes += 1;
-        if self.keep_bans(kit, &mut node.relaxation) && !self.is_cut_off(kit, record, &mut node.relaxation) {
+        if self.keep_bans(kit, &mut node.relaxation)
+            && !self.is_cut_off(kit, record, &mut node.relaxation)
+        {
             let problem = kit.problem;
             let branch = Branch::choose(problem, &node.relaxation, &node.open_crews);
             kit.work.spend(node.relaxation.size());
@@ -61,7 +63,9 @@ impl Tree {
         }
         self.is_at_root = false;
         self.has_gaps |= kit.work.is_stopped();
-        if self.open.iter().map(|node| node.relaxation.size()).sum::<usize>() > tuning::MOST_TREE_BYTES {
+        if self.open.iter().map(|node| node.relaxation.size()).sum::<usize>()
+            > tuning::MOST_TREE_BYTES
+        {
             (self.open, self.has_gaps) = (Vec::new(), true);
         }
         if self.open.is_empty() && !self.has_gaps {
@@ -101,23 +105,37 @@ impl Tree {
     }
 
     /// Works on the node's relaxation until its bound rules it out, or it is plain that it will not.
-    fn is_cut_off(&mut self, kit: &mut Toolkit, record: &mut Record, relaxation: &mut Relaxation) -> bool {
+    fn is_cut_off(
+        &mut self,
+        kit: &mut Toolkit,
+        record: &mut Record,
+        relaxation: &mut Relaxation,
+    ) -> bool {
         let (problem, goal) = (kit.problem, self.goal);
-        let (least_looks, most_looks) = if self.is_at_root { (3, 20) } else { (1, tuning::knob(30) as usize) };
+        let (least_looks, most_looks) =
+            if self.is_at_root { (3, 20) } else { (1, tuning::knob(30) as usize) };
         for look in 1..=most_looks {
             for _ in 0..tuning::knob(31) as usize {
                 relaxation.round(kit);
             }
             let rival = record.figures;
-            let is_short = goal > Goal::Shortage && problem.is_shortage_first && relaxation.shortage(problem) > rival.shortage + 0.05;
-            let is_balanced = relaxation.market.imbalance() * (relaxation.market.open_rows.len() as f64) < tuning::knob(32);
+            let is_short = goal > Goal::Shortage
+                && problem.is_shortage_first
+                && relaxation.shortage(problem) > rival.shortage + 0.05;
+            let is_balanced = relaxation.market.imbalance()
+                * (relaxation.market.open_rows.len() as f64)
+                < tuning::knob(32);
             if is_short && is_balanced {
                 relaxation.double_shortage_weight(problem);
             }
             let is_done = look == most_looks || (is_balanced && !is_short && look >= least_looks);
             let earlier_goals = rival.weighed(&relaxation.weights) - rival.of(goal);
-            let is_promising = settles(problem, goal, relaxation.estimate() - earlier_goals, &rival);
-            if is_promising || is_short || (is_done && (self.is_at_root || Branch::is_whole(relaxation))) {
+            let is_promising =
+                settles(problem, goal, relaxation.estimate() - earlier_goals, &rival);
+            if is_promising
+                || is_short
+                || (is_done && (self.is_at_root || Branch::is_whole(relaxation)))
+            {
                 let bound = lagrangian(kit, relaxation, goal, &rival);
                 if self.is_at_root {
                     record.raise_bound(goal, bound);

@@ -105,7 +105,8 @@ impl Duty {
         let (mut breaks, mut back_at) = (Breaks::default(), None);
         for ((pause, &minutes), at) in self.pauses.iter().zip(minutes).zip(&mut breaks) {
             *at = minutes / step;
-            let keeps_gap = back_at.is_none_or(|back| *at >= back && self.gaps.contains(&(*at - back)));
+            let keeps_gap =
+                back_at.is_none_or(|back| *at >= back && self.gaps.contains(&(*at - back)));
             if !(minutes.is_multiple_of(step) && pause.starts.contains(at) && keeps_gap) {
                 return None;
             }

@@ -46,7 +46,8 @@ impl Calendar {
             duty_of_crew[duty.crew] = index as u32;
         }
         let per_day = (MINUTES_PER_DAY / scenario.step_minutes()) as i32;
-        let mut steps: Vec<_> = (1..=days as i32).map(|day| day * per_day..(day - 1) * per_day).collect();
+        let mut steps: Vec<_> =
+            (1..=days as i32).map(|day| day * per_day..(day - 1) * per_day).collect();
         for duty in &duties {
             let (reach, own) = (&mut steps[duty.day], duty.steps(0..duty.length));
             *reach = reach.start.min(own.start)..reach.end.max(own.end);
@@ -56,8 +57,12 @@ impl Calendar {
             days,
             is_cyclic: scenario.is_cyclic(),
             week_of: (0..days).map(|day| weeks.partition_point(|it| it.end <= day)).collect(),
-            weekday: (0..days).map(|day| scenario.weekday(day as u32).days_after_monday()).collect(),
-            first_duty: (0..=days).map(|day| duties.partition_point(|it| it.times.day() < day)).collect(),
+            weekday: (0..days)
+                .map(|day| scenario.weekday(day as u32).days_after_monday())
+                .collect(),
+            first_duty: (0..=days)
+                .map(|day| duties.partition_point(|it| it.times.day() < day))
+                .collect(),
             weeks,
             duties,
             duty_of_crew,
@@ -71,7 +76,8 @@ impl Calendar {
 
     /// The steps that the duties of these days reach. They may lie outside the horizon.
     pub fn steps_of(&self, days: Range<usize>) -> Range<i32> {
-        let (first, end) = (self.steps[days.start].start, self.steps[days].iter().map(|it| it.end).max());
+        let (first, end) =
+            (self.steps[days.start].start, self.steps[days].iter().map(|it| it.end).max());
         first..end.unwrap_or(first).max(first)
     }
 
@@ -158,7 +164,8 @@ impl Problem {
     fn leave_old_gaps_open(&mut self, scenario: &Scenario, team: &Team) {
         let mut sums = vec![0.0; self.rows.rows.len()];
         for booking in scenario.file().published.iter().flat_map(|rota| &rota.assignments) {
-            let person = team.people.iter().position(|it| Some(&it.name) == booking.person.as_ref());
+            let person =
+                team.people.iter().position(|it| Some(&it.name) == booking.person.as_ref());
             if let (Some(person), Some(cell)) = (person, self.calendar.cell_of(scenario, booking)) {
                 self.for_each_entry(person, &cell, |row, weight| sums[row] += weight);
             }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use shiftline_model::file::Shift;
 use shiftline_model::{MINUTES_PER_DAY, Scenario, Team};
 
 use super::duty::{Activity, Breaks, Duty};
@@ -109,7 +110,13 @@ impl Rows {
             let (kind, target) = row_of((step / per_period) as usize);
             let first = first_row as u32 + step - step % per_period;
             let period = first..first + per_period;
-            self.rows.push(Row { kind, target: target.into(), period, stiffness: 1.0, day: step / self.steps_per_day });
+            self.rows.push(Row {
+                kind,
+                target: target.into(),
+                period,
+                stiffness: 1.0,
+                day: step / self.steps_per_day,
+            });
         }
     }
 
@@ -136,7 +143,8 @@ impl Rows {
                 let row = self.add_row(Kind::Need, people.into(), 1.0);
                 cell.push(Entry { row, weight: 1.0, skill: Some(skill) });
             }
-            cell.iter().for_each(|it| self.rows[it.row as usize].day = (index / needs.len()) as u32);
+            cell.iter()
+                .for_each(|it| self.rows[it.row as usize].day = (index / needs.len()) as u32);
         }
         for (entries, duty) in self.entries.iter_mut().zip(duties) {
             entries.extend(&cells[duty.times.day() * needs.len() + duty.times.shift]);
@@ -170,7 +178,15 @@ impl Rows {
         for (index, shift) in scenario.file().shifts.iter().enumerate() {
             let is_this = |duty: &Duty| f64::from(duty.times.shift == index);
             bounds(shift.min_total, shift.max_total).for_each(|bound| add_total(bound, &is_this));
-            // SHARE
+            if let Some(parts) = shift.share_parts() {
+                // A power of two brings the weights near 1, and leaves their sums exact.
+                let unit = 512.0 * f64::from(Shift::WHOLE_SHARE.next_power_of_two());
+                let beyond_share =
+                    |duty: &Duty| is_this(duty) * f64::from(Shift::WHOLE_SHARE) - f64::from(parts);
+                add_total((Kind::AtMost, 0.0), &|duty| {
+                    f64::from(duty.times.paid) * beyond_share(duty) / unit
+                });
+            }
         }
     }
 
@@ -183,7 +199,8 @@ impl Rows {
                 let end = past.start + past.minutes as i32;
                 for at in 0..(end / step).min(self.steps) {
                     let minutes = at * step..(at + 1) * step;
-                    let overlaps = |it: &Range<i32>| it.start < minutes.end && minutes.start < it.end;
+                    let overlaps =
+                        |it: &Range<i32>| it.start < minutes.end && minutes.start < it.end;
                     let activity = match past.breaks.iter().find(|(stretch, _)| overlaps(stretch)) {
                         Some((_, true)) => continue,
                         Some((_, false)) => Activity::OnBreak,

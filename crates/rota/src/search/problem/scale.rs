@@ -23,7 +23,8 @@ impl Scale {
     /// `prices` are those of one person short and one spare.
     pub fn new(calendar: &Calendar, rows: &Rows, workers: &[Rc<Worker>], prices: [f64; 2]) -> Self {
         let is_by_period = rows.has_cover_layer;
-        let rows_of = |duty: usize| if is_by_period { f64::from(calendar.duties[duty].length) } else { 1.0 };
+        let rows_of =
+            |duty: usize| if is_by_period { f64::from(calendar.duties[duty].length) } else { 1.0 };
         let longest = (0..calendar.duties.len()).map(rows_of).fold(1.0, f64::max);
         let mut grid = Grid::default();
         prices.into_iter().for_each(|price| grid.add(price));
@@ -32,23 +33,30 @@ impl Scale {
         distinct.dedup_by(|one, other| Rc::ptr_eq(one, other));
         for worker in &distinct {
             let (mut pay, mut covered, mut dearest) = (0.0, 1.0, 0.0);
-            for (duty, &score) in worker.duty_score.iter().enumerate().filter(|it| worker.slot_of[it.0] != NO_SLOT) {
+            for (duty, &score) in
+                worker.duty_score.iter().enumerate().filter(|it| worker.slot_of[it.0] != NO_SLOT)
+            {
                 grid.add(score);
-                (pay, covered, dearest) = (pay + score, covered + rows_of(duty), score.max(dearest));
+                (pay, covered, dearest) =
+                    (pay + score, covered + rows_of(duty), score.max(dearest));
             }
             worker.off_score.iter().chain(&worker.hire_cost).for_each(|&score| grid.add(score));
             let (days, hire) = (calendar.days as f64, worker.hire_cost.unwrap_or(0.0));
-            let weekly: f64 = worker.budgets.weeks.iter().map(|week| f64::from(week.minutes.least)).sum();
-            let owed = weekly.max(worker.budgets.minutes.least.into()) / f64::from(worker.budgets.longest);
+            let weekly: f64 =
+                worker.budgets.weeks.iter().map(|week| f64::from(week.minutes.least)).sum();
+            let owed =
+                weekly.max(worker.budgets.minutes.least.into()) / f64::from(worker.budgets.longest);
             if worker.hire_cost.is_some() {
                 dearest_hire = f64::max(dearest_hire, hire + owed.min(days) * dearest);
             }
-            dearest_shift = worker.off_score.iter().copied().fold(dearest.max(dearest_shift), f64::max);
+            dearest_shift =
+                worker.off_score.iter().copied().fold(dearest.max(dearest_shift), f64::max);
             row_pay += (pay / covered + hire / (days * longest)) / distinct.len() as f64;
         }
         // A step takes several shifts moved about, and cheap things such as wishes go by the dozen.
         let shifts_moved = if is_by_period { 4.0 } else { 30.0 };
-        let dearest_step = shifts_moved * (dearest_shift + prices[1] * longest) + 1.5 * dearest_hire;
+        let dearest_step =
+            shifts_moved * (dearest_shift + prices[1] * longest) + 1.5 * dearest_hire;
         Self {
             dearest_step: if dearest_step > 0.0 { dearest_step } else { 1.0 },
             most_rows: longest * (1 + workers.first().map_or(0, |it| it.skills.len())) as f64,

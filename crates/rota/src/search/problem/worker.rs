@@ -64,7 +64,8 @@ impl Worker {
         let is_offered: Vec<bool> = (calendar.duties.iter().zip(0..))
             .map(|(duty, index)| {
                 let day = duty.times.day();
-                let keeps_past = day >= past_days || published[day].is_some_and(|it| it.duty == index);
+                let keeps_past =
+                    day >= past_days || published[day].is_some_and(|it| it.duty == index);
                 keeps_past && is_available(scenario, person, &duty.times)
             })
             .collect();
@@ -72,7 +73,8 @@ impl Worker {
             person.fixed.iter().any(|choice| choice.day == day)
                 || (day < past_days && published[day] != Some(Cell::OFF))
         });
-        let offered = || calendar.duties.iter().zip(&is_offered).filter(|it| *it.1).map(|it| &it.0.times);
+        let offered =
+            || calendar.duties.iter().zip(&is_offered).filter(|it| *it.1).map(|it| &it.0.times);
 
         let mut shapes: Vec<Shape> = offered().map(Shape::of).collect();
         shapes.sort_unstable();
@@ -88,7 +90,8 @@ impl Worker {
         let mut slot_of = vec![NO_SLOT; calendar.duties.len()];
         for (index, duty) in calendar.duties.iter().enumerate().filter(|it| is_offered[it.0]) {
             let slot = Slot {
-                letter: automaton.letter_of[shapes.partition_point(|it| *it < Shape::of(&duty.times))],
+                letter: automaton.letter_of
+                    [shapes.partition_point(|it| *it < Shape::of(&duty.times))],
                 minutes: duty.times.paid as i32,
                 counter: budgets.counter_of[duty.times.shift],
             };
@@ -128,7 +131,8 @@ impl Worker {
 
     /// Whether the post may be left with no shift at all, whatever the person's rules.
     pub fn may_stay_empty(&self) -> bool {
-        self.hire_cost.is_some() && self.published[..self.past_days].iter().all(|it| *it == Some(Cell::OFF))
+        self.hire_cost.is_some()
+            && self.published[..self.past_days].iter().all(|it| *it == Some(Cell::OFF))
     }
 
     pub fn slot(&self, duty: u32) -> Option<&Slot> {
@@ -140,7 +144,8 @@ impl Worker {
 fn is_available(scenario: &Scenario, person: &Person, crew: &CrewTimes) -> bool {
     let (day, shifts) = (crew.day(), &scenario.file().shifts);
     // No stretch away is longer than a day.
-    let near = person.times_away.partition_point(|it| it.start + MINUTES_PER_DAY as i32 <= crew.start);
+    let near =
+        person.times_away.partition_point(|it| it.start + MINUTES_PER_DAY as i32 <= crew.start);
     let mut away = person.times_away[near..].iter().take_while(|it| it.start < crew.end());
     let follows_past = person.before.last().is_none_or(|past| {
         let rested_at = i64::from(past.start) + i64::from(past.minutes + person.min_rest_minutes);

@@ -38,7 +38,13 @@ pub(in crate::search) struct Market {
 
 impl Market {
     /// `sums` are what the people who are not in play supply, and `anchors` a guess at the prices.
-    pub fn new(problem: &Problem, weights: &Weights, open_rows: Vec<u32>, (sums, anchors): (&[f64], &[f64]), penalty: f64) -> Self {
+    pub fn new(
+        problem: &Problem,
+        weights: &Weights,
+        open_rows: Vec<u32>,
+        (sums, anchors): (&[f64], &[f64]),
+        penalty: f64,
+    ) -> Self {
         let rows = &problem.rows.rows;
         let (mut quotes, mut prices) = (vec![Quote::default(); rows.len()], vec![0.0; rows.len()]);
         for index in open_rows.iter().map(|&row| row as usize) {
@@ -46,7 +52,13 @@ impl Market {
             let (least, most) = weights.price_range(problem, row.kind);
             let (least, rate) = (least / row.period.len() as f64, penalty * row.stiffness);
             let anchor = anchors[index].clamp(least, most);
-            quotes[index] = Quote { anchor, free: anchor + rate * (row.target - sums[index]), rate, least, most };
+            quotes[index] = Quote {
+                anchor,
+                free: anchor + rate * (row.target - sums[index]),
+                rate,
+                least,
+                most,
+            };
             prices[index] = quotes[index].price();
         }
         Self { quotes, prices, open_rows, penalty, scratch: vec![0.0; rows.len()] }
@@ -65,14 +77,23 @@ impl Market {
     pub fn update(&mut self, problem: &Problem, penalty: f64) {
         let (factor, pace) = (penalty / self.penalty, tuning::knob(3));
         self.penalty = penalty;
-        for period in self.open_rows.chunk_by(|&a, &b| problem.has_fine_steps && problem.rows.rows[a as usize].period.contains(&b)) {
+        for period in self.open_rows.chunk_by(|&a, &b| {
+            problem.has_fine_steps && problem.rows.rows[a as usize].period.contains(&b)
+        }) {
             let moved = |quote: &Quote| quote.anchor + pace * (quote.price() - quote.anchor);
             // A period is short only once, however many of its steps are.
-            let total: f64 = period.iter().map(|&row| moved(&self.quotes[row as usize]).max(0.0)).sum();
+            let total: f64 =
+                period.iter().map(|&row| moved(&self.quotes[row as usize]).max(0.0)).sum();
             for &row in period {
                 let quote = &mut self.quotes[row as usize];
-                let anchor = moved(quote) * if total > quote.most { quote.most / total } else { 1.0 };
-                *quote = Quote { anchor, free: anchor + factor * (quote.free - quote.anchor), rate: factor * quote.rate, ..*quote };
+                let anchor =
+                    moved(quote) * if total > quote.most { quote.most / total } else { 1.0 };
+                *quote = Quote {
+                    anchor,
+                    free: anchor + factor * (quote.free - quote.anchor),
+                    rate: factor * quote.rate,
+                    ..*quote
+                };
                 self.prices[row as usize] = quote.price();
             }
         }
@@ -82,11 +103,18 @@ impl Market {
     pub fn reweigh(&mut self, problem: &Problem, weights: &Weights, factor: f64) {
         self.penalty *= factor;
         for index in self.open_rows.iter().map(|&row| row as usize) {
-            let (row, Quote { anchor, free, rate, .. }) = (&problem.rows.rows[index], self.quotes[index]);
+            let (row, Quote { anchor, free, rate, .. }) =
+                (&problem.rows.rows[index], self.quotes[index]);
             let (least, most) = weights.price_range(problem, row.kind);
             let least = least / row.period.len() as f64;
             let held = (factor * anchor).clamp(least, most);
-            self.quotes[index] = Quote { anchor: held, free: held + factor * (free - anchor), rate: factor * rate, least, most };
+            self.quotes[index] = Quote {
+                anchor: held,
+                free: held + factor * (free - anchor),
+                rate: factor * rate,
+                least,
+                most,
+            };
             self.prices[index] = self.quotes[index].price();
         }
     }
@@ -104,17 +132,22 @@ impl Market {
 
     /// The open rows' part of the Lagrangian: what they lack, at the multipliers.
     pub fn worth_of_lack(&self) -> f64 {
-        self.open_rows.iter().map(|&row| self.quotes[row as usize].anchor * self.lack(row as usize)).sum()
+        self.open_rows
+            .iter()
+            .map(|&row| self.quotes[row as usize].anchor * self.lack(row as usize))
+            .sum()
     }
 
     /// The mean distance, in people, between what the rows have and what their prices imply.
     pub fn imbalance(&self) -> f64 {
         let quotes = self.open_rows.iter().map(|&row| &self.quotes[row as usize]);
-        quotes.map(|it| (it.price() - it.anchor).abs() / it.rate).sum::<f64>() / self.open_rows.len().max(1) as f64
+        quotes.map(|it| (it.price() - it.anchor).abs() / it.rate).sum::<f64>()
+            / self.open_rows.len().max(1) as f64
     }
 
     pub fn mean_price(&self) -> f64 {
-        let sizes: f64 = self.open_rows.iter().map(|&row| self.quotes[row as usize].anchor.abs()).sum();
+        let sizes: f64 =
+            self.open_rows.iter().map(|&row| self.quotes[row as usize].anchor.abs()).sum();
         sizes / self.open_rows.len().max(1) as f64
     }
 }

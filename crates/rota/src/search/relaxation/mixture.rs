@@ -24,7 +24,9 @@ pub(in crate::search) struct Column {
 
 impl Column {
     pub fn net_cost(&self, prices: &[f64]) -> f64 {
-        self.entries.iter().fold(self.cost, |cost, &(row, weight)| cost - f64::from(weight) * prices[row as usize])
+        self.entries
+            .iter()
+            .fold(self.cost, |cost, &(row, weight)| cost - f64::from(weight) * prices[row as usize])
     }
 }
 
@@ -44,11 +46,25 @@ pub(in crate::search) struct Mixture {
 impl Mixture {
     pub fn new(person: usize, span: Rc<Span>) -> Self {
         let (columns, overlaps) = (Vec::new(), Vec::new());
-        Self { person, span, bans: Bans::default(), columns, overlaps, cohesion: 0.0, is_fixed: false }
+        Self {
+            person,
+            span,
+            bans: Bans::default(),
+            columns,
+            overlaps,
+            cohesion: 0.0,
+            is_fixed: false,
+        }
     }
 
     /// Adds a line with no share, unless it is there already. Tells how much work that was.
-    pub fn add(&mut self, problem: &Problem, weights: &Weights, cells: &[Cell], market: &mut Market) -> usize {
+    pub fn add(
+        &mut self,
+        problem: &Problem,
+        weights: &Weights,
+        cells: &[Cell],
+        market: &mut Market,
+    ) -> usize {
         if self.columns.iter().any(|column| *column.cells == *cells) {
             return 4 * cells.len();
         }
@@ -69,8 +85,16 @@ impl Mixture {
             dense[row as usize] += f64::from(weight) * problem.rows.rows[row as usize].stiffness;
         }
         let cost = own_cost(&problem.workers[self.person], &self.span, weights, cells);
-        self.columns.push(Column { cells: cells.into(), entries: entries.into(), cost, share: 0.0, idle: 0 });
-        let overlap = |it: &Column| it.entries.iter().map(|&(row, weight)| f64::from(weight) * dense[row as usize]).sum();
+        self.columns.push(Column {
+            cells: cells.into(),
+            entries: entries.into(),
+            cost,
+            share: 0.0,
+            idle: 0,
+        });
+        let overlap = |it: &Column| {
+            it.entries.iter().map(|&(row, weight)| f64::from(weight) * dense[row as usize]).sum()
+        };
         let overlaps: Vec<f64> = self.columns.iter().map(overlap).collect();
         self.overlaps.iter_mut().zip(&overlaps).for_each(|(row, &overlap)| row.push(overlap));
         self.overlaps.push(overlaps);
@@ -130,7 +154,9 @@ impl Mixture {
         let lightest = self.columns.iter().map(|column| column.share).fold(1.0, f64::min);
         let mut is_crowded = self.columns.len() >= MOST_COLUMNS;
         let patience = tuning::knob(1) as u32;
-        self.retain(market, |it| it.idle < patience && !(it.share <= lightest && std::mem::take(&mut is_crowded)));
+        self.retain(market, |it| {
+            it.idle < patience && !(it.share <= lightest && std::mem::take(&mut is_crowded))
+        });
     }
 
     /// For each column, its cost net of prices, with the pull towards a single line.
@@ -139,7 +165,8 @@ impl Mixture {
         slopes.extend(self.columns.iter().map(|column| column.net_cost(&market.prices)));
         if self.cohesion > 0.0 {
             for (index, (slope, overlaps)) in slopes.iter_mut().zip(&self.overlaps).enumerate() {
-                let with_mean: f64 = overlaps.iter().zip(&self.columns).map(|(it, column)| it * column.share).sum();
+                let with_mean: f64 =
+                    overlaps.iter().zip(&self.columns).map(|(it, column)| it * column.share).sum();
                 *slope += self.cohesion * (overlaps[index] - 2.0 * with_mean);
             }
         }
@@ -149,13 +176,20 @@ impl Mixture {
     /// Calls `visit` with each row and a part of the mixture's mean weight in it.
     pub fn for_each_share(&self, mut visit: impl FnMut(usize, f64)) {
         for column in self.columns.iter().filter(|column| column.share > 0.0) {
-            column.entries.iter().for_each(|&(row, weight)| visit(row as usize, f64::from(weight) * column.share));
+            column
+                .entries
+                .iter()
+                .for_each(|&(row, weight)| visit(row as usize, f64::from(weight) * column.share));
         }
     }
 
     /// Minimises the augmented Lagrangian over the shares, by pairwise Frank-Wolfe steps on a
     /// quadratic that lies above it. Tells how much work that was.
-    pub fn rebalance(&mut self, market: &mut Market, [slopes, shares]: &mut [Vec<f64>; 2]) -> usize {
+    pub fn rebalance(
+        &mut self,
+        market: &mut Market,
+        [slopes, shares]: &mut [Vec<f64>; 2],
+    ) -> usize {
         let count = self.columns.len();
         if count < 2 {
             return 0;
@@ -168,7 +202,11 @@ impl Mixture {
             let (mut from, mut to, mut highest) = (0, 0, f64::NEG_INFINITY);
             for (index, &slope) in slopes.iter().enumerate() {
                 to = if slope < slopes[to] { index } else { to };
-                (from, highest) = if slope > highest && shares[index] > 0.0 { (index, slope) } else { (from, highest) };
+                (from, highest) = if slope > highest && shares[index] > 0.0 {
+                    (index, slope)
+                } else {
+                    (from, highest)
+                };
             }
             let gain = highest - slopes[to];
             if gain <= enough {
@@ -177,7 +215,8 @@ impl Mixture {
             enough = enough.max(tuning::knob(2) * gain);
             let (gaining, losing) = (&self.overlaps[to], &self.overlaps[from]);
             let curvature = market.penalty * (gaining[to] + losing[from] - 2.0 * gaining[from]);
-            let moved = if gain < curvature * shares[from] { gain / curvature } else { shares[from] };
+            let moved =
+                if gain < curvature * shares[from] { gain / curvature } else { shares[from] };
             (shares[from], shares[to]) = (shares[from] - moved, shares[to] + moved);
             for (slope, (gaining, losing)) in slopes.iter_mut().zip(gaining.iter().zip(losing)) {
                 *slope += market.penalty * moved * (gaining - losing);
@@ -185,7 +224,11 @@ impl Mixture {
             work += 15 + 3 * count;
         }
         for (index, &share) in shares.iter().enumerate() {
-            work += if share == self.columns[index].share { 0 } else { 2 * self.columns[index].entries.len() };
+            work += if share == self.columns[index].share {
+                0
+            } else {
+                2 * self.columns[index].entries.len()
+            };
             self.set_share(index, share, market);
         }
         work

@@ -40,7 +40,13 @@ pub(super) struct Relaxation {
 
 impl Relaxation {
     /// Puts these people's days in play, starting from the draft and a guess at the prices.
-    pub fn new(kit: &mut Toolkit, draft: &Draft, spans: Vec<(usize, Rc<Span>)>, weights: Weights, anchors: &[f64]) -> Self {
+    pub fn new(
+        kit: &mut Toolkit,
+        draft: &Draft,
+        spans: Vec<(usize, Rc<Span>)>,
+        weights: Weights,
+        anchors: &[f64],
+    ) -> Self {
         let problem = kit.problem;
         let days = spans.first().map_or(0..problem.calendar.days, |(_, span)| span.days.clone());
         let (mut sums, mut crews_outside) = (draft.sums.clone(), draft.crew_sizes.clone());
@@ -53,8 +59,19 @@ impl Relaxation {
         let short = weights.price_range(problem, Kind::Need).1;
         let cheap = weights.score * problem.scale.row_pay;
         let usual = if short > 0.0 { short } else { weights.excess };
-        let least_penalty = tuning::knob(4) * if problem.rows.has_cover_layer { cheap.max(usual / 200.0) } else { cheap.max(usual / 10.0) };
-        let market = Market::new(problem, &weights, open_rows(problem, days.clone()), (&sums, anchors), least_penalty);
+        let least_penalty = tuning::knob(4)
+            * if problem.rows.has_cover_layer {
+                cheap.max(usual / 200.0)
+            } else {
+                cheap.max(usual / 10.0)
+            };
+        let market = Market::new(
+            problem,
+            &weights,
+            open_rows(problem, days.clone()),
+            (&sums, anchors),
+            least_penalty,
+        );
         let mut relaxation = Self {
             weights,
             market,
@@ -68,7 +85,12 @@ impl Relaxation {
         };
         for (person, span) in spans {
             let mut mixture = Mixture::new(person, span);
-            kit.work.spend(mixture.add(problem, &weights, &draft.lines[person][days.clone()], &mut relaxation.market));
+            kit.work.spend(mixture.add(
+                problem,
+                &weights,
+                &draft.lines[person][days.clone()],
+                &mut relaxation.market,
+            ));
             mixture.settle_on(0, &mut relaxation.market);
             relaxation.mixtures.push(mixture);
         }
@@ -78,7 +100,8 @@ impl Relaxation {
 
     /// Seeks a better line for everyone who is not fixed, and then settles the shares and prices.
     pub fn round(&mut self, kit: &mut Toolkit) {
-        let mut order: Vec<usize> = (0..self.mixtures.len()).filter(|&it| !self.mixtures[it].is_fixed).collect();
+        let mut order: Vec<usize> =
+            (0..self.mixtures.len()).filter(|&it| !self.mixtures[it].is_fixed).collect();
         kit.random.shuffle(&mut order);
         let before = kit.work.done();
         for &index in &order {
@@ -109,7 +132,8 @@ impl Relaxation {
         let (problem, mixture) = (kit.problem, &mut self.mixtures[index]);
         kit.work.spend(mixture.slopes(&self.market, &mut self.scratch[0]));
         let least = self.scratch[0].iter().copied().fold(f64::INFINITY, f64::min);
-        let (Market { prices, scratch: mean, penalty, .. }, cohesion) = (&mut self.market, mixture.cohesion);
+        let (Market { prices, scratch: mean, penalty, .. }, cohesion) =
+            (&mut self.market, mixture.cohesion);
         if cohesion > 0.0 {
             mixture.for_each_share(|row, share| mean[row] += share);
         }
@@ -123,7 +147,9 @@ impl Relaxation {
             span: &mixture.span,
             bans: &mixture.bans,
             weights: &self.weights,
-            row_price: |row: usize| if cohesion > 0.0 { prices[row] + pull(row) } else { prices[row] },
+            row_price: |row: usize| {
+                if cohesion > 0.0 { prices[row] + pull(row) } else { prices[row] }
+            },
             surcharge: |duty: usize| self.tolls[duty],
             below: least - 1e-5 * *penalty,
             effort: self.effort,
@@ -136,7 +162,9 @@ impl Relaxation {
         if let Some(cells) = priced.cells {
             let known = mixture.columns.len();
             kit.work.spend(mixture.add(problem, &self.weights, &cells, &mut self.market));
-            mixture.columns[known..].iter_mut().for_each(|column| column.cost += toll(&self.tolls, &cells));
+            mixture.columns[known..]
+                .iter_mut()
+                .for_each(|column| column.cost += toll(&self.tolls, &cells));
         }
     }
 
@@ -154,28 +182,44 @@ impl Relaxation {
         (copy.weights, copy.least_penalty) = (weights, factor * self.least_penalty);
         for mixture in &mut copy.mixtures {
             for column in &mut mixture.columns {
-                column.cost = own_cost(&problem.workers[mixture.person], &mixture.span, &weights, &column.cells);
+                column.cost = own_cost(
+                    &problem.workers[mixture.person],
+                    &mixture.span,
+                    &weights,
+                    &column.cells,
+                );
             }
         }
         copy
     }
 
     pub fn double_shortage_weight(&mut self, problem: &Problem) {
-        (self.weights.shortage, self.weights.excess) = (2.0 * self.weights.shortage, 2.0 * self.weights.excess);
+        (self.weights.shortage, self.weights.excess) =
+            (2.0 * self.weights.shortage, 2.0 * self.weights.excess);
         self.market.reweigh(problem, &self.weights, 1.0);
     }
 
     /// What the rows of demand lack.
     pub fn shortage(&self, problem: &Problem) -> f64 {
-        let rows = self.market.open_rows.iter().map(|&index| (index as usize, &problem.rows.rows[index as usize]));
-        rows.filter(|it| it.1.is_need()).map(|(index, row)| self.market.lack(index).max(0.0) / row.period.len() as f64).sum()
+        let rows = self
+            .market
+            .open_rows
+            .iter()
+            .map(|&index| (index as usize, &problem.rows.rows[index as usize]));
+        rows.filter(|it| it.1.is_need())
+            .map(|(index, row)| self.market.lack(index).max(0.0) / row.period.len() as f64)
+            .sum()
     }
 
     /// For each duty, the people in play who are on it.
     pub fn crew_sizes(&self) -> Vec<f64> {
         let mut sizes = vec![0.0; self.tolls.len()];
         for column in self.mixtures.iter().flat_map(|mixture| &mixture.columns) {
-            column.cells.iter().filter(|cell| cell.is_work()).for_each(|cell| sizes[cell.duty as usize] += column.share);
+            column
+                .cells
+                .iter()
+                .filter(|cell| cell.is_work())
+                .for_each(|cell| sizes[cell.duty as usize] += column.share);
         }
         sizes
     }
@@ -187,7 +231,10 @@ impl Relaxation {
 
     /// About how many bytes a copy takes.
     pub fn size(&self) -> usize {
-        let columns = self.mixtures.iter().map(|it| it.columns.len() * (64 + 8 * it.columns.len() + 40 * self.days.len()));
+        let columns = self
+            .mixtures
+            .iter()
+            .map(|it| it.columns.len() * (64 + 8 * it.columns.len() + 40 * self.days.len()));
         60 * self.market.prices.len() + 12 * self.tolls.len() + columns.sum::<usize>()
     }
 
@@ -201,7 +248,8 @@ impl Relaxation {
     pub fn full_cost(&self, problem: &Problem) -> f64 {
         let columns = self.mixtures.iter().flat_map(|mixture| &mixture.columns);
         let misses = self.market.open_rows.iter().map(|&index| {
-            let (row, lack) = (&problem.rows.rows[index as usize], self.market.lack(index as usize));
+            let (row, lack) =
+                (&problem.rows.rows[index as usize], self.market.lack(index as usize));
             let (least, most) = self.weights.price_range(problem, row.kind);
             (lack * least).max(lack * most) / row.period.len() as f64
         });
@@ -230,5 +278,8 @@ fn open_rows(problem: &Problem, days: Range<usize>) -> Vec<u32> {
             is_open[layer.first_row + step] = true;
         }
     }
-    (0..rows.rows.len()).filter(|&row| is_open[row] && rows.rows[row].kind != Kind::Unused).map(|row| row as u32).collect()
+    (0..rows.rows.len())
+        .filter(|&row| is_open[row] && rows.rows[row].kind != Kind::Unused)
+        .map(|row| row as u32)
+        .collect()
 }

@@ -16,12 +16,19 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parent.parent / "reference"))
 
 import generate
+import shapes
 from check import faults
 from optimum import Model
 from scenario import Scenario
 
 OUR_SECONDS = 0.5
 HIGHS_SECONDS = 1.0
+
+
+def drawn(seed: int) -> dict:
+    """Odd seeds also have opening hours, ranges of lengths and the like."""
+    file = generate.scenario(seed)
+    return shapes.reshape(file, seed) if seed % 2 else file
 
 
 def is_less(cost: float, than: float) -> bool:
@@ -41,7 +48,7 @@ def refutation(ours: dict, theirs: dict) -> str | None:
 
 def trial(binary: str, seed: int) -> tuple[str, str | None]:
     """How both solvers ended, and what is wrong with ours."""
-    file = generate.scenario(seed)
+    file = drawn(seed)
     command = [binary, "solve", "-", "--json", "--time-limit", str(OUR_SECONDS)]
     # This also shows the panics of minilp that only a native program survives.
     env = os.environ | {"SHIFTLINE_SHOW_PANICS": "1"}
@@ -63,15 +70,17 @@ def main() -> int:
     parser.add_argument("shiftline", nargs="?")
     parser.add_argument("--first", type=int, default=0)
     parser.add_argument("--count", type=int, default=5000)
+    parser.add_argument("--every", type=int, default=1, help="with --first 1, 2 takes only the odd seeds")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--show", type=int, metavar="SEED")
     args = parser.parse_args()
     if args.show is not None:
-        print(json.dumps(generate.scenario(args.show)))
+        print(json.dumps(drawn(args.show)))
         return 0
     if not args.shiftline:
         parser.error("give the path of the shiftline program")
-    seeds, outcomes, wrong = range(args.first, args.first + args.count), Counter[str](), 0
+    seeds = range(args.first, args.first + args.count * args.every, args.every)
+    outcomes, wrong = Counter[str](), 0
     with ProcessPoolExecutor(args.jobs) as pool:
         for seed, (outcome, fault) in zip(seeds, pool.map(partial(trial, args.shiftline), seeds), strict=True):
             outcomes[outcome] += 1

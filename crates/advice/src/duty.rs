@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use shiftline_model::{BreakRule, Scenario, ShiftType};
 
-/// A shift type's time before the handover. Times are in periods after the shift starts.
+/// A shift type's time before the handover. Times are in steps after the shift starts.
+#[derive(Clone)]
 pub(crate) struct Duty {
     pub length: usize,
     /// With windows narrowed to the starts that leave room for the other breaks.
@@ -24,20 +25,20 @@ impl Duty {
         Self { length: kind.length - kind.handover, breaks }
     }
 
-    /// No person is on duty for more periods of `part` than this.
+    /// No person is on duty for more steps of `part` than this.
     pub fn gives(&self, part: &Range<usize>) -> usize {
         let lost: usize = self.breaks.iter().map(|rule| lost_to(rule, part)).sum();
         overlap(&(0..self.length), part).saturating_sub(lost)
     }
 }
 
-/// The fewest periods of `part` that a break takes: it overlaps least at one end of its window.
+/// The fewest steps of `part` that a break takes: it overlaps least at one end of its window.
 pub(crate) fn lost_to(rule: &BreakRule, part: &Range<usize>) -> usize {
     let starting = |at: usize| overlap(&(at..at + rule.length), part);
     starting(rule.earliest).min(starting(rule.latest))
 }
 
-/// The periods in which a break may be under way.
+/// The steps in which a break may be under way.
 pub(crate) fn window(rule: &BreakRule) -> Range<usize> {
     rule.earliest..rule.latest + rule.length
 }

@@ -2,6 +2,7 @@
 //!
 //! [`explain()`] is plain arithmetic. The rest solve changed scenarios through the caller's
 //! [`Solve`], so this crate holds no solver and no clock. See `docs/advice.md`.
+//! It is all about plans: the people and rules of a `team` play no part.
 //!
 //! The entry points are [`explain()`], [`why_not()`], [`savings()`], [`staff_against_shortage`] and
 //! [`crews_against_cost`], with the types that they take and return.

@@ -53,9 +53,9 @@ pub fn crews_against_cost(
     solve: Solve,
     on_point: &mut dyn FnMut(&[Point]),
 ) -> Vec<Point> {
-    let open = scenario.required().iter().filter(|&&people| people > 0).count();
+    let open = scenario.by_step(scenario.required()).iter().filter(|&&people| people > 0).count();
     let longest = scenario.shift_types().iter().map(|kind| kind.length - kind.handover).max();
-    let fewest = open.div_ceil(longest.unwrap_or(1)) as u32;
+    let fewest = open.div_ceil(longest.unwrap_or(1)).max(scenario.cells().len()) as u32;
     let curve = Curve {
         field: |file| &mut file.limits.max_crews,
         used: |variant| variant.crews,

@@ -121,3 +121,8 @@ pub(crate) fn draft(scenario: &Scenario) -> ScenarioFile {
     file.set_adjusted(None);
     file
 }
+
+/// Advice solves plans, which name nobody. Beside a rota's figures, theirs would mislead.
+pub(crate) fn is_rota(plan: &Plan) -> bool {
+    plan.roster.as_ref().is_some_and(|roster| roster.score.is_some())
+}

@@ -96,7 +96,7 @@ impl<'a> AskedStarts<'a> {
     }
 
     fn is_open_for(&self, start: i32) -> bool {
-        self.scenario.opening_hours.holds(start, self.minutes(start))
+        self.scenario.is_open_for(start, self.minutes(start))
     }
 
     /// By how many minutes the shift lies further outside the demand than it may.

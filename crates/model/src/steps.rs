@@ -66,7 +66,12 @@ impl Scenario {
     /// Internal. Whether a step lies in the horizon and the opening hours, so that its cover counts.
     pub fn is_open(&self, step: usize) -> bool {
         self.steps.horizon.contains(&step)
-            && self.opening_hours.holds(self.steps.minute(step), self.steps.minutes)
+            && self.is_open_for(self.steps.minute(step), self.steps.minutes)
+    }
+
+    /// Internal. Whether the opening hours hold `minutes` from `start`, which counts from the start of the horizon.
+    pub fn is_open_for(&self, start: i32, minutes: u32) -> bool {
+        self.opening_hours.holds(start, minutes)
     }
 
     /// Internal. Whether all of a period lies outside the opening hours.

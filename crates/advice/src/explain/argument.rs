@@ -1,7 +1,10 @@
 //! What one stretch of time forces: its need, divided by the most that one person gives there.
+//!
+//! Here and in choosing and wording the arguments, a *period* is one of the scenario's steps.
 
 use std::ops::Range;
 
+use shiftline_model::file::Shift;
 use shiftline_model::words::{amount, number};
 use shiftline_model::{Crew, Roster, Scenario};
 
@@ -11,6 +14,7 @@ use crate::duty::{Duty, window};
 ///
 /// Values are people if every crew has one price, and otherwise hundredths of cost. Prices are
 /// rounded down to hundredths, so that the figures printed are the figures used.
+#[derive(Clone)]
 pub(super) struct Facts<'a> {
     pub scenario: &'a Scenario,
     pub required: &'a [u32],
@@ -18,9 +22,19 @@ pub(super) struct Facts<'a> {
     pub one_price: Option<f64>,
     /// The value of the people that crew minimums and fixed sizes force.
     pub minimum: f64,
+    /// For each of the file's shift types, the further people whom its `min_total` forces.
+    pub extras: Vec<Extra>,
     crews_by_type: Vec<&'a [Crew]>,
     /// The need before each period, over two horizons.
     need_before: Vec<u64>,
+}
+
+/// People who have to work a shift type, in whichever of its crews.
+#[derive(Clone, Copy)]
+pub(super) struct Extra {
+    pub people: u64,
+    /// The lowest price of one.
+    pub price: f64,
 }
 
 /// The people beyond the crew minimums that one stretch needs.
@@ -30,7 +44,7 @@ pub(super) struct Argument {
     pub periods: usize,
     /// In person-periods.
     pub need: u64,
-    /// The most of it that crews of their smallest size give.
+    /// The most of it that crews of their smallest size, and the extras, give.
     pub given: u64,
     /// The most periods that one more person gives.
     pub most: u64,
@@ -63,12 +77,33 @@ impl<'a> Facts<'a> {
             duties: Duty::of_each_type(scenario),
             one_price: crews.iter().all(|crew| crew.cost == first_price).then_some(first_price),
             minimum: 0.0,
+            extras: Vec::new(),
             crews_by_type: crews.chunk_by(|a, b| a.shift_type == b.shift_type).collect(),
             need_before,
         };
         facts.minimum =
             crews.iter().map(|crew| f64::from(crew.min_staff) * facts.price(crew)).sum();
         facts
+    }
+
+    /// The same facts with the people that each `min_total` forces, unless that is nobody.
+    pub fn with_least_totals(&self) -> Option<Self> {
+        let extra = |(index, shift): (usize, &Shift)| {
+            let crews = &self.scenario.crews()[self.scenario.crews_of(index)];
+            let in_crews: u64 = crews.iter().map(|crew| u64::from(crew.min_staff)).sum();
+            let price =
+                crews.iter().filter(|it| can_grow(it)).map(|it| self.price(it)).reduce(f64::min);
+            let people = u64::from(shift.min_total.unwrap_or(0)).saturating_sub(in_crews);
+            Extra { people: if price.is_some() { people } else { 0 }, price: price.unwrap_or(0.0) }
+        };
+        let extras: Vec<Extra> =
+            self.scenario.file().shifts.iter().enumerate().map(extra).collect();
+        extras.iter().any(|extra| extra.people > 0).then(|| Self { extras, ..self.clone() })
+    }
+
+    /// The value of all the people who are forced whatever the demand.
+    pub fn forced(&self) -> f64 {
+        self.minimum + self.extras.iter().map(|it| it.people as f64 * it.price).sum::<f64>()
     }
 
     fn price(&self, crew: &Crew) -> f64 {
@@ -129,11 +164,17 @@ impl<'a> Facts<'a> {
         let mut found =
             Argument { first, periods, need, cheapest: f64::MAX, ..Argument::default() };
         let (mut best_price, mut best_gives) = (1.0, 0);
+        let mut most_by_shift = vec![0; self.extras.len()];
         self.visit_crews(first, periods, &mut |crew, parts| {
             let gives = self.gives(crew, &parts);
             found.given += gives * u64::from(crew.min_staff);
             if gives == 0 || !can_grow(crew) {
                 return;
+            }
+            if let Some(most) =
+                most_by_shift.get_mut(self.scenario.shift_types()[crew.shift_type].shift)
+            {
+                *most = gives.max(*most);
             }
             let price = self.price(crew);
             (found.most, found.cheapest) = (found.most.max(gives), found.cheapest.min(price));
@@ -143,6 +184,8 @@ impl<'a> Facts<'a> {
             let breaks = &self.duties[crew.shift_type].breaks;
             found.is_window |= breaks.iter().any(|rule| window(rule) == parts[0]);
         });
+        found.given +=
+            self.extras.iter().zip(most_by_shift).map(|(it, most)| it.people * most).sum::<u64>();
         if found.most == 0 || found.given >= need {
             return None;
         }

@@ -37,12 +37,13 @@ fn candidates(facts: &Facts, longest: usize) -> Vec<Vec<Argument>> {
     let affordable = CREW_VISITS / (visits_each + facts.duties.len() as f64);
     let grid = ((horizon * most_periods) as f64 / affordable).sqrt() as usize + 1;
     let mut by_first = vec![Vec::new(); horizon];
+    let planned = &scenario.steps().horizon;
     let mut add = |first: usize, periods: usize| {
-        if scenario.is_cyclic() || first + periods <= horizon {
+        if scenario.is_cyclic() || planned.contains(&first) && first + periods <= planned.end {
             by_first[first].extend(facts.argument(first, periods));
         }
     };
-    add(0, horizon);
+    add(planned.start, planned.len());
     let is_open = |period: usize| facts.required[period % horizon] > 0;
     let spacing = (2.0 * horizon as f64 / affordable) as usize + 1;
     for first in (0..horizon).step_by(spacing) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shiftline_model::words::{count, number, one_line, people, quoted};
+use shiftline_model::words::{count, duration, number, one_line, people, quoted};
 use shiftline_model::{Crew, MINUTES_PER_DAY};
 
 use super::argument::{Argument, Facts, can_grow};
@@ -33,13 +33,14 @@ impl Sentence<'_> {
         let &Argument { first, periods, need, .. } = self.argument;
         let when = if periods < required.len() || !scenario.is_cyclic() {
             format!("From {}", from_to(scenario, first, periods))
-        } else if scenario.minutes(periods) == MINUTES_PER_DAY {
+        } else if scenario.steps().duration(periods) == MINUTES_PER_DAY {
             "Over the whole day".to_owned()
         } else {
             "Over all the days".to_owned()
         };
         let each = (first..first + periods).map(|period| required[period % required.len()]);
-        let (total, is_hourly) = (work(scenario, need), scenario.period_minutes() == 60);
+        let (total, is_hourly) =
+            (work(scenario.step_minutes(), need), scenario.step_minutes() == 60);
         if each.clone().all(|people| people == required[first]) {
             let needed = count(required[first].into(), "person is", "people are");
             return match periods {
@@ -62,7 +63,7 @@ impl Sentence<'_> {
     fn amount(&self, person_periods: u64) -> String {
         match self.argument.periods {
             1 => number(person_periods as f64),
-            _ => work_number(self.facts.scenario, person_periods),
+            _ => work_number(self.facts.scenario.step_minutes(), person_periods),
         }
     }
 
@@ -72,7 +73,12 @@ impl Sentence<'_> {
             return String::new();
         }
         let (given, left) = (self.amount(given), self.amount(need - given));
-        format!("the smallest crews allowed give at most {given}, which leaves {left}; ")
+        let who = if self.facts.extras.is_empty() {
+            "the smallest crews allowed"
+        } else {
+            "the people who must work anyway"
+        };
+        format!("{who} give at most {given}, which leaves {left}; ")
     }
 
     fn conclusion(&self) -> String {
@@ -112,15 +118,15 @@ impl Sentence<'_> {
 
     fn name(&self, crew: &Crew) -> String {
         let scenario = self.facts.scenario;
-        match scenario.shift_types() {
-            [_] => format!("the {} crew", scenario.when(crew.start)),
-            kinds => {
-                format!(
-                    "the {} {} crew",
-                    scenario.when(crew.start),
-                    quoted(&kinds[crew.shift_type].name)
-                )
-            }
+        let (kind, when) =
+            (&scenario.shift_types()[crew.shift_type], scenario.when_step(crew.start));
+        let shifts = &scenario.file().shifts;
+        let name =
+            if shifts.len() > 1 { format!(" {}", quoted(&kind.name)) } else { String::new() };
+        if shifts[kind.shift].has_range() {
+            format!("the {when}{name} crew of {}", duration(scenario.steps().duration(kind.length)))
+        } else {
+            format!("the {when}{name} crew")
         }
     }
 

@@ -1,9 +1,10 @@
 //! Nearby scenarios with other breaks, handovers, shift types or targets.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use shiftline_model::MINUTES_PER_DAY;
-use shiftline_model::file::{ScenarioFile, Shift, Starts, Target};
+use shiftline_model::file::{BreakTime, Length, ScenarioFile, Shift, Starts, Target};
 use shiftline_model::words::{amount, duration, number, quoted};
 
 use super::{Changes, span};
@@ -34,9 +35,11 @@ pub(super) fn wider_windows(changes: &mut Changes) {
             ("earlier or later", step, step, both),
         ] {
             changes.add_including(title(way), includes, |file| {
-                for (shift, kind) in file.shifts.iter_mut().zip(scenario.shift_types()) {
-                    for index in (0..kind.breaks.len()).filter(|&at| kind.breaks[at].name == name) {
-                        widen(shift, index, earlier, later, file.period_minutes);
+                for (index, shift) in file.shifts.iter_mut().enumerate() {
+                    let forms = &scenario.shift_types()[scenario.forms_of(index)];
+                    let named = forms.iter().flat_map(|it| &it.breaks).filter(|it| it.name == name);
+                    for rule in named.map(|rule| rule.index).collect::<BTreeSet<_>>() {
+                        widen(shift, rule, earlier, later, scenario.step_minutes());
                     }
                 }
             });
@@ -44,12 +47,19 @@ pub(super) fn wider_windows(changes: &mut Changes) {
     }
 }
 
-/// Keeps a period of work on both sides: a break at the very start or end is no break.
-fn widen(shift: &mut Shift, index: usize, earlier: u32, later: u32, period: u32) {
+/// Keeps a step of work on both sides: a break at the very start or end is no break.
+fn widen(shift: &mut Shift, index: usize, earlier: u32, later: u32, step: u32) {
+    let duty = shift.lengths().last().unwrap_or(shift.minutes) - shift.handover_minutes;
     let rule = &mut shift.breaks[index];
-    let last = (shift.minutes - shift.handover_minutes - rule.minutes).saturating_sub(period);
-    rule.earliest = rule.earliest.saturating_sub(earlier).max(period).min(rule.earliest);
-    rule.latest = (rule.latest + later).min(last).max(rule.latest);
+    let last = duty.saturating_sub(rule.minutes + step);
+    rule.set_opens(match rule.opens() {
+        BreakTime::After(at) => BreakTime::After(at.saturating_sub(earlier).max(step).min(at)),
+        BreakTime::At(clock) => BreakTime::At(clock.after(MINUTES_PER_DAY - earlier)),
+    });
+    rule.set_closes(match rule.closes() {
+        BreakTime::After(at) => BreakTime::After((at + later).min(last).max(at)),
+        BreakTime::At(clock) => BreakTime::At(clock.after(later)),
+    });
 }
 
 pub(super) fn shorter_handover(changes: &mut Changes) {
@@ -69,7 +79,13 @@ pub(super) fn shorter_handover(changes: &mut Changes) {
             for shift in &mut file.shifts {
                 let saved = shift.handover_minutes.saturating_sub(longest - cut);
                 shift.handover_minutes -= saved;
-                shift.minutes -= if goes_home { saved } else { 0 };
+                let sooner = if goes_home { saved } else { 0 };
+                shift.set_length(match shift.length() {
+                    Length::Fixed(minutes) => Length::Fixed(minutes - sooner),
+                    Length::Range { from, to, every_minutes } => {
+                        Length::Range { from: from - sooner, to: to - sooner, every_minutes }
+                    }
+                });
             }
         });
     }
@@ -84,13 +100,14 @@ pub(super) fn short_shift(changes: &mut Changes) {
         None => shift.hourly_rate.or(file.pay.hourly_rate).unwrap_or(1.0),
     };
     let dearest = file.shifts.iter().max_by(|a, b| by_the_hour(a).total_cmp(&by_the_hour(b)));
-    let Some(dearest) =
-        dearest.filter(|_| file.shifts.iter().all(|shift| shift.minutes > minutes + 30))
-    else {
+    let is_new = file.shifts.iter().all(|shift| shift.minutes > minutes + 30);
+    // Demand by shift has no use for a shift that it does not name.
+    let Some(dearest) = dearest.filter(|_| is_new && file.demand.by_shift.is_none()) else {
         return;
     };
     let mut shift = Shift::default();
-    let (from, to) = (file.starts_at, file.starts_at.after(MINUTES_PER_DAY - file.period_minutes));
+    let from = file.opening_hours.first().map_or(file.starts_at, |hours| hours.from);
+    let to = from.after(MINUTES_PER_DAY - changes.scenario.step_minutes());
     (shift.minutes, shift.starts) = (minutes, Starts::Range { from, to, every_minutes });
     shift.name = "Short".to_owned();
     while file.shifts.iter().any(|other| other.name == shift.name) {

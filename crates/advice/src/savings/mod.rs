@@ -8,7 +8,7 @@ use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::duration;
 use shiftline_model::{Plan, Scenario, Status};
 
-use crate::variant::{Solve, Variant, draft};
+use crate::variant::{Solve, Variant, draft, is_rota};
 
 /// The most scenarios that are solved.
 const MOST_SOLVES: usize = 30;
@@ -27,7 +27,7 @@ pub struct Saving {
     pub is_proven: bool,
 }
 
-/// Solves nearby scenarios and returns those that beat `plan`, best first.
+/// Solves nearby scenarios and returns those that beat `plan`, best first. There are none for a rota.
 ///
 /// `on_found` hears the list so far whenever it grows.
 pub fn savings(
@@ -37,7 +37,7 @@ pub fn savings(
     on_found: &mut dyn FnMut(&[Saving]),
 ) -> Vec<Saving> {
     let mut found: Vec<Saving> = Vec::new();
-    let Some(roster) = &plan.roster else { return found };
+    let Some(roster) = plan.roster.as_ref().filter(|_| !is_rota(plan)) else { return found };
     let mut solves = 0;
     for Change { title, file, includes } in in_turn(scenario) {
         let Some(changed) = Scenario::new(file).ok().filter(|new| is_worth_solving(scenario, new))
@@ -62,13 +62,16 @@ pub fn savings(
     found
 }
 
-/// Not if the change loses a fixed crew or a shift type, or makes no difference to the solver.
+/// Not if the change loses a fixed crew or a shift type, strays outside the opening hours, or makes no difference to the solver.
 fn is_worth_solving(old: &Scenario, new: &Scenario) -> bool {
     let lost = |scenario: &Scenario| {
-        let used = scenario.crews().chunk_by(|a, b| a.shift_type == b.shift_type).count();
-        let warnings = scenario.warnings().iter();
-        let ignored = warnings.filter(|warning| warning.place.contains("fixed_crews")).count();
-        scenario.shift_types().len() - used + ignored
+        let file = scenario.file();
+        let unused = (0..file.shifts.len()).filter(|&shift| scenario.crews_of(shift).is_empty());
+        let is_loss = |place: &str| {
+            place.contains("fixed_crews")
+                || place.ends_with("starts") && !file.opening_hours.is_empty()
+        };
+        unused.count() + scenario.warnings().iter().filter(|it| is_loss(&it.place)).count()
     };
     let differs = new.required() != old.required()
         || new.crews() != old.crews()
@@ -135,9 +138,9 @@ impl Changes<'_> {
         }
     }
 
-    /// `minutes` rounded up to whole periods.
+    /// `minutes` rounded up to whole steps.
     fn on_grid(&self, minutes: u32) -> u32 {
-        minutes.next_multiple_of(self.scenario.period_minutes())
+        minutes.next_multiple_of(self.scenario.step_minutes())
     }
 }
 

@@ -12,8 +12,8 @@ const MOST_MOVED_SINGLY: usize = 4;
 pub(super) fn more(changes: &mut Changes) {
     let mut milder = Vec::new();
     let scenario = changes.scenario;
-    let (hour, period) = (changes.on_grid(60), scenario.period_minutes());
-    for step in [hour, 30, 15].into_iter().filter(|step| step.is_multiple_of(period)) {
+    let (hour, finest) = (changes.on_grid(60), scenario.step_minutes());
+    for step in [hour, 30, 15].into_iter().filter(|step| step.is_multiple_of(finest)) {
         let every = if step == 60 { "hour".to_owned() } else { duration(step) };
         let title = format!("Allow a start every {every}");
         changes.add_including(title.clone(), milder.clone(), |file| {
@@ -45,11 +45,17 @@ fn fill_in(scenario: &Scenario, shift: &mut Shift, step: u32) {
     add_starts(scenario, shift, between);
 }
 
-/// Adds those that fit within the demand. Evenly spaced starts are written as a range, which is
+/// Adds those that fit within the demand and the opening hours. Evenly spaced starts are written as a range, which is
 /// easier to read and to edit.
 fn add_starts(scenario: &Scenario, shift: &mut Shift, mut added: Vec<Clock>) {
     let (begins, horizon) = (scenario.file().starts_at, scenario.minutes(scenario.periods()));
-    added.retain(|&clock| scenario.is_cyclic() || begins.until(clock) + shift.minutes <= horizon);
+    let may_overhang = scenario.is_cyclic() || scenario.file().may_run_past_the_end();
+    let fits = |start: u32| {
+        (may_overhang || start + shift.minutes <= horizon)
+            && scenario.is_open_for(start as i32, shift.minutes)
+    };
+    let on_each_day = |clock| (begins.until(clock)..horizon).step_by(MINUTES_PER_DAY as usize);
+    added.retain(|&clock| on_each_day(clock).any(fits));
     let known = in_order(shift.starts.clocks());
     let clocks = in_order([&known[..], &added].concat());
     if clocks.len() > known.len() {
@@ -110,10 +116,12 @@ fn move_starts(scenario: &Scenario, shift: &mut Shift, only: Option<Clock>, minu
         }
         _ => Starts::List(new_clocks),
     };
-    let horizon = scenario.minutes(scenario.periods());
+    let horizon = scenario.minutes(scenario.periods()) as i32;
     for crew in &mut shift.fixed_crews {
-        if crew.start < horizon && is_moved(scenario.file().starts_at.after(crew.start)) {
-            crew.start = (crew.start + horizon).wrapping_add_signed(minutes) % horizon;
+        if crew.begins() < horizon && is_moved(scenario.clock_at(crew.begins())) {
+            let start = crew.begins() + minutes;
+            let may_overhang = scenario.file().overhang && !scenario.is_cyclic();
+            crew.set_begins(if may_overhang { start } else { start.rem_euclid(horizon) });
         }
     }
 }

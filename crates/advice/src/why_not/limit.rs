@@ -1,8 +1,8 @@
 //! The rules that can stand in a plan's way, each of which can be lifted or loosened.
 
 use shiftline_model::file::ScenarioFile;
-use shiftline_model::words::{count, number, people, quoted};
-use shiftline_model::{Scenario, recount};
+use shiftline_model::words::{count, number, people, quoted, share};
+use shiftline_model::{Scenario, recount_bookings};
 
 use super::Rule;
 use crate::Variant;
@@ -16,14 +16,23 @@ pub(super) enum Limit {
     Crews,
     Total(usize),
     LeastTotal(usize),
+    /// Its values are whole percents.
+    Share(usize),
     LargestCrew(usize),
     SmallestCrew(usize),
     FixedCrews(usize),
 }
 
+/// A share is counted in ten-thousandths.
+const PARTS_IN_A_PERCENT: u32 = 100;
+
 /// A least number of zero is no limit.
 fn if_any(value: u32) -> Option<u32> {
     (value > 0).then_some(value)
+}
+
+fn share_of(file: &ScenarioFile, kind: usize) -> String {
+    share(file.shifts[kind].share_parts().unwrap_or(0))
 }
 
 impl Limit {
@@ -36,6 +45,7 @@ impl Limit {
                 Self::SmallestCrew(kind),
                 Self::LargestCrew(kind),
                 Self::LeastTotal(kind),
+                Self::Share(kind),
                 Self::Total(kind),
             ]);
         }
@@ -53,6 +63,7 @@ impl Limit {
             Self::Crews => file.limits.max_crews,
             Self::Total(kind) => file.shifts[kind].max_total,
             Self::LeastTotal(kind) => file.shifts[kind].min_total.and_then(if_any),
+            Self::Share(kind) => Some(file.shifts[kind].share_parts()? / PARTS_IN_A_PERCENT),
             Self::LargestCrew(kind) => file.shifts[kind].max_staff,
             Self::SmallestCrew(kind) => if_any(file.shifts[kind].min_staff),
             Self::FixedCrews(kind) => if_any(file.shifts[kind].fixed_crews.len() as u32),
@@ -68,6 +79,9 @@ impl Limit {
             Self::Crews => file.limits.max_crews = value,
             Self::Total(kind) => file.shifts[kind].max_total = value,
             Self::LeastTotal(kind) => file.shifts[kind].min_total = value.and_then(if_any),
+            Self::Share(kind) => {
+                file.shifts[kind].max_share = value.map(|it| f64::from(it) / 100.0)
+            }
             Self::LargestCrew(kind) => file.shifts[kind].max_staff = value,
             Self::SmallestCrew(kind) => file.shifts[kind].min_staff = value.unwrap_or(0),
             Self::FixedCrews(kind) => file.shifts[kind].fixed_crews.clear(),
@@ -76,22 +90,15 @@ impl Limit {
 
     /// The strictest value that the variant's plan keeps.
     pub fn kept_by(self, scenario: &Scenario, variant: &Variant) -> u32 {
-        let counted = recount(scenario, &variant.assignments);
-        let sizes = |kind: usize| {
-            let crews = scenario.crews().iter().zip(&counted.crew_sizes);
-            crews.filter(move |(crew, _)| crew.shift_type == kind).map(|(_, &size)| size)
-        };
+        let counted = recount_bookings(scenario, &variant.bookings);
+        let sizes = |kind: usize| counted.crew_sizes[scenario.crews_of(kind)].iter().copied();
         let value = match self {
             Self::Staff => variant.staff,
             Self::OnBreak => counted.on_break.iter().copied().max().unwrap_or(0),
-            Self::Present => {
-                let present = |at: usize| {
-                    counted.on_duty[at] + counted.on_break[at] + counted.handing_over[at]
-                };
-                (0..scenario.periods()).map(present).max().unwrap_or(0)
-            }
+            Self::Present => counted.present.iter().copied().max().unwrap_or(0),
             Self::Crews => variant.crews.into(),
             Self::Total(kind) | Self::LeastTotal(kind) => sizes(kind).sum(),
+            Self::Share(kind) => counted.share_parts[kind].div_ceil(PARTS_IN_A_PERCENT).into(),
             Self::LargestCrew(kind) => sizes(kind).max().unwrap_or(0),
             Self::SmallestCrew(kind) => sizes(kind).min().unwrap_or(0),
             Self::FixedCrews(_) => 0,
@@ -116,6 +123,11 @@ impl Limit {
             Self::LeastTotal(kind) => {
                 (Some(kind), "min_total", format!("at least {} on", people(value)))
             }
+            Self::Share(kind) => (
+                Some(kind),
+                "max_share",
+                format!("at most {} of the hours on", share_of(file, kind)),
+            ),
             Self::LargestCrew(kind) => {
                 (Some(kind), "max_staff", format!("at most {} in each crew of", people(value)))
             }
@@ -155,6 +167,12 @@ impl Limit {
                 let (least, name) = (people(value), name(kind));
                 return format!(
                     "{name} must have {least} in all; there is a plan if that is {shown}."
+                );
+            }
+            Self::Share(kind) => {
+                let (most, name) = (share_of(file, kind), name(kind));
+                return format!(
+                    "{name} may have {most} of the hours; there is a plan if that is {shown}%."
                 );
             }
             Self::Staff | Self::Crews => String::new(),

@@ -1,12 +1,13 @@
 //! The smallest change to one rule that gives a plan.
 
-use shiftline_model::Scenario;
+use std::ops::Range;
+
 use shiftline_model::file::{ScenarioFile, Starts};
 use shiftline_model::words::{listed, quoted};
+use shiftline_model::{Clock, Scenario};
 
 use super::Mend;
 use super::limit::Limit;
-use crate::duty::Duty;
 use crate::variant::{Solve, Tried, draft};
 
 /// Each costs a bisection.
@@ -73,53 +74,64 @@ fn loosened(
     Some((distance, Mend { place, sentence, variant, is_nearest: is_proven }))
 }
 
-/// Adds start times, each time the one that leaves the fewest periods out of reach.
+/// Adds start times, each time the one that leaves the least time out of reach.
 pub(super) fn new_starts(scenario: &Scenario, solve: Solve) -> Option<Mend> {
-    let (mut mended, mut unreached) =
-        (Scenario::new(draft(scenario)).ok()?, scenario.out_of_reach());
+    let mut mended = Scenario::new(draft(scenario)).ok()?;
     let (mut starts, mut place) = (Vec::new(), String::new());
-    while let Some(gap) = unreached.chunk_by(|a, b| a + 1 == *b).next() {
+    while let Some(gap) = mended.steps_out_of_reach().chunk_by(|a, b| a + 1 == *b).next() {
         if starts.len() == MOST_NEW_STARTS {
             return None;
         }
-        let (kind, start, better, left) = best_start(&mended, gap[0], gap.len())?;
-        let name = quoted(&scenario.shift_types()[kind].name);
-        starts.push(format!("{name} may also start at {}", scenario.clock(start)));
+        let gap = mended.steps().minute(gap[0])..mended.steps().minute(gap[0] + gap.len());
+        let (kind, start, better) = best_start(&mended, gap)?;
+        let name = quoted(&scenario.file().shifts[kind].name);
+        starts.push(format!("{name} may also start at {start}"));
         place = if starts.len() == 1 { format!("shifts[{kind}].starts") } else { "shifts".into() };
-        (mended, unreached) = (better, left);
+        mended = better;
     }
     let variant = Tried::solving(draft(&mended), solve).variant()?;
     let sentence = format!("There is a plan if {}.", listed(&starts));
     Some(Mend { place, sentence, variant, is_nearest: starts.len() == 1 })
 }
 
-/// A start that opens or closes the gap, or is as near as the horizon allows, with what it leads to.
-fn best_start(
-    scenario: &Scenario,
-    first: usize,
-    periods: usize,
-) -> Option<(usize, usize, Scenario, Vec<usize>)> {
-    let horizon = scenario.periods();
-    let (mut best, mut fewest) = (None, scenario.out_of_reach().len());
-    for (kind, duty) in Duty::of_each_type(scenario).iter().enumerate().take(MOST_TYPES) {
-        let last = horizon - scenario.shift_types()[kind].length;
-        for start in [first, (first + periods + horizon - duty.length) % horizon] {
-            let start = if scenario.is_cyclic() { start } else { start.min(last) };
+/// A start that opens or closes the gap, or is as near as the horizon and the opening hours allow,
+/// with what it leads to. Times are in minutes after the horizon starts.
+fn best_start(scenario: &Scenario, gap: Range<i32>) -> Option<(usize, Clock, Scenario)> {
+    let (mut best, mut fewest) = (None, scenario.steps_out_of_reach().len());
+    for (kind, shift) in scenario.file().shifts.iter().enumerate().take(MOST_TYPES) {
+        let (length, room) = (shift.minutes as i32, room_round(scenario, gap.start, shift.minutes));
+        for start in [gap.start, gap.end - length + shift.handover_minutes as i32] {
+            let start = scenario.clock_at(start.min(room.end - length).max(room.start));
             let Ok(changed) = Scenario::new(with_start(scenario, kind, start)) else { continue };
-            let left = changed.out_of_reach();
-            if left.len() < fewest {
-                fewest = left.len();
-                best = Some((kind, start, changed, left));
+            let left = changed.steps_out_of_reach().len();
+            if left < fewest {
+                (best, fewest) = (Some((kind, start, changed)), left);
             }
         }
     }
     best
 }
 
-fn with_start(scenario: &Scenario, kind: usize, start: usize) -> ScenarioFile {
+/// The unbroken time round a minute in which a shift may lie, as far as one of this length needs to know.
+fn room_round(scenario: &Scenario, minute: i32, length: u32) -> Range<i32> {
+    let (step, horizon) =
+        (scenario.step_minutes() as i32, scenario.minutes(scenario.periods()) as i32);
+    let may_overhang = scenario.is_cyclic() || scenario.file().overhang;
+    let is_free = |at: &i32| {
+        (may_overhang || (0..horizon).contains(at)) && scenario.is_open_for(*at, step as u32)
+    };
+    let free = |first: i32, way: i32| {
+        let times = std::iter::successors(Some(first), |at| Some(at + way * step));
+        let most = if way > 0 { horizon + length as i32 } else { length as i32 } / step;
+        times.take(most as usize).take_while(is_free).count() as i32 * step
+    };
+    minute - free(minute - step, -1)..minute + free(minute, 1)
+}
+
+fn with_start(scenario: &Scenario, kind: usize, start: Clock) -> ScenarioFile {
     let mut file = draft(scenario);
     let mut clocks = file.shifts[kind].starts.clocks();
-    clocks.push(scenario.clock(start));
+    clocks.push(start);
     clocks.sort();
     file.shifts[kind].starts = Starts::List(clocks);
     file

@@ -2,6 +2,7 @@
 
 mod limit;
 mod mend;
+mod narrowing;
 
 use serde::{Deserialize, Serialize};
 use shiftline_model::Scenario;
@@ -9,8 +10,9 @@ use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::listed;
 
 use crate::variant::{Solve, Tried, Variant, draft};
-use crate::wording::{times, work};
+use crate::wording::{shortage, steps_of, times};
 use limit::Limit;
+use narrowing::Narrowing;
 
 /// Why a scenario has no plan.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -50,7 +52,7 @@ pub struct Mend {
     pub sentence: String,
     /// The mended scenario and its plan.
     pub variant: Variant,
-    /// Whether it is proven that a smaller change to this rule gives no plan.
+    /// Whether it is proven that a smaller change to this rule gives no plan. A share changes by whole percents.
     pub is_nearest: bool,
 }
 
@@ -59,10 +61,7 @@ pub fn why_not(scenario: &Scenario, solve: Solve) -> Conflict {
     let unreached = if scenario.allows_shortage() { Vec::new() } else { scenario.out_of_reach() };
     let is_infeasible = !unreached.is_empty()
         || match Tried::solving(draft(scenario), solve) {
-            Tried::Plan(..) => {
-                let summary = "This scenario has a plan, so no rules conflict.".to_owned();
-                return Conflict { summary, is_proven: true, ..Conflict::default() };
-            }
+            Tried::Plan(..) => return none(scenario),
             tried => matches!(tried, Tried::Infeasible),
         };
     let mut lenient = draft(scenario);
@@ -74,11 +73,15 @@ pub fn why_not(scenario: &Scenario, solve: Solve) -> Conflict {
         with_shift_times(scenario, unreached, solve)
     };
     if let Tried::Plan(variant, short) = with_shortage {
-        let (work, times) = (work(scenario, variant.shortage), times(scenario, &short));
-        if !short.is_empty() {
+        if variant.shortage > 0 {
+            let (work, times) = (
+                shortage(scenario, variant.shortage),
+                times(scenario, &steps_of(scenario, &short)),
+            );
+            let times = if short.is_empty() { times } else { format!(", {times}") };
             let best = if variant.is_optimal { "plan" } else { "plan found" };
             conflict.summary +=
-                &format!(" The best {best} with shortage leaves {work} uncovered, {times}.");
+                &format!(" The best {best} with shortage leaves {work} uncovered{times}.");
         }
         if conflict.periods.is_empty() {
             conflict.periods = short;
@@ -90,8 +93,23 @@ pub fn why_not(scenario: &Scenario, solve: Solve) -> Conflict {
     conflict
 }
 
-fn cover() -> Rule {
-    Rule { place: "demand".to_owned(), words: "full cover in every period".to_owned() }
+fn none(scenario: &Scenario) -> Conflict {
+    let summary = match scenario.team() {
+        None => "This scenario has a plan, so no rules conflict.",
+        Some(_) => {
+            "The shifts and limits have a plan. Whether the team's own rules conflict is not looked at here."
+        }
+    };
+    Conflict {
+        summary: summary.to_owned(),
+        is_proven: scenario.team().is_none(),
+        ..Conflict::default()
+    }
+}
+
+fn cover(scenario: &Scenario) -> Rule {
+    let each = if scenario.cells().is_empty() { "in every period" } else { "of every shift" };
+    Rule { place: "demand".to_owned(), words: format!("full cover {each}") }
 }
 
 fn shift_times() -> Rule {
@@ -102,18 +120,27 @@ fn shift_times() -> Rule {
 }
 
 fn with_shift_times(scenario: &Scenario, periods: Vec<usize>, solve: Solve) -> Conflict {
-    let times = times(scenario, &periods);
-    let hint = scenario.dropped_start_hint().map(|hint| format!(" {hint}")).unwrap_or_default();
-    Conflict {
-        summary: format!(
-            "People are needed {times}, but no shift can have anyone on duty then.{hint}"
-        ),
-        periods,
-        rules: vec![shift_times(), cover()],
-        is_proven: true,
-        mend: mend::new_starts(scenario, solve),
-        with_shortage: None,
+    let times = times(scenario, &scenario.steps_out_of_reach());
+    let mut summary =
+        format!("People are needed {times}, but no shift can have anyone on duty then.");
+    summary.extend(scenario.dropped_start_hint().map(|hint| format!(" {hint}")));
+    let (mut rules, mut mend) = (vec![shift_times()], mend::new_starts(scenario, solve));
+    for narrowing in Narrowing::all_in(scenario.file()) {
+        let Ok(lifted) = Scenario::new(narrowing.lifted(scenario, draft(scenario))) else {
+            continue;
+        };
+        let left = lifted.out_of_reach();
+        let is_left = |period: &usize| left.binary_search(period).is_ok();
+        if !periods.iter().all(is_left) {
+            let (rule, is_enough) = (narrowing.rule(scenario.file()), !periods.iter().any(is_left));
+            let when = if is_enough { "" } else { " for some of that time" };
+            summary += &format!(" One could{when}, but for {}.", rule.words);
+            rules.extend(is_enough.then_some(rule));
+            mend = mend.or_else(|| narrowing.mend(scenario, solve));
+        }
     }
+    rules.push(cover(scenario));
+    Conflict { summary, periods, rules, is_proven: true, mend, with_shortage: None }
 }
 
 fn among_limits(
@@ -123,7 +150,8 @@ fn among_limits(
     solve: Solve,
 ) -> Conflict {
     let mut file = draft(scenario);
-    let is_cover_blameless = file.allow_shortage || matches!(with_shortage, Tried::Infeasible);
+    let is_cover_blameless =
+        scenario.allows_shortage() || matches!(with_shortage, Tried::Infeasible);
     file.allow_shortage = is_cover_blameless;
     let limits = Limit::all_in(&file);
     let mut filter = Filter {
@@ -136,7 +164,12 @@ fn among_limits(
     let mut rules: Vec<Rule> =
         filter.needed.iter().map(|limit| limit.rule(scenario.file())).collect();
     rules.extend(rules.is_empty().then(shift_times));
-    rules.extend((!is_cover_blameless).then(cover));
+    let mut narrowings = Narrowing::all_in(&filter.file);
+    narrowings.retain(|it| {
+        Tried::solving(it.lifted(scenario, filter.file.clone()), solve).variant().is_some()
+    });
+    rules.extend(narrowings.iter().map(|narrowing| narrowing.rule(scenario.file())));
+    rules.extend((!is_cover_blameless).then(|| cover(scenario)));
     let words: Vec<String> = rules.iter().map(|rule| rule.words.clone()).collect();
     let summary = match (filter.is_infeasible, filter.is_minimal, listed(&words)) {
         (true, true, rules) => format!("These rules cannot all be kept: {rules}."),
@@ -151,7 +184,8 @@ fn among_limits(
             )
         }
     };
-    let mend = mend::nearest(scenario, &filter.needed, filter.is_infeasible, solve);
+    let mend = mend::nearest(scenario, &filter.needed, filter.is_infeasible, solve)
+        .or_else(|| narrowings.iter().find_map(|narrowing| narrowing.mend(scenario, solve)));
     let is_proven = filter.is_infeasible && filter.is_minimal;
     Conflict { summary, rules, is_proven, mend, ..Conflict::default() }
 }

@@ -29,7 +29,7 @@ fn not_offered(scenario: &Scenario, shift: &Shift, row: &Booking) -> String {
     }
     let length =
         if shift.has_range() { format!(" for {}", duration(minutes)) } else { String::new() };
-    let is_open = scenario.opening_hours.holds(row.start, minutes);
+    let is_open = scenario.is_open_for(row.start, minutes);
     let cause = if is_open { "" } else { ": it would not lie within the opening hours" };
     format!(
         "may not start at minute {} ({}){length}{cause}",

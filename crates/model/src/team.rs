@@ -58,7 +58,7 @@ pub struct Person {
     /// Their shifts in the rota before, in order.
     pub before: Vec<PastShift>,
     /// Whether the run that ends the rota before is exempt from the minimums: it reaches back
-    /// to the first day known, or leave or a fixed shift cuts it short.
+    /// to the first day known, or the person's other rules leave it no room to go on.
     pub may_end_past_run: bool,
     pub share_before: Share,
     /// For each day of a published rota, their shift in it; empty if there is no such rota.

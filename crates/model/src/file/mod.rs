@@ -57,7 +57,9 @@ mod team;
 
 #[doc(hidden)]
 pub use paired::{BreakTime, Length};
-pub use team::{Absence, FixedShift, Member, Previous, Published, Share, Terms, Unavailable, Wish};
+pub use team::{
+    Absence, FixedShift, Member, Previous, Published, Share, Terms, Unavailable, Upset, Wish,
+};
 
 stored! {
     /// The whole file.

@@ -112,3 +112,24 @@ stored! {
         days: Vec<u32>,
     } optional {}
 }
+
+impl Absence {
+    /// The named person cannot work on these days.
+    pub fn new(person: impl Into<String>, days: impl IntoIterator<Item = u32>) -> Self {
+        Self { person: person.into(), days: days.into_iter().collect() }
+    }
+}
+
+stored! {
+    /// What a published rota is to be mended for: the fields of [`Published`] but its assignments.
+    Upset {} optional {
+        absences: Vec<Absence>,
+        from_day: Option<u32>,
+    }
+}
+
+impl From<Absence> for Upset {
+    fn from(absence: Absence) -> Self {
+        Self { absences: vec![absence], from_day: None }
+    }
+}

@@ -3,10 +3,10 @@
 use super::ASSIGNMENTS;
 use super::value::{Fields, Read};
 use crate::file::{
-    Absence, FixedShift, Member, Previous, Published, Share, Terms, Unavailable, Wish,
+    Absence, FixedShift, Member, Previous, Published, Share, Terms, Unavailable, Upset, Wish,
 };
 use crate::json::Json;
-use crate::{Booking, Problems};
+use crate::{Booking, MAX_SCENARIO_BYTES, Problems};
 
 impl Read for Member {
     fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
@@ -84,6 +84,19 @@ read_fields!(Published {
     from_day: optional,
     absences: or_default,
 });
+
+read_fields!(Upset { absences: or_default, from_day: optional });
+
+impl Upset {
+    /// Internal. Reads one from JSON. Its places are those that it will have in the scenario.
+    #[doc(hidden)]
+    pub fn read(bytes: &[u8]) -> Result<Self, Problems> {
+        let (json, _) = super::parse(bytes, MAX_SCENARIO_BYTES)?;
+        let mut problems = Problems::default();
+        let upset = Self::read_at(&json, "published", &mut problems);
+        problems.or(upset.unwrap_or_default())
+    }
+}
 
 read_fields!(Absence { person: required("\"Ana\""), days: required("[2, 3]") });
 

@@ -1,13 +1,19 @@
 //! The rules for a team, and for the demand and shift fields that only a rota uses.
 
+mod past_run;
 mod person;
 mod rotas;
 
 use std::collections::BTreeSet;
 
 use crate::file::{Member, ScenarioFile};
-use crate::words::{number, quoted};
+use crate::words::{number, one_line, quoted};
 use crate::{MAX_PEOPLE, MAX_TEAM, Problem, Problems, Scenario, Team};
+
+/// Each skill in the demand is counted in every period.
+const MAX_SKILLS: usize = 50;
+/// Skills, wishes, fixed shifts and days with leave, over all people.
+const MAX_ENTRIES: usize = 1_000_000;
 
 /// The scenario's team, if it has one.
 pub(super) fn check(
@@ -30,6 +36,23 @@ pub(super) fn check(
         );
         return Err(Problem::new("team", message).into());
     }
+    let entries = |member: &Member| {
+        person::entries(scenario, &member.terms)
+            .saturating_mul(member.count.unwrap_or(1).max(1) as usize)
+    };
+    if members
+        .iter()
+        .map(entries)
+        .try_fold(MAX_ENTRIES, |left, taken| left.checked_sub(taken))
+        .is_none()
+    {
+        let message = format!(
+            "The team's skills, wishes, fixed shifts and unavailable days are past the limit of {} \
+             in all. Give fewer, or make a rota for each part of the team.",
+            number(MAX_ENTRIES as f64)
+        );
+        return Err(Problem::new("team", message).into());
+    }
     let mut team = Team { people: Vec::new(), days_before: 0, mend: None };
     let mut names = BTreeSet::new();
     check.terms(&file.team_rules, "team_rules");
@@ -38,7 +61,7 @@ pub(super) fn check(
         check.name(member, entry, &mut names);
     }
     if check.problems.is_empty() {
-        for (entry, member) in members.iter().enumerate() {
+        for (entry, member) in members.iter().enumerate().filter(|(_, it)| it.count != Some(0)) {
             let person = person::spelled_out(scenario, entry, &member.terms);
             team.people
                 .extend(names_of(member).map(|name| crate::Person { name, ..person.clone() }));
@@ -55,6 +78,10 @@ fn names_of(member: &Member) -> impl Iterator<Item = String> {
         Some(_) => format!("{} {number}", member.name),
         None => member.name.clone(),
     })
+}
+
+fn skill_place(skill: &str) -> String {
+    format!("demand.skills.{}", one_line(skill))
 }
 
 fn shift_index(file: &ScenarioFile, name: &str) -> Option<usize> {
@@ -107,10 +134,17 @@ impl TeamCheck<'_> {
         let demand = &self.scenario.file().demand;
         super::cost(demand.short_cost, "demand.short_cost", &mut self.problems);
         super::cost(demand.spare_cost, "demand.spare_cost", &mut self.problems);
+        if demand.skills.len() > MAX_SKILLS {
+            let message = format!(
+                "{} skills is past the limit of {MAX_SKILLS}. Keep those that a rota could lack.",
+                number(demand.skills.len() as f64)
+            );
+            self.problems.add("demand.skills", message);
+        }
         let days = self.scenario.rota_days();
         let mut counts = Vec::new();
         for (name, list) in demand.by_shift.iter().flatten() {
-            let place = format!("demand.by_shift.{name}");
+            let place = format!("demand.by_shift.{}", one_line(name));
             self.shift(name, &place);
             if list.len() != days {
                 let message = format!(
@@ -121,7 +155,7 @@ impl TeamCheck<'_> {
             }
             counts.push((place, list.iter().copied().max().unwrap_or(0)));
         }
-        counts.extend(demand.skills.iter().map(|(name, &n)| (format!("demand.skills.{name}"), n)));
+        counts.extend(demand.skills.iter().map(|(name, &people)| (skill_place(name), people)));
         for (place, people) in counts.into_iter().filter(|&(_, people)| people > MAX_PEOPLE) {
             let (people, most) = (number(people.into()), number(MAX_PEOPLE.into()));
             self.problems
@@ -160,7 +194,7 @@ impl TeamCheck<'_> {
                     "Nobody has the skill {}, so it is always missing. Check its spelling in the team.",
                     quoted(skill)
                 );
-                self.warnings.push(Problem::new(format!("demand.skills.{skill}"), message));
+                self.warnings.push(Problem::new(skill_place(skill), message));
             }
         }
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{TeamCheck, shift_index};
 use crate::file::{Terms, Unavailable};
 use crate::validate::cost;
+use crate::words::one_line;
 use crate::{Choice, MINUTES_PER_DAY, Person, PersonalWish, Scenario};
 
 impl TeamCheck<'_> {
@@ -13,7 +14,7 @@ impl TeamCheck<'_> {
         cost(terms.hire_cost, &format!("{place}.hire_cost"), &mut self.problems);
         cost(terms.hourly_rate, &format!("{place}.hourly_rate"), &mut self.problems);
         for name in terms.max_shifts.iter().flat_map(|limits| limits.keys()) {
-            self.shift(name, &format!("{place}.max_shifts.{name}"));
+            self.shift(name, &format!("{place}.max_shifts.{}", one_line(name)));
         }
         for (index, rule) in terms.unavailable.iter().flatten().enumerate() {
             self.unavailable(rule, &format!("{place}.unavailable[{index}]"));
@@ -53,6 +54,20 @@ impl TeamCheck<'_> {
     }
 }
 
+/// How many skills, wishes, fixed shifts and unavailable days one person with these terms has.
+pub(super) fn entries(scenario: &Scenario, own: &Terms) -> usize {
+    let shared = &scenario.file().team_rules;
+    fn list<'a, T>(own: &'a Option<Vec<T>>, shared: &'a Option<Vec<T>>) -> &'a [T] {
+        own.as_deref().or(shared.as_deref()).unwrap_or_default()
+    }
+    let weeks = scenario.rota_days().div_ceil(7);
+    let days = |rule: &Unavailable| (rule.days.len() + rule.weekdays.len() * weeks).max(1);
+    list(&own.unavailable, &shared.unavailable).iter().map(days).sum::<usize>()
+        + list(&own.skills, &shared.skills).len()
+        + list(&own.fixed, &shared.fixed).len()
+        + list(&own.wishes, &shared.wishes).len()
+}
+
 /// The person, as yet unnamed, whose own terms these are.
 pub(super) fn spelled_out(scenario: &Scenario, entry: usize, own: &Terms) -> Person {
     let file = scenario.file();
@@ -81,7 +96,10 @@ pub(super) fn spelled_out(scenario: &Scenario, entry: usize, own: &Terms) -> Per
         (term!(max_shifts).unwrap_or_default(), term!(unavailable).unwrap_or_default());
     let min_week = term!(min_week_minutes).unwrap_or(0);
     let whole_only = |week: Range<usize>| if week.len() == 7 { min_week } else { 0 };
-    let is_away = |day| unavailable.iter().any(|it| it.from.is_none() && is_on(scenario, it, day));
+    let mut is_away = vec![false; scenario.rota_days()];
+    for rule in unavailable.iter().filter(|rule| rule.from.is_none()) {
+        days_of(scenario, rule).for_each(|day| is_away[day] = true);
+    }
     Person {
         entry,
         hire_cost: term!(hire_cost),
@@ -98,7 +116,7 @@ pub(super) fn spelled_out(scenario: &Scenario, entry: usize, own: &Terms) -> Per
         min_days_in_a_row: term!(min_days_in_a_row).unwrap_or(1).max(1),
         min_days_off_in_a_row: term!(min_days_off_in_a_row).unwrap_or(1).max(1),
         max_weekends: term!(max_weekends),
-        is_away: (0..scenario.rota_days()).map(is_away).collect(),
+        is_away,
         times_away: times_away(scenario, &unavailable),
         fixed: fixed.collect(),
         wishes: wishes.collect(),
@@ -107,8 +125,12 @@ pub(super) fn spelled_out(scenario: &Scenario, entry: usize, own: &Terms) -> Per
     }
 }
 
-fn is_on(scenario: &Scenario, rule: &Unavailable, day: usize) -> bool {
-    rule.days.contains(&(day as u32)) || rule.weekdays.contains(&scenario.weekday(day as u32))
+fn days_of(scenario: &Scenario, rule: &Unavailable) -> impl Iterator<Item = usize> {
+    let weekly = rule.weekdays.iter().flat_map(|weekday| {
+        let first = (weekday.days_after_monday() + 7 - scenario.weekday(0).days_after_monday()) % 7;
+        (first..scenario.rota_days()).step_by(7)
+    });
+    rule.days.iter().map(|&day| day as usize).chain(weekly)
 }
 
 fn times_away(scenario: &Scenario, rules: &[Unavailable]) -> Vec<Range<i32>> {
@@ -119,7 +141,7 @@ fn times_away(scenario: &Scenario, rules: &[Unavailable]) -> Vec<Range<i32>> {
     for rule in rules {
         let (Some(from), Some(to)) = (rule.from, rule.to) else { continue };
         let length = if from == to { day_minutes } else { from.until(to) as i32 };
-        for day in (0..days).filter(|&day| is_on(scenario, rule, day)) {
+        for day in days_of(scenario, rule) {
             let begins = day as i32 * day_minutes + scenario.file().starts_at.until(from) as i32;
             stretches.extend(turns.iter().map(|turn| begins + turn..begins + turn + length));
         }

@@ -1,16 +1,25 @@
 //! The rotas that a scenario may carry: the one before it, and a published one to mend.
 
 use super::TeamCheck;
-use crate::file::Absence;
-use crate::words::quoted;
-use crate::{Booking, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Mend, PastShift, Person, Problem, Team};
+use super::past_run::Join;
+use crate::file::{Absence, Break, Published};
+use crate::words::{count, quoted};
+use crate::{
+    Booking, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Mend, PastShift, Person, Problem, Subject, Team,
+    recount_bookings,
+};
+
+const LONGEST_PAST_SHIFT: i32 = (MAX_DAYS_BY_SHIFT * MINUTES_PER_DAY) as i32;
+/// More people than this who have left are not named one by one.
+const MOST_WARNINGS: usize = 50;
 
 impl TeamCheck<'_> {
     pub(super) fn previous(&mut self, team: &mut Team) {
         let Some(previous) = &self.scenario.file().previous else { return };
         if !(1..=MAX_DAYS_BY_SHIFT).contains(&previous.days) {
             let message = format!(
-                "{} is out of range. Say how many days the assignments span, from 1 to {MAX_DAYS_BY_SHIFT}.",
+                "{} is out of range. Say how many days the assignments span, \
+                 from 1 to {MAX_DAYS_BY_SHIFT}.",
                 previous.days
             );
             return self.problems.add("previous.days", message);
@@ -22,40 +31,58 @@ impl TeamCheck<'_> {
             let Some(past) = self.past_shift(row, previous.days, &place) else { continue };
             if person.before.iter().any(|other| other.days_ago == past.days_ago) {
                 self.twice_in_a_day(&person.name, &place);
+            } else {
+                person.before.push(past);
             }
-            person.before.push(past);
         }
+        let join = Join::new(self.scenario, team.days_before);
         for person in &mut team.people {
             person.before.sort_by_key(|past| past.start);
-            person.may_end_past_run = may_end_past_run(person, previous.days as usize);
+            person.may_end_past_run = join.may_end_past_run(person);
             let share = previous.shares.iter().find(|share| share.person == person.name);
             person.share_before = share.cloned().unwrap_or_default();
         }
     }
 
+    /// It need not be on offer any more: only its shift type has to be known.
     fn past_shift(&mut self, row: &Booking, days: u32, place: &str) -> Option<PastShift> {
         let shift = self.shift(&row.shift, &format!("{place}.shift"))?;
-        let start = row.start - (days * MINUTES_PER_DAY) as i32;
-        if start >= 0 {
+        let span = (days * MINUTES_PER_DAY) as i32;
+        if !(-LONGEST_PAST_SHIFT..span).contains(&row.start) {
             let message = format!(
-                "Minute {} is after the {days} days before the horizon. Raise \"days\", or remove this.",
-                row.start
+                "Minute {} is not in the {} before the horizon. Count from the first of them, \
+                 or raise \"days\".",
+                row.start,
+                count(days.into(), "day", "days")
             );
             self.problems.add(format!("{place}.start"), message);
             return None;
         }
         let kind = &self.scenario.file().shifts[shift];
         let minutes = row.minutes.unwrap_or(kind.minutes);
-        let taken = kind.breaks.iter().filter(|rule| rule.is_taken_in(minutes)).zip(&row.breaks);
-        let stretch = |at: u32, length: u32| start + at as i32..start + (at + length) as i32;
+        let is_unknown = kind.has_range() && row.minutes.is_none();
+        if is_unknown || minutes <= kind.handover_minutes || minutes > LONGEST_PAST_SHIFT as u32 {
+            let message = format!(
+                "This must be the length of the shift, such as {}. Give the one that was worked.",
+                kind.minutes
+            );
+            self.problems.add(format!("{place}.minutes"), message);
+            return None;
+        }
+        let (start, duty) = (row.start - span, minutes - kind.handover_minutes);
+        let taken = kind.breaks.iter().filter(|rule| rule.is_taken_in(minutes));
+        let at = |minutes: u32| start + minutes.min(duty) as i32;
+        let stretch = |(rule, &from): (&Break, &u32)| {
+            (at(from)..at(from.saturating_add(rule.minutes)), rule.off_site)
+        };
         Some(PastShift {
-            days_ago: (days - row.start.max(0).unsigned_abs() / MINUTES_PER_DAY) as usize,
+            days_ago: (days - day_of(row)) as usize,
             shift,
             start,
             minutes,
             handover: kind.handover_minutes,
             paid: kind.paid_in(minutes),
-            breaks: taken.map(|(rule, &at)| (stretch(at, rule.minutes), rule.off_site)).collect(),
+            breaks: taken.zip(&row.breaks).map(stretch).collect(),
         })
     }
 
@@ -67,7 +94,7 @@ impl TeamCheck<'_> {
         for (index, row) in published.assignments.iter().enumerate() {
             let place = format!("published.assignments[{index}]");
             let Some(person) = self.worker(team, row, &place) else { continue };
-            let day = row.start.max(0).unsigned_abs() / MINUTES_PER_DAY;
+            let day = day_of(row);
             self.day(day, &format!("{place}.start"));
             let cell = person.published.get_mut(day as usize);
             if cell.and_then(|cell| cell.replace(row.clone())).is_some() {
@@ -82,8 +109,28 @@ impl TeamCheck<'_> {
         for (index, absence) in published.absences.iter().enumerate() {
             self.absence(team, absence, &format!("published.absences[{index}]"));
         }
+        self.past_days(team, published, from_day);
         let is_for_absence = !published.absences.is_empty();
         team.mend = Some(Mend { from_day: from_day as usize, is_for_absence });
+    }
+
+    /// What stays as it was published has to be a shift on offer, with its breaks in order.
+    fn past_days(&mut self, team: &Team, published: &Published, from_day: u32) {
+        for fault in recount_bookings(self.scenario, &published.assignments).faults {
+            let Subject::Assignment(index) = fault.subject else { continue };
+            let row = &published.assignments[index];
+            let is_kept = |person: &Person| {
+                let cell = person.published.get(day_of(row) as usize);
+                row.person.as_ref() == Some(&person.name) && cell.is_some_and(Option::is_some)
+            };
+            if day_of(row) < from_day && team.people.iter().any(is_kept) {
+                let message = format!(
+                    "{} That day is past and cannot change, so the scenario must still allow this shift.",
+                    fault.message
+                );
+                self.problems.add(format!("published.assignments[{index}]"), message);
+            }
+        }
     }
 
     /// The shifts lost count as worked towards the person's minimums, and their runs may be short.
@@ -115,6 +162,10 @@ impl TeamCheck<'_> {
         row: &Booking,
         place: &str,
     ) -> Option<&'t mut Person> {
+        if row.count != 1 {
+            let message = format!("{} is not one person. Write 1, in a row for each.", row.count);
+            self.problems.add(format!("{place}.count"), message);
+        }
         let place = format!("{place}.person");
         let Some(name) = &row.person else {
             self.problems
@@ -122,9 +173,10 @@ impl TeamCheck<'_> {
             return None;
         };
         let person = team.people.iter_mut().find(|person| person.name == *name);
-        if person.is_none() {
+        if person.is_none() && self.warnings.len() < MOST_WARNINGS {
             let message = format!(
-                "{} is not in the team, so their shifts are left out. If they still are, check the spelling.",
+                "{} is not in the team, so their shifts are left out. \
+                 If they have not left, check the spelling.",
                 quoted(name)
             );
             if !self.warnings.iter().any(|warning| warning.message == message) {
@@ -140,16 +192,6 @@ impl TeamCheck<'_> {
     }
 }
 
-/// A run is not held to its minimum if its start is unknown, or if the new period's leave or
-/// fixed shifts leave it no room: the days before cannot be changed any more.
-fn may_end_past_run(person: &Person, days_before: usize) -> bool {
-    let worked = |days_ago| person.before.iter().any(|past| past.days_ago == days_ago);
-    let run = (1..=days_before).take_while(|&days_ago| worked(days_ago) == worked(1)).count();
-    let least = if worked(1) { person.min_days_in_a_row } else { person.min_days_off_in_a_row };
-    let is_cut = |day: usize| match worked(1) {
-        true => person.is_away[day],
-        false => person.fixed.iter().any(|choice| choice.day == day),
-    };
-    let still_due = (least as usize).saturating_sub(run).min(person.is_away.len());
-    run == days_before || (0..still_due).any(is_cut)
+fn day_of(row: &Booking) -> u32 {
+    row.start.max(0).unsigned_abs() / MINUTES_PER_DAY
 }

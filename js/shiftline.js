@@ -75,6 +75,18 @@ export const solve = (scenario, options) => run("solve", [scenario], options ?? 
 /** @type {Api["check"]} */
 export const check = (scenario, plan) => run("check", [scenario, plan]);
 
+/** @type {Api["nextPeriod"]} */
+export const nextPeriod = (scenario, rota) => run("nextPeriod", [scenario, rota]);
+
+/** @type {Api["mend"]} */
+export async function mend(scenario, rota, upset, options) {
+  const mending = await run("mending", [scenario, rota, upset], { signal: options?.signal });
+  return { ...(await solve(mending, options)), scenario: mending };
+}
+
+/** @type {Api["headCount"]} */
+export const headCount = (scenario, options) => run("headCount", [scenario], options ?? {});
+
 /** @type {Api["requiredStaff"]} */
 export const requiredStaff = (scenario) => run("requiredStaff", [scenario]);
 

@@ -3,10 +3,13 @@
 //! This crate is internal and has no entry points. Other programs should use `shiftline-service`.
 #![doc(hidden)]
 
+mod rota;
+
 use serde::Serialize;
-use shiftline_model::{Assignment, Plan, Scenario, Verdict, recount};
+use shiftline_model::{Assignment, Booking, Plan, Scenario, Verdict, recount_bookings};
 use shiftline_planner::Observer;
-use shiftline_service::{CarryReport, Declined, ServiceReport, Solved};
+use shiftline_rota::Details;
+use shiftline_service::{CarryReport, Declined, ServiceReport, Solved, with_queue_carried};
 
 /// Kept back from the search for the service of its plan: a share of the time, and at most this many seconds.
 const SERVICE_RESERVE: (f64, f64) = (0.15, 2.0);
@@ -33,6 +36,9 @@ pub struct Answer {
     /// What `carry_queue` changed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub carry: Option<CarryReport>,
+    /// What else a rota says. Those that are shown during a search have none.
+    #[serde(flatten)]
+    pub details: Option<Details>,
 }
 
 /// Service over the changing day, or why there is none.
@@ -49,7 +55,7 @@ pub struct Evaluation {
 
 impl From<Plan> for Answer {
     fn from(plan: Plan) -> Self {
-        Self { plan, evaluation: Evaluation::default(), carry: None }
+        Self { plan, evaluation: Evaluation::default(), carry: None, details: None }
     }
 }
 
@@ -82,20 +88,32 @@ impl<'a> Deadline<'a> {
         self.left() <= 0.0
     }
 
-    /// The best plan, without its service.
+    /// The end of this share of the time that is left.
+    pub fn share(self, share: f64) -> Self {
+        Self::after(self.left() * share, self.now)
+    }
+
+    fn keeping_back(self, share: f64, most_seconds: f64) -> Self {
+        Self { at: self.at - (self.left() * share).clamp(0.0, most_seconds), ..self }
+    }
+
+    /// The best plan, without its service. It names nobody, even if there is a team.
     pub fn search(self, scenario: &Scenario, on_plan: &mut dyn FnMut(&Plan)) -> Solved {
         shiftline_service::solve(scenario, &mut Watch { deadline: self, on_plan })
     }
 
-    /// The best plan and, from arrivals, its service. `on_answer` hears of each better one.
+    /// The best plan or rota and, from arrivals, its service. `on_answer` hears of each better one.
     pub fn solve(self, scenario: &Scenario, on_answer: &mut dyn FnMut(&Answer)) -> Answer {
         let has_queue = scenario.arrivals().is_some();
-        let reserve =
-            if has_queue { (self.left() * SERVICE_RESERVE.0).min(SERVICE_RESERVE.1) } else { 0.0 };
-        let search = Self { at: self.at - reserve, ..self };
-        let Solved { plan, carry, .. } =
-            search.search(scenario, &mut |plan| on_answer(&plan.clone().into()));
-        let mut answer = Answer { carry, ..plan.into() };
+        let search =
+            if has_queue { self.keeping_back(SERVICE_RESERVE.0, SERVICE_RESERVE.1) } else { self };
+        let mut on_plan = |plan: &Plan| on_answer(&plan.clone().into());
+        let mut answer = if scenario.team().is_some() {
+            search.rota(scenario, &mut on_plan)
+        } else {
+            let Solved { plan, carry, .. } = search.search(scenario, &mut on_plan);
+            Answer { carry, ..plan.into() }
+        };
         if let Some(roster) = answer.plan.roster.as_ref().filter(|_| has_queue) {
             on_answer(&answer);
             answer.evaluation = self.evaluate(scenario, &roster.on_duty);
@@ -121,10 +139,20 @@ impl<'a> Deadline<'a> {
     }
 }
 
-/// Whether the assignments keep every rule; under `carry_queue`, cover is judged by the service it gives.
+/// [`check_bookings`], for assignments.
 pub fn check(scenario: &Scenario, assignments: &[Assignment]) -> Verdict {
-    let checked = shiftline_service::check(scenario, assignments, &mut || false);
-    let mut verdict = recount(scenario, assignments).verdict();
+    check_bookings(scenario, &Booking::all(assignments))
+}
+
+/// Whether the bookings keep every rule. Under `carry_queue`, a plan's cover is judged by the service
+/// that it gives, and a rota's by the requirements that its solve has.
+pub fn check_bookings(scenario: &Scenario, bookings: &[Booking]) -> Verdict {
+    if scenario.team().is_some() {
+        let carried = with_queue_carried(scenario, &mut || false);
+        return shiftline_rota::check(carried.as_ref().unwrap_or(scenario), bookings);
+    }
+    let checked = shiftline_service::check_bookings(scenario, bookings, &mut || false);
+    let mut verdict = recount_bookings(scenario, bookings).verdict();
     verdict.valid = checked.is_valid();
     verdict.faults = checked.messages().map(str::to_owned).collect();
     if verdict.valid && !scenario.allows_shortage() {

@@ -27,7 +27,7 @@ pub(crate) fn run(
     Question { output, task }: &Question,
     solver: &Solver,
 ) -> Result<Outcome, BadInput> {
-    let scenario = task.scenario()?;
+    let scenario = task.scenario_for_advice()?;
     let advice = advise(&scenario, task.time_limit, solver);
     let failure = solver.failure();
     output.print(&advice, failure, || lines(&scenario, &advice, failure.is_some()).join("\n"))?;
@@ -37,7 +37,7 @@ pub(crate) fn run(
 fn advise(scenario: &Scenario, limit: Duration, solver: &Solver) -> Advice {
     let start = Instant::now();
     let time_left = || limit.saturating_sub(start.elapsed());
-    let plan = solver.search(scenario, limit.mul_f64(PLAN_SHARE));
+    let plan = solver.plan(scenario, limit.mul_f64(PLAN_SHARE));
     let mut advice =
         Advice { plan: plan.clone(), explanation: None, savings: None, conflict: None };
     if plan.roster.is_some() {

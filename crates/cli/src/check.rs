@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use shiftline_model::words::{amount, count, people};
-use shiftline_model::{MAX_PLAN_BYTES, Verdict};
+use shiftline_model::Verdict;
+use shiftline_model::words::{amount, count, number, people};
 
 use crate::output::Output;
 use crate::{BadInput, Outcome, files};
@@ -19,18 +19,25 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     files::check_one_standard_input([&arguments.scenario, &arguments.plan])?;
     let scenario = files::read_scenario(&arguments.scenario)?;
-    let plan = files::read(&arguments.plan, MAX_PLAN_BYTES)?;
-    let assignments = files::assignments(&arguments.plan, &plan)?;
-    let verdict = shiftline_answers::check(&scenario, &assignments);
+    let verdict =
+        shiftline_answers::check_bookings(&scenario, &files::read_bookings(&arguments.plan)?);
     arguments.output.print(&verdict, None, || text(&verdict))?;
     Ok(if verdict.valid { Outcome::Done } else { Outcome::NoValidPlan })
 }
 
 fn text(verdict: &Verdict) -> String {
+    let cost = amount(verdict.cost);
+    let (subject, figures) = match verdict.score.map(amount) {
+        Some(score) => {
+            let (shifts, shortage) =
+                (count(verdict.staff, "shift", "shifts"), number(verdict.shortage as f64));
+            ("rota", format!("{shifts}, cost {cost}, score {score}, shortage {shortage}"))
+        }
+        None => ("plan", format!("{}, cost {cost}", people(verdict.staff))),
+    };
     if verdict.valid {
-        let (staff, cost) = (people(verdict.staff), amount(verdict.cost));
-        return format!("The plan keeps every rule: {staff}, cost {cost}.");
+        return format!("The {subject} keeps every rule: {figures}.");
     }
     let broken = count(verdict.faults.len() as u64, "rule", "rules");
-    format!("The plan breaks {broken}:\n- {}", verdict.faults.join("\n- "))
+    format!("The {subject} breaks {broken}:\n- {}", verdict.faults.join("\n- "))
 }

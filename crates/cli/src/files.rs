@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use shiftline_model::{
-    Assignment, MAX_SCENARIO_BYTES, Problem, Problems, Scenario, read_assignments_and_warnings,
+    Assignment, Booking, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Problem, Problems, Scenario,
+    read_assignments_and_warnings,
 };
 
 use crate::BadInput;
 
-fn is_standard_input(path: &Path) -> bool {
+pub(crate) fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -81,6 +82,15 @@ pub(crate) fn assignments(path: &Path, bytes: &[u8]) -> Result<Vec<Assignment>, 
         read_assignments_and_warnings(bytes).map_err(|problems| refusal(path, &problems))?;
     warn(path, &warnings);
     Ok(assignments)
+}
+
+/// The assignments of a plan file.
+pub(crate) fn read_bookings(path: &Path) -> Result<Vec<Booking>, BadInput> {
+    let (bookings, warnings) =
+        shiftline_model::read_bookings_and_warnings(&read(path, MAX_PLAN_BYTES)?)
+            .map_err(|problems| refusal(path, &problems))?;
+    warn(path, &warnings);
+    Ok(bookings)
 }
 
 pub(crate) fn warn<'a>(path: &Path, warnings: impl IntoIterator<Item = &'a Problem>) {

@@ -12,7 +12,9 @@ mod files;
 mod import;
 mod output;
 mod report;
+mod rota;
 mod solve;
+mod table;
 mod task;
 mod timed;
 mod trade_offs;
@@ -21,6 +23,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use shiftline_model::Plan;
 
 use task::Question;
 use timed::Solver;
@@ -47,14 +50,20 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Find the cheapest plan for a scenario
+    /// Find the cheapest plan for a scenario, or the best rota if it has a team
     Solve(Question),
-    /// Say whether a plan keeps every rule of a scenario
+    /// Say whether a plan or a rota keeps every rule of a scenario
     Check(check::Arguments),
     /// Say why a plan needs this many people and what would save, or why there is no plan
     Advise(Question),
     /// Show people against shortage, and crews against cost
     TradeOffs(Question),
+    /// Say how many people to employ, and give their rota
+    HeadCount(rota::head_count::Arguments),
+    /// Mend a published rota with the fewest changes
+    Mend(rota::mend::Arguments),
+    /// Write the scenario for the period after a rota
+    NextPeriod(rota::next_period::Arguments),
     /// Show how a demand file reads
     Import(import::Arguments),
     /// Write a plan as a workbook, a CSV table, a calendar or a picture
@@ -65,6 +74,12 @@ enum Command {
 enum Outcome {
     Done,
     NoValidPlan,
+}
+
+impl Outcome {
+    fn of(plan: &Plan) -> Self {
+        if plan.roster.is_some() { Self::Done } else { Self::NoValidPlan }
+    }
 }
 
 /// What is wrong with the input, ready to print.
@@ -84,6 +99,9 @@ fn run(command: &Command, solver: &Solver) -> u8 {
         Command::Check(arguments) => check::run(arguments),
         Command::Advise(question) => advise::run(question, solver),
         Command::TradeOffs(question) => trade_offs::run(question, solver),
+        Command::HeadCount(arguments) => rota::head_count::run(arguments, solver),
+        Command::Mend(arguments) => rota::mend::run(arguments, solver),
+        Command::NextPeriod(arguments) => rota::next_period::run(arguments),
         Command::Import(arguments) => import::run(arguments),
         Command::Export(arguments) => export::run(arguments, solver),
     };

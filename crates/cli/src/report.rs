@@ -32,10 +32,15 @@ pub(crate) fn answer(scenario: &Scenario, answer: &Answer, has_failed: bool) -> 
     lines.join("\n")
 }
 
+/// The scenario's name, if it has one.
+pub(crate) fn title(scenario: &Scenario) -> Vec<String> {
+    let name = &scenario.file().name;
+    (!name.is_empty()).then(|| one_line(name)).into_iter().collect()
+}
+
 /// People, cost and how sure that is, or why there is no plan.
 pub(crate) fn headline(scenario: &Scenario, plan: &Plan, has_failed: bool) -> Vec<String> {
-    let name = &scenario.file().name;
-    let mut lines: Vec<String> = (!name.is_empty()).then(|| one_line(name)).into_iter().collect();
+    let mut lines = title(scenario);
     let Some(roster) = &plan.roster else {
         let verdict = if plan.status == Status::Infeasible {
             "No plan is possible (infeasible)."

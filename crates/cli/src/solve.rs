@@ -1,6 +1,6 @@
 use crate::task::Question;
 use crate::timed::Solver;
-use crate::{BadInput, Outcome, report};
+use crate::{BadInput, Outcome, report, rota};
 
 pub(crate) fn run(
     Question { output, task }: &Question,
@@ -9,6 +9,7 @@ pub(crate) fn run(
     let scenario = task.scenario()?;
     let answer = solver.solve(&scenario, task.time_limit);
     let failure = solver.failure();
-    output.print(&answer, failure, || report::answer(&scenario, &answer, failure.is_some()))?;
-    Ok(if answer.plan.roster.is_some() { Outcome::Done } else { Outcome::NoValidPlan })
+    let text = if scenario.team().is_some() { rota::report::answer } else { report::answer };
+    output.print(&answer, failure, || text(&scenario, &answer, failure.is_some()))?;
+    Ok(Outcome::of(&answer.plan))
 }

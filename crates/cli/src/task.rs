@@ -9,7 +9,7 @@ use crate::choices::Choices;
 use crate::output::Output;
 use crate::{BadInput, files, import, timed};
 
-/// The arguments of `solve`, `advise` and `trade-offs`.
+/// The arguments of `solve`, `advise`, `trade-offs` and `head-count`.
 #[derive(clap::Args)]
 pub(crate) struct Question {
     #[command(flatten)]
@@ -41,5 +41,15 @@ impl Task {
     pub(crate) fn scenario(&self) -> Result<Scenario, BadInput> {
         files::check_one_standard_input(self.inputs())?;
         import::scenario(&self.scenario, self.demand.as_deref(), &self.choices.0)
+    }
+
+    pub(crate) fn scenario_for_advice(&self) -> Result<Scenario, BadInput> {
+        let scenario = self.scenario()?;
+        if scenario.team().is_some() {
+            eprintln!(
+                "note: This is about the shifts alone. It leaves out the team's own rules and rates."
+            );
+        }
+        Ok(scenario)
     }
 }

@@ -6,7 +6,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use shiftline_answers::{Answer, Deadline};
-use shiftline_model::{Plan, Scenario};
+use shiftline_model::{Plan, Problems, Scenario};
+use shiftline_rota::{Details, HeadCount};
 
 const LONGEST_SECONDS: f64 = 1e8;
 
@@ -15,6 +16,15 @@ const FAILED_WITH_A_PLAN: &str =
 const FAILED_WITH_NO_PLAN: &str = "The solver failed before it found a plan.";
 const FAILED_DURING_ADVICE: &str =
     "The solver failed. What is shown is the best that it had found before that.";
+
+/// The flag of a command that solves but takes no [`crate::task::Task`].
+#[derive(clap::Args)]
+pub(crate) struct TimeLimit {
+    /// Stop after this long with the best rota so far
+    #[arg(long, value_name = "SECONDS", default_value = "10")]
+    #[arg(value_parser = parse_limit, allow_negative_numbers = true)]
+    pub(crate) time_limit: Duration,
+}
 
 pub(crate) fn parse_limit(text: &str) -> Result<Duration, String> {
     match text.trim().parse::<f64>() {
@@ -47,20 +57,49 @@ impl Solver {
         self.failure.get().copied()
     }
 
-    /// The best plan with its service.
+    /// The best plan or rota, with its service.
     pub(crate) fn solve(&self, scenario: &Scenario, limit: Duration) -> Answer {
         let ending = self.run(scenario, limit, |scenario, deadline, report| {
             deadline.solve(scenario, &mut |answer| report(answer.clone()))
         });
-        self.plan_from(scenario, ending)
+        let mut answer = self.latest(scenario, ending).unwrap_or_else(|plan| (*plan).into());
+        if let (None, Some(roster)) = (&answer.details, &answer.plan.roster) {
+            // A rota that was shown during the search comes without them.
+            let solved_for = scenario.with_required(answer.plan.required.clone());
+            answer.details = solved_for.and_then(|it| Details::new(&it, &roster.bookings));
+        }
+        answer
     }
 
-    /// The best plan alone.
+    /// The best plan or rota alone.
     pub(crate) fn search(&self, scenario: &Scenario, limit: Duration) -> Plan {
+        if scenario.team().is_none() {
+            return self.plan(scenario, limit);
+        }
+        let ending = self.run(scenario, limit, |scenario, deadline, report| {
+            deadline.rota(scenario, &mut |plan| report(plan.clone())).plan
+        });
+        self.latest(scenario, ending).unwrap_or_else(|plan| *plan)
+    }
+
+    /// The best plan, which names nobody even if there is a team.
+    pub(crate) fn plan(&self, scenario: &Scenario, limit: Duration) -> Plan {
         let ending = self.run(scenario, limit, |scenario, deadline, report| {
             deadline.search(scenario, &mut |plan| report(plan.clone())).plan
         });
-        self.plan_from(scenario, ending)
+        self.latest(scenario, ending).unwrap_or_else(|plan| *plan)
+    }
+
+    /// How many to employ or why that cannot be asked; or else a plan that says why there is no answer.
+    pub(crate) fn head_count(
+        &self,
+        scenario: &Scenario,
+        limit: Duration,
+    ) -> Result<Result<HeadCount, Problems>, Box<Plan>> {
+        let ending = self.run(scenario, limit, |scenario, deadline, report| {
+            deadline.head_count(scenario, &mut |count| report(Ok(count.clone())))
+        });
+        self.latest(scenario, ending)
     }
 
     /// The result of `work`, which solves many scenarios, or else the last progress that it reported.
@@ -77,14 +116,15 @@ impl Solver {
         latest
     }
 
-    fn plan_from<T: From<Plan>>(&self, scenario: &Scenario, ending: Ending<T>) -> T {
+    /// The latest answer, or else a plan that says why there is none.
+    fn latest<T>(&self, scenario: &Scenario, ending: Ending<T>) -> Result<T, Box<Plan>> {
         let mut reason = "No plan was found in time. Give a longer --time-limit.";
         if ending.has_failed {
             let has_plan = ending.latest.is_some();
             reason = if has_plan { FAILED_WITH_A_PLAN } else { FAILED_WITH_NO_PLAN };
             self.failure.get_or_init(|| reason);
         }
-        ending.latest.unwrap_or_else(|| Plan::unknown(scenario, reason.into()).into())
+        ending.latest.ok_or_else(|| Plan::unknown(scenario, reason.into()).into())
     }
 
     fn run<T: Send + 'static>(

@@ -21,7 +21,7 @@ pub(crate) fn run(
     Question { output, task }: &Question,
     solver: &Solver,
 ) -> Result<Outcome, BadInput> {
-    let scenario = task.scenario()?;
+    let scenario = task.scenario_for_advice()?;
     let (start, limit) = (Instant::now(), task.time_limit);
     let staff = curve(&scenario, limit / 2, staff_against_shortage, solver);
     let crews = curve(&scenario, limit.saturating_sub(start.elapsed()), crews_against_cost, solver);

@@ -1,11 +1,18 @@
 //! From a scenario with a team to a rota: who works when.
 //!
-//! [`check`] recounts a rota, and [`Details`] says what is open in it and who has had what.
+//! [`solve`] and [`check`] are the entry points. [`next_period`] and [`mending`] give the scenario to
+//! solve next, and [`head_count`] says how many people a scenario with no team needs. See
+//! `docs/rota.md`.
+//!
+//! What these docs hide is internal: Shiftline's crates share it, and other programs should not use it.
 
+mod conflict;
 mod details;
 mod recount;
 #[doc(hidden)]
 pub mod search;
+mod solve;
+mod steps;
 #[doc(hidden)]
 pub mod words;
 
@@ -13,8 +20,11 @@ use shiftline_model::{Booking, Scenario, Verdict, recount_bookings};
 
 pub use details::{Change, Details, Figures, Obstacle, OpenShift};
 use recount::Recounter;
+pub use shiftline_planner::Observer;
+pub use solve::{Rota, solve};
+pub use steps::{HeadCount, head_count, mending, next_period};
 #[doc(hidden)]
-pub use recount::on_duty;
+pub use {recount::on_duty, solve::solve_paced, steps::Hiring};
 
 /// Whether the bookings keep every rule, and what they cost and score.
 ///

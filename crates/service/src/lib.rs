@@ -9,10 +9,13 @@ mod carry_report;
 mod check;
 mod day;
 mod effort;
+mod for_rota;
 mod report;
 mod requirement_search;
 
 pub use carry_report::CarryReport;
 pub use check::{Checked, check, check_bookings};
+#[doc(hidden)]
+pub use for_rota::with_queue_carried;
 pub use report::{Cause, Declined, ServiceReport, evaluate};
 pub use requirement_search::{Solved, solve};

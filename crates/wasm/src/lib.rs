@@ -1,7 +1,8 @@
 //! The solver's edge to JavaScript. `js/worker.js` calls these by name; programs use `js/shiftline.js`.
 //!
 //! Scenarios and plans come in as JSON text, so that bad input gets the very messages that the command
-//! line gives. A `listener` hears of each better answer.
+//! line gives. A `listener` hears of each better answer. The functions that are not exported here are
+//! exported by `main.rs`.
 //!
 //! This crate is internal and has no entry points for Rust programs.
 #![doc(hidden)]
@@ -10,13 +11,16 @@ mod edge;
 
 use js_sys::Function;
 use shiftline_advice as advice;
-use shiftline_model::{Assignment, Plan, Scenario, read_assignments, recount};
+use shiftline_model::file::Upset;
+use shiftline_model::{Booking, Plan, Scenario, read_bookings, recount_bookings};
 use wasm_bindgen::prelude::*;
 
 use edge::{Reply, after, refusal, report, to_js};
 
-/// The best plan found in `seconds`, with its service.
-#[wasm_bindgen]
+/// The share of the time in which `savings` finds a plan to set beside the others, given a rota.
+const PLAN_SHARE: f64 = 0.3;
+
+/// The best plan or rota found in `seconds`, with its service.
 pub fn solve(scenario: &str, seconds: f64, listener: &Function) -> Reply {
     to_js(&after(seconds).solve(&read(scenario)?, &mut |answer| report(listener, answer)))
 }
@@ -30,14 +34,35 @@ pub fn search(scenario: &str, seconds: f64, listener: &Function) -> Reply {
 /// The service that the plan's assignments give over the changing day.
 #[wasm_bindgen]
 pub fn evaluate(scenario: &str, plan: &str, seconds: f64) -> Reply {
-    let scenario = read(scenario)?;
-    to_js(&after(seconds).evaluate(&scenario, &recount(&scenario, &assignments(plan)?).on_duty))
+    let (scenario, bookings) = (read(scenario)?, bookings(plan)?);
+    let on_duty = match scenario.team() {
+        Some(_) => shiftline_rota::on_duty(&scenario, &bookings),
+        None => recount_bookings(&scenario, &bookings).on_duty,
+    };
+    to_js(&after(seconds).evaluate(&scenario, &on_duty))
 }
 
 /// The rules that the plan's assignments break.
-#[wasm_bindgen]
 pub fn check(scenario: &str, plan: &str) -> Reply {
-    to_js(&shiftline_answers::check(&read(scenario)?, &assignments(plan)?))
+    to_js(&shiftline_answers::check_bookings(&read(scenario)?, &bookings(plan)?))
+}
+
+/// The scenario for the period after the rota.
+pub fn next_period(scenario: &str, rota: &str) -> Reply {
+    to_js(shiftline_rota::next_period(&read(scenario)?, &bookings(rota)?).map_err(refusal)?.file())
+}
+
+/// The scenario whose solve mends the rota.
+pub fn mending(scenario: &str, rota: &str, upset: &str) -> Reply {
+    let (scenario, rota) = (read(scenario)?, bookings(rota)?);
+    let upset = Upset::read(upset.as_bytes()).map_err(refusal)?;
+    to_js(shiftline_rota::mending(&scenario, &rota, &upset).map_err(refusal)?.file())
+}
+
+/// How many people to employ, with their lines.
+pub fn head_count(scenario: &str, seconds: f64, listener: &Function) -> Reply {
+    let count = after(seconds).head_count(&read(scenario)?, &mut |count| report(listener, count));
+    to_js(&count.map_err(refusal)?)
 }
 
 /// People needed in each period.
@@ -62,8 +87,12 @@ pub fn why_not(scenario: &str, seconds: f64) -> Reply {
 /// Nearby scenarios that beat the plan.
 #[wasm_bindgen]
 pub fn savings(scenario: &str, plan: &str, seconds: f64, listener: &Function) -> Reply {
-    let (scenario, plan) = read_both(scenario, plan)?;
-    to_js(&advice::savings(&scenario, &plan, &mut after(seconds).slices(), &mut |found| {
+    let ((scenario, mut plan), deadline) = (read_both(scenario, plan)?, after(seconds));
+    if scenario.team().is_some() {
+        // Any plan would seem to save beside a rota, which has more rules to keep.
+        plan = deadline.share(PLAN_SHARE).search(&scenario, &mut |_| {}).plan;
+    }
+    to_js(&advice::savings(&scenario, &plan, &mut deadline.slices(), &mut |found| {
         report(listener, &found)
     }))
 }
@@ -92,8 +121,8 @@ fn read(scenario: &str) -> Result<Scenario, JsValue> {
     Scenario::read(scenario.as_bytes()).map_err(refusal)
 }
 
-fn assignments(plan: &str) -> Result<Vec<Assignment>, JsValue> {
-    read_assignments(plan.as_bytes()).map_err(refusal)
+fn bookings(plan: &str) -> Result<Vec<Booking>, JsValue> {
+    read_bookings(plan.as_bytes()).map_err(refusal)
 }
 
 fn read_both(scenario: &str, plan: &str) -> Result<(Scenario, Plan), JsValue> {

@@ -1,7 +1,7 @@
 //! Internal. Days, hours and shifts as a rota's sentences name them.
 
 use shiftline_model::words::{count, duration, one_line, quoted};
-use shiftline_model::{Booking, Choice, Clock, MINUTES_PER_DAY, Scenario};
+use shiftline_model::{Booking, Choice, MINUTES_PER_DAY, Scenario};
 
 /// `Tue`, `Tue of week 2`, or `Tue 3 Mar` if the scenario has dates.
 ///
@@ -30,21 +30,16 @@ pub fn days(days: u32) -> String {
     count(days.into(), "day", "days")
 }
 
-/// The time of day that many minutes after the horizon starts.
-pub fn clock(scenario: &Scenario, minute: i32) -> Clock {
-    scenario.file().starts_at.after(minute.rem_euclid(MINUTES_PER_DAY as i32).unsigned_abs())
-}
-
 /// `08:00–16:00`, for minutes after the horizon starts.
 pub fn clocks(scenario: &Scenario, from: i32, to: i32) -> String {
-    format!("{}–{}", clock(scenario, from), clock(scenario, to))
+    format!("{}–{}", scenario.clock_at(from), scenario.clock_at(to))
 }
 
 /// `Early 06:00–14:00`.
 pub fn shift(scenario: &Scenario, booking: &Booking) -> String {
     let times = match scenario.crew_of(booking).map(|crew| scenario.crew_times(crew)) {
         Some(times) => clocks(scenario, times.start, times.end()),
-        None => clock(scenario, booking.start).to_string(),
+        None => scenario.clock_at(booking.start).to_string(),
     };
     format!("{} {times}", one_line(&booking.shift))
 }
@@ -53,7 +48,7 @@ pub fn shift(scenario: &Scenario, booking: &Booking) -> String {
 pub(crate) fn fixed(scenario: &Scenario, choice: &Choice) -> String {
     let name = choice.shift.map(|shift| quoted(&scenario.file().shifts[shift].name));
     let length = choice.minutes.map(|minutes| format!(" of {}", hours(minutes)));
-    let start = choice.start.map(|start| format!(" at {}", clock(scenario, start as i32)));
+    let start = choice.start.map(|start| format!(" at {}", scenario.clock_at(start as i32)));
     let shift: String = [name, length, start].into_iter().flatten().collect();
     format!("the fixed {shift} on {}", day(scenario, choice.day))
 }
@@ -61,5 +56,5 @@ pub(crate) fn fixed(scenario: &Scenario, choice: &Choice) -> String {
 /// `Tue 07:00`, for minutes after the horizon starts. Its day is the calendar's.
 pub(crate) fn moment(scenario: &Scenario, minute: u32) -> String {
     let calendar_day = (scenario.file().starts_at.minutes() + minute) / MINUTES_PER_DAY;
-    format!("{} {}", day(scenario, calendar_day as usize), clock(scenario, minute as i32))
+    format!("{} {}", day(scenario, calendar_day as usize), scenario.clock_at(minute as i32))
 }

@@ -4,7 +4,6 @@ use serde::Serialize;
 use shiftline_model::{CrewTimes, MINUTES_PER_DAY, Scenario};
 
 use crate::recount::Line;
-use crate::words::clock;
 
 /// A shift with at least this many minutes in the scenario's night is a night shift.
 const NIGHT_MINUTES: u32 = 180;
@@ -64,6 +63,6 @@ fn is_night(scenario: &Scenario, shift: &CrewTimes) -> bool {
     // The minutes of night in a time that begins as a night does.
     let nights_in =
         |time: u32| time / MINUTES_PER_DAY * night + (time % MINUTES_PER_DAY).min(night);
-    let before = from.until(clock(scenario, shift.start));
+    let before = from.until(scenario.clock_at(shift.start));
     nights_in(before + shift.minutes) - nights_in(before) >= NIGHT_MINUTES
 }

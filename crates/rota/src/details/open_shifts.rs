@@ -134,8 +134,8 @@ impl<'a> Offer<'a> {
             || running.take_while(|&index| self.best_fit(gaps[index].at, 1).is_none()).count();
         let used = best.map_or_else(unreachable, |(_, periods)| periods);
         let missing = gaps[..used].iter().map(|gap| gap.missing).max().unwrap_or(0);
-        let period = self.recounter.scenario.period_minutes();
-        let time = first.at as u32 * period..(first.at + used) as u32 * period;
+        let time =
+            self.open_part(first.at).start as u32..self.open_part(first.at + used - 1).end as u32;
         let crews = best.map(|(crew, _)| crew).into_iter().collect();
         (Opening { gap: Gap { missing, ..first }, time, crews }, used)
     }
@@ -143,17 +143,37 @@ impl<'a> Offer<'a> {
     /// The shortest of the crews that cover the most of these periods, from the first on, and how many.
     fn best_fit(&self, first: usize, periods: usize) -> Option<(usize, usize)> {
         let scenario = self.recounter.scenario;
-        let period = scenario.period_minutes() as i32;
-        let next_turn = scenario.is_cyclic().then(|| first + scenario.periods());
-        let starts = [first].into_iter().chain(next_turn).map(|first| first as i32 * period);
-        let fits = starts.flat_map(|from| {
+        let needed = self.open_part(first);
+        let next_turn = scenario.is_cyclic().then(|| scenario.minutes(scenario.periods()) as i32);
+        let fits = [0].into_iter().chain(next_turn).flat_map(|turn| {
+            let from = needed.start + turn;
             self.starting_in(from - self.longest..from + 1).map(move |(crew, times)| {
-                let covered = ((on_duty_until(times, from) - from).max(0) / period) as usize;
+                let covered =
+                    self.periods_until(on_duty_until(times, from) - turn).saturating_sub(first);
                 (crew, covered.min(periods), times.minutes)
             })
         });
         let best = fits.min_by_key(|&(_, covered, minutes)| (Reverse(covered), minutes));
         best.map(|(crew, covered, _)| (crew, covered)).filter(|&(_, covered)| covered > 0)
+    }
+
+    /// How many periods need nobody after this minute.
+    fn periods_until(&self, minute: i32) -> usize {
+        let scenario = self.recounter.scenario;
+        let whole = (minute.max(0).unsigned_abs() / scenario.period_minutes()) as usize;
+        whole + usize::from(whole < scenario.periods() && self.open_part(whole).end <= minute)
+    }
+
+    /// From the first to the last minute of a period that lie within the opening hours.
+    fn open_part(&self, period: usize) -> Range<i32> {
+        let scenario = self.recounter.scenario;
+        let all = scenario.steps().of_period(period);
+        let mut open = all.clone().filter(|&step| scenario.is_open(step));
+        let (first, end) = (
+            open.clone().next().unwrap_or(all.start),
+            open.next_back().map_or(all.end, |last| last + 1),
+        );
+        scenario.steps().minute(first)..scenario.steps().minute(end)
     }
 }
 
@@ -181,7 +201,7 @@ impl Opening {
             None => format!(
                 "{}–{}",
                 words::moment(scenario, time.start),
-                words::clock(scenario, time.end as i32)
+                scenario.clock_at(time.end as i32)
             ),
         };
         let fill = match times {

@@ -8,7 +8,7 @@ use shiftline_model::{Booking, CrewTimes, PastShift, Person, Scenario, Team};
 use super::Worked;
 
 pub(crate) struct Cover {
-    /// For each period, the least over its steps.
+    /// For each period, the least over its open steps.
     pub on_duty: Vec<u64>,
     /// People first and then each skill, each in order of time.
     pub gaps: Vec<Gap>,
@@ -220,9 +220,8 @@ struct Tally<'a> {
 
 impl<'a> Tally<'a> {
     fn new(scenario: &'a Scenario) -> Self {
-        let step = scenario.step_minutes();
-        let steps = scenario.periods() * (scenario.period_minutes() / step) as usize;
-        Self { scenario, step: step as i32, changes: vec![0; steps + 1] }
+        let steps = scenario.steps();
+        Self { scenario, step: steps.minutes as i32, changes: vec![0; steps.horizon.len() + 1] }
     }
 
     fn add(&mut self, minutes: &Range<i32>, people: i64) {
@@ -245,11 +244,13 @@ impl<'a> Tally<'a> {
         self.changes[..self.changes.len() - 1].iter().map(after).collect()
     }
 
+    /// Closed steps count only in a period that has no others.
     fn least_in_each_period(&self) -> Vec<u64> {
-        let steps = (self.scenario.period_minutes() / self.step.unsigned_abs()) as usize;
-        self.in_each_step()
-            .chunks(steps)
-            .filter_map(|period| period.iter().copied().min())
-            .collect()
+        let (steps, people) = (self.scenario.steps(), self.in_each_step());
+        let least = |period| {
+            let step = |at| (!self.scenario.is_open(at), people[at - steps.horizon.start]);
+            steps.of_period(period).map(step).min().map_or(0, |(_, people)| people)
+        };
+        (0..self.scenario.periods()).map(least).collect()
     }
 }

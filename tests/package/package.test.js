@@ -69,3 +69,34 @@ test("gives each kind of advice", async () => {
   assert.equal((await api.crewsAgainstCost(station)).at(-1).variant.cost, 29);
   assert.deepEqual((await api.evaluate(station, plan)).service, plan.service);
 });
+
+test("makes, checks, mends and continues a rota", async () => {
+  const clinic = JSON.parse(readFileSync("tests/stored/scenario-1-team.json", "utf8"));
+  const options = { timeLimitSeconds: 600 };
+  const rota = await api.solve(clinic, options);
+  assert.deepEqual(rota, JSON.parse(cli(clinic, "solve", "-", "--json", "--time-limit", "600").stdout));
+  assert.deepEqual([rota.status, rota.score, rota.team[0].person], ["optimal", 3389, "Zoë"]);
+  assert.equal((await api.check(clinic, rota)).score, 3389);
+  assert.ok((await api.explain(clinic, rota)).least_cost <= rota.cost);
+  assert.equal((await api.nextPeriod(clinic, rota)).first_date, "2026-03-16");
+
+  const mended = await api.mend(clinic, rota, { absences: [{ person: "Zoë", days: [0] }] });
+  assert.ok(!mended.assignments.some(({ person, start }) => person === "Zoë" && start < 1440));
+  assert.ok(Array.isArray(mended.changes));
+  assert.equal((await api.check(mended.scenario, mended)).valid, true);
+  const misspelt = api.mend(clinic, rota, { absences: [{ person: "Zoe", days: [0] }] });
+  await assert.rejects(misspelt, { name: "BadInput", message: /"Zoe" is not in the team/ });
+});
+
+test("a long rota reports progress and can be aborted", async () => {
+  const controller = new AbortController();
+  const options = { timeLimitSeconds: 1e6, signal: controller.signal, onProgress: () => controller.abort() };
+  const hospital = readFileSync("tests/rotas/hospital-quarter.json", "utf8");
+  await assert.rejects(api.solve(hospital, options), { name: "AbortError" });
+});
+
+test("says how many to employ", async () => {
+  const count = await api.headCount(scenario("three-shifts"), { timeLimitSeconds: 600 });
+  assert.deepEqual([count.people, count.at_least], [41, 41]);
+  assert.equal((await api.check(count.scenario, count)).valid, true);
+});

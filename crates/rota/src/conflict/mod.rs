@@ -30,10 +30,21 @@ pub(crate) fn reason(
     };
     let rules: Vec<String> = conflict.iter().map(|rule| rule.in_words(scenario, person)).collect();
     let (name, rules) = (one_line(&person.name), listed(&rules));
+    let has_past =
+        scenario.team().and_then(|team| team.mend.as_ref()).is_some_and(|it| it.from_day > 0);
+    let given: Vec<String> = [
+        (conflict.len() < 2, "the shifts on offer"),
+        (!person.before.is_empty(), "the rota before"),
+        (has_past, "the published days that are past"),
+    ]
+    .into_iter()
+    .filter_map(|(applies, words)| applies.then(|| words.to_owned()))
+    .collect();
+    let with = if given.is_empty() { String::new() } else { format!(" with {}", listed(&given)) };
     match conflict.len() {
-        0 => format!("{name} cannot keep all of their rules with the shifts on offer. {mend}"),
-        1 => format!("{name} cannot keep this rule with the shifts on offer: {rules}. {mend}"),
-        _ => format!("{name} cannot keep these rules together: {rules}. {mend}"),
+        0 => format!("{name} has no line that fits in{with}. {mend}"),
+        1 => format!("{name} cannot keep this rule{with}: {rules}. {mend}"),
+        _ => format!("{name} cannot keep these rules together{with}: {rules}. {mend}"),
     }
 }
 

@@ -94,9 +94,8 @@ fn share(scenario: &Scenario, line: &Line) -> Share {
     share.nights += figures.nights;
     share.weekends += figures.weekends;
     share.refused_wishes += figures.refused_wishes;
-    if let Some(contract) = figures.contract_minutes {
-        share.minutes_over_contract += f64::from(figures.minutes) - f64::from(contract);
-    }
+    share.minutes_over_contract +=
+        f64::from(figures.minutes) - f64::from(figures.contract_minutes.unwrap_or(0));
     share
 }
 

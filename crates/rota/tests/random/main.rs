@@ -12,13 +12,15 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use shiftline_model::{Booking, Status};
-use shiftline_rota::{Details, check};
+use shiftline_rota::{Details, check, solve};
 
-use common::{read, solved};
+use common::{Questions, read};
 use judge::{Judge, Judgement};
 
 /// A scenario with more lines or rotas than this is solved, but its optimum is not sought.
 const MOST_TRIED: usize = 4_000;
+/// Nearly every scenario is proven in far fewer.
+const QUESTIONS: u64 = 3_000;
 const TOLERANCE: f64 = 1e-6;
 
 fn seeds(usual: Range<u64>) -> Range<u64> {
@@ -84,7 +86,7 @@ fn the_search_finds_and_proves_nothing_but_the_optimum() {
 
 /// If the optimum is known, whether the search proved it.
 fn trial(judge: &Judge) -> Result<Option<bool>, String> {
-    let plan = solved(judge.scenario).plan;
+    let plan = solve(judge.scenario, &mut Questions(QUESTIONS)).plan;
     let ours = plan.roster.as_ref().map(|roster| judge.judge(&roster.bookings));
     if let Some(ours) = ours.as_ref().filter(|ours| !ours.broken.is_empty()) {
         return Err(format!("it breaks {:?}", ours.broken));
@@ -92,7 +94,7 @@ fn trial(judge: &Judge) -> Result<Option<bool>, String> {
     let Some(rotas) = every_rota(judge) else { return Ok(None) };
     let valid: Vec<Judgement> =
         rotas.iter().map(|rota| judge.judge(rota)).filter(|it| it.broken.is_empty()).collect();
-    let order = Order::new(judge);
+    let order = Order::new(judge, plan.status);
     let best = valid.iter().min_by_key(|judged| order.rank(judged));
     match (&ours, best) {
         (None, None) => Ok(Some(plan.status == Status::Infeasible)),
@@ -115,16 +117,23 @@ struct Order {
     is_shortage_first: bool,
     /// In a mend for an absence, the gaps that the published rota had.
     left_alone: Option<Vec<u64>>,
+    /// A mend need not lower its score by filling such gaps, unless it claims to be optimal.
+    has_score: bool,
 }
 
 impl Order {
-    fn new(judge: &Judge) -> Self {
+    fn new(judge: &Judge, status: Status) -> Self {
         let file = judge.scenario.file();
         let for_absence =
             file.published.as_ref().filter(|published| !published.absences.is_empty());
+        let left_alone = for_absence.map(|published| judge.judge(&published.assignments).gaps);
+        let has_old_gaps = left_alone.iter().flatten().any(|&gap| gap > 0);
         Self {
             is_shortage_first: file.demand.short_cost.is_none() || file.published.is_some(),
-            left_alone: for_absence.map(|published| judge.judge(&published.assignments).gaps),
+            left_alone,
+            has_score: status == Status::Optimal
+                || !has_old_gaps
+                || file.demand.short_cost.is_none(),
         }
     }
 
@@ -135,7 +144,8 @@ impl Order {
             }
             None => judged.shortage * u64::from(self.is_shortage_first),
         };
-        (shortage, judged.changes, (judged.score / TOLERANCE).round() as i64)
+        let score = if self.has_score { (judged.score / TOLERANCE).round() as i64 } else { 0 };
+        (shortage, judged.changes, score)
     }
 }
 

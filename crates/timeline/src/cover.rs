@@ -82,6 +82,13 @@ pub(crate) fn draw_cover(svg: &mut Svg, timeline: &Timeline, axis: Axis, top: f6
         .map(|period| required(period).max(on_duty(period)))
         .fold(0.0, f64::max);
     let chart = Chart::new(axis, top, COVER_HEIGHT, peak);
+    if !timeline.has_requirements() {
+        chart.draw_frame(svg, ["People", "on duty"], &[0.0, 0.5, 1.0], "");
+        for period in axis.window.periods() {
+            svg.rect("tl-on-duty", chart.column(period, 0.0, on_duty(period)), 0.0);
+        }
+        return chart.bottom;
+    }
     chart.draw_frame(svg, ["People", "on duty and required"], &[0.0, 0.5, 1.0], "");
     // With no plan at all, marking every period as short would hide those that are the cause.
     let has_plan = !timeline.summary.crews.is_empty();

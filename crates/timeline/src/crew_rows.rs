@@ -1,7 +1,9 @@
 //! The upper part of the picture: a bar for each crew, its breaks, and the handovers between crews.
 
+use std::ops::Range;
+
 use shiftline_model::words::{number, people};
-use shiftline_model::{MINUTES_PER_DAY, Scenario, ShiftType};
+use shiftline_model::{MINUTES_PER_DAY, Scenario};
 
 use crate::slots::{Slot, legible};
 use crate::svg::{Area, Svg, shortened, text_width};
@@ -36,21 +38,31 @@ impl Density {
     }
 }
 
-/// One appearance of a crew. `start` is in periods from the left edge.
+/// One appearance of a crew. `start` is in minutes from the left edge.
 struct Bar<'a> {
     crew: &'a CrewSummary,
-    kind: &'a ShiftType,
     row: usize,
-    start: i64,
+    start: i32,
 }
 
 impl Bar<'_> {
-    fn end(&self) -> i64 {
-        self.start + self.kind.length as i64
+    fn end(&self) -> i32 {
+        self.start + self.crew.times.minutes as i32
     }
 
-    fn duty_end(&self) -> i64 {
-        self.end() - self.kind.handover as i64
+    fn duty_end(&self) -> i32 {
+        self.end() - self.crew.times.handover as i32
+    }
+
+    /// The gap of a split shift, if this break is one and the whole crew leaves together.
+    fn gap(&self, which: usize) -> Option<Range<i32>> {
+        let (rule, starts) = (&self.crew.times.breaks[which], &self.crew.break_starts[which]);
+        let from = self.start + *starts.keys().next()? as i32;
+        (rule.off_site && starts.len() == 1).then_some(from..from + rule.minutes as i32)
+    }
+
+    fn gaps(&self) -> impl Iterator<Item = Range<i32>> {
+        (0..self.crew.times.breaks.len()).filter_map(|which| self.gap(which))
     }
 }
 
@@ -66,15 +78,13 @@ pub(crate) struct CrewRows<'a> {
 impl<'a> CrewRows<'a> {
     pub(crate) fn new(timeline: &'a Timeline<'a>, axis: Axis, top: f64) -> Self {
         let scenario: &Scenario = timeline.scenario;
-        let starts = |crew: &CrewSummary| {
-            axis.window.appearances(scenario, crew.start, crew.kind(scenario).length)
-        };
+        let starts = |crew: &CrewSummary| axis.window.starts_of(scenario, &crew.times);
         let mut rows: Vec<_> =
-            timeline.summary.crews.iter().filter(|crew| starts(crew).next().is_some()).collect();
-        rows.sort_by_key(|crew| starts(crew).last());
+            timeline.summary.crews.iter().filter(|crew| !starts(crew).is_empty()).collect();
+        rows.sort_by_key(|crew| starts(crew).pop());
         let bars = (rows.iter().enumerate())
             .flat_map(|(row, &crew)| {
-                starts(crew).map(move |start| Bar { crew, kind: crew.kind(scenario), row, start })
+                starts(crew).into_iter().map(move |start| Bar { crew, row, start })
             })
             .collect();
         Self { timeline, axis, top, density: Density::for_rows(rows.len()), rows, bars }
@@ -102,11 +112,7 @@ impl<'a> CrewRows<'a> {
             self.draw_label(svg, row, crew);
         }
         for bar in &self.bars {
-            svg.rect(
-                &format!("tl-bar tl-type-{}", bar.crew.shift_type % COLOURS),
-                self.area(bar, bar.start, bar.end()),
-                4.0,
-            );
+            self.draw_bar(svg, bar);
         }
         for bar in
             self.bars.iter().filter(|bar| self.area(bar, bar.duty_end(), bar.end()).width() > 0.0)
@@ -124,26 +130,39 @@ impl<'a> CrewRows<'a> {
         self.top + (row as f64 + 0.5) * self.density.pitch
     }
 
-    fn area(&self, bar: &Bar, from: i64, to: i64) -> Area {
+    fn area(&self, bar: &Bar, from: i32, to: i32) -> Area {
         let (middle, half) = (self.middle(bar.row), self.density.bar / 2.0);
         self.axis.area(from, to, middle - half, middle + half)
+    }
+
+    /// A split shift is drawn in pieces, with a dotted line across each gap.
+    fn draw_bar(&self, svg: &mut Svg, bar: &Bar) {
+        let class = format!("tl-bar tl-type-{}", bar.crew.times.shift % COLOURS);
+        let starts = [bar.start].into_iter().chain(bar.gaps().map(|gap| gap.end));
+        let ends = bar.gaps().map(|gap| gap.start).chain([bar.end()]);
+        let pieces = starts.zip(ends).map(|(from, to)| self.area(bar, from, to));
+        for piece in pieces.filter(|piece| piece.width() > 0.0) {
+            svg.rect(&class, piece, 4.0);
+        }
+        for gap in bar.gaps().map(|gap| self.area(bar, gap.start, gap.end)) {
+            svg.line("tl-gap", [(gap.left, gap.middle()), (gap.right, gap.middle())]);
+        }
     }
 
     /// A crew's hours, and a font size at which they fit. A shift of more than a day names its last
     /// day by the weekday alone, since the margin has no room for more.
     fn hours_label(&self, crew: &CrewSummary, room: f64) -> (String, f64) {
         let Timeline { scenario, clock, .. } = *self.timeline;
-        let (font, length) = (self.density.font + 0.5, crew.kind(scenario).length);
-        let start = clock.time(scenario.clock(crew.start));
+        let (times, font) = (&crew.times, self.density.font + 0.5);
+        let start = clock.time(scenario.clock_at(times.start));
         if self.axis.is_narrow {
             return (start, font);
         }
-        if scenario.minutes(length) <= MINUTES_PER_DAY {
+        if times.minutes <= MINUTES_PER_DAY {
             return (crew.hours(scenario, clock), font);
         }
-        let end = crew.start + length;
-        let last_day = scenario.weekday(scenario.day(end)).short_name();
-        let hours = format!("{start}–{last_day} {}", clock.time(scenario.clock(end)));
+        let last_day = scenario.weekday_at(times.end()).short_name();
+        let hours = format!("{start}–{last_day} {}", clock.time(scenario.clock_at(times.end())));
         let largest_that_fits = (room / (BOLD_WIDTH * text_width(&hours, 1.0))).floor();
         (hours, font.min(largest_that_fits))
     }
@@ -154,10 +173,10 @@ impl<'a> CrewRows<'a> {
         let name = &crew.kind(scenario).name;
         let (hours, hours_font) = self.hours_label(crew, room);
         if self.density.is_roomy() {
-            let starts_earlier = !self.axis.window.periods().contains(&crew.start);
-            let day = scenario
-                .day_name(crew.start)
-                .filter(|_| starts_earlier || scenario.period_minutes() > 120);
+            let shown = self.axis.window.minutes(scenario);
+            let is_day_in_doubt =
+                !shown.contains(&crew.times.start) || scenario.period_minutes() > 120;
+            let day = scenario.day_name_at(crew.times.start).filter(|_| is_day_in_doubt);
             let name = if self.axis.is_narrow {
                 name.clone()
             } else {
@@ -229,45 +248,56 @@ impl<'a> CrewRows<'a> {
         svg.hatch("tl-hatch", own);
     }
 
+    /// Returns the stretches of the bar that are taken up, from left to right.
     fn draw_breaks(&self, svg: &mut Svg, bar: &Bar) -> Vec<Slot> {
-        let shown = 0..self.axis.window.periods().len() as i64;
+        let gap = |gap: Range<i32>| {
+            let Area { left, right, .. } = self.area(bar, gap.start, gap.end);
+            Slot { left, right, people: bar.crew.size }
+        };
+        let mut slots: Vec<Slot> = bar.gaps().map(gap).collect();
+        slots.extend(self.draw_slots(svg, bar, true));
+        slots.extend(self.draw_slots(svg, bar, false));
+        slots.sort_by(|a, b| a.left.total_cmp(&b.left));
+        slots
+    }
+
+    /// Blocks with their numbers: the breaks on site, or the gaps that people start at different times.
+    fn draw_slots(&self, svg: &mut Svg, bar: &Bar, off_site: bool) -> Vec<Slot> {
+        let (class, count_class) = match off_site {
+            true => ("tl-away", "tl-strong tl-centre"),
+            false => ("tl-break", "tl-break-count tl-centre"),
+        };
         let font = if self.axis.period_width() < 16.0 { 10.0 } else { self.density.font };
         let whole = self.area(bar, bar.start, bar.end());
         let inset = (self.density.bar / 9.0).floor();
+        let block = |left, right| Area {
+            left,
+            right,
+            top: whole.top + inset,
+            bottom: whole.bottom - inset,
+        };
         let mut slots = Vec::new();
-        for (rule, starts) in bar.kind.breaks.iter().zip(&bar.crew.breaks) {
-            for (&offset, &people) in starts {
-                let from = bar.start + offset as i64;
-                let Area { left, right, .. } = self.area(bar, from, from + rule.length as i64);
-                if shown.contains(&from) {
+        for (which, rule) in bar.crew.times.breaks.iter().enumerate() {
+            if rule.off_site != off_site || bar.gap(which).is_some() {
+                continue;
+            }
+            for (&offset, &people) in &bar.crew.break_starts[which] {
+                let from = bar.start + offset as i32;
+                let Area { left, right, .. } = self.area(bar, from, from + rule.minutes as i32);
+                if (0..self.axis.minutes).contains(&from) {
                     slots.push(Slot { left, right, people });
                 } else if right > left {
                     // The end of a break whose number is at the other edge.
-                    svg.rect(
-                        "tl-break",
-                        Area { left, right, top: whole.top + inset, bottom: whole.bottom - inset },
-                        2.0,
-                    );
+                    svg.rect(class, block(left, right), 2.0);
                 }
             }
         }
         let slots = legible(slots, font);
         for slot in &slots {
-            let gap = if slot.right - slot.left > 16.0 { 1.0 } else { 0.0 };
-            let area = Area {
-                left: slot.left + gap,
-                right: slot.right - gap,
-                top: whole.top + inset,
-                bottom: whole.bottom - inset,
-            };
-            svg.rect("tl-break", area, 2.5);
-            svg.text(
-                "tl-break-count tl-centre",
-                (slot.left + slot.right) / 2.0,
-                area.middle(),
-                font,
-                &slot.people.to_string(),
-            );
+            let margin = if slot.right - slot.left > 16.0 { 1.0 } else { 0.0 };
+            svg.rect(class, block(slot.left + margin, slot.right - margin), 2.5);
+            let middle = (slot.left + slot.right) / 2.0;
+            svg.text(count_class, middle, whole.middle(), font, &slot.people.to_string());
         }
         slots
     }
@@ -281,7 +311,8 @@ impl<'a> CrewRows<'a> {
         let padding = if self.axis.is_narrow { 3.0 } else { 7.0 };
         let labels = [people(bar.crew.size), number(bar.crew.size as f64)];
         for (left, right) in lefts.zip(rights) {
-            let fits = |label: &&String| text_width(label, font) + padding + 2.0 <= right - left;
+            let fits =
+                |label: &&String| BOLD_WIDTH * text_width(label, font) + padding <= right - left;
             if let Some(label) =
                 labels.iter().skip(usize::from(!self.density.is_roomy())).find(fits)
             {
@@ -293,7 +324,7 @@ impl<'a> CrewRows<'a> {
         } else if duty.width() > 0.0 {
             svg.text(
                 "tl-strong",
-                self.axis.offset_x(bar.end()) + 4.0,
+                self.axis.minute_x(bar.end()) + 4.0,
                 duty.middle(),
                 font,
                 &labels[1],
@@ -304,7 +335,7 @@ impl<'a> CrewRows<'a> {
     /// An arrowhead at each edge that the shift runs across.
     fn draw_continuations(&self, svg: &mut Svg, bar: &Bar) {
         let y = self.middle(bar.row);
-        let runs_on = bar.end() > self.axis.window.periods().len() as i64;
+        let runs_on = bar.end() > self.axis.minutes;
         for (crosses, x) in [
             (bar.start < 0, self.axis.left - 7.0),
             (runs_on && !self.axis.is_narrow, self.axis.right + 4.0),

@@ -14,25 +14,31 @@ pub(crate) fn draw(
     top: f64,
 ) -> f64 {
     let scenario = timeline.scenario;
-    let is_used = |&kind: &usize| crews.iter().any(|crew| crew.shift_type == kind);
-    let in_use: Vec<usize> = (0..scenario.shift_types().len()).filter(is_used).collect();
-    let kinds = || in_use.iter().map(|&index| &scenario.shift_types()[index]);
+    let shifts = &scenario.file().shifts;
+    let is_used = |&shift: &usize| crews.iter().any(|crew| crew.times.shift == shift);
+    let has_break = |off_site: bool| {
+        crews.iter().flat_map(|crew| &crew.times.breaks).any(|rule| rule.off_site == off_site)
+    };
     let has_plan = !timeline.summary.crews.is_empty();
     let is_short = |period: usize| {
         has_plan && timeline.summary.recount.on_duty[period] < scenario.required()[period].into()
     };
     let misses = timeline.strips.iter().any(|strip| !strip.missed.is_empty());
-    let mut entries: Vec<(String, String)> = (in_use.iter().zip(kinds()))
-        .map(|(index, kind)| {
-            (format!("tl-bar tl-type-{}", index % COLOURS), shortened(&kind.name, FONT, 160.0))
+    let mut entries: Vec<(String, String)> = (0..shifts.len())
+        .filter(is_used)
+        .map(|index| {
+            let class = format!("tl-bar tl-type-{}", index % COLOURS);
+            (class, shortened(&shifts[index].name, FONT, 160.0))
         })
         .collect();
     for (is_shown, class, label) in [
-        (kinds().any(|kind| !kind.breaks.is_empty()), "tl-break", "Break, and how many go"),
-        (kinds().any(|kind| kind.handover > 0), "tl-handover", "Handover"),
-        (true, "tl-required", "Required"),
+        (has_break(false), "tl-break", "Break, and how many go"),
+        (has_break(true), "tl-gap", "Off site"),
+        (crews.iter().any(|crew| crew.times.handover > 0), "tl-handover", "Handover"),
+        (!axis.closed(scenario).is_empty(), "tl-closed", "Closed"),
+        (timeline.has_requirements(), "tl-required", "Required"),
         (has_plan, "tl-on-duty", "On duty"),
-        (has_plan, "tl-spare", "Spare"),
+        (has_plan && timeline.has_requirements(), "tl-spare", "Spare"),
         (
             axis.window.periods().any(is_short) || misses,
             "tl-short",
@@ -56,7 +62,7 @@ pub(crate) fn draw(
 }
 
 fn draw_swatch(svg: &mut Svg, class: &str, area: Area) {
-    if class == "tl-required" {
+    if ["tl-required", "tl-gap"].contains(&class) {
         return svg.line(class, [(area.left, area.middle()), (area.right, area.middle())]);
     }
     svg.rect(class, area, 2.0);

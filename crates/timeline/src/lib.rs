@@ -2,7 +2,7 @@
 //!
 //! The page and the command line share this, so a saved picture is the one on the screen.
 //!
-//! The one entry point is [`standalone_svg`].
+//! The entry point is [`bookings_svg`], or [`standalone_svg`] for a plan held as assignments.
 //!
 //! What these docs hide is internal: Shiftline's crates share it, and other programs should not use it.
 
@@ -17,7 +17,7 @@ mod summary;
 mod svg;
 mod window;
 
-pub use picture::standalone_svg;
+pub use picture::{bookings_svg, standalone_svg};
 #[doc(hidden)]
 pub use {
     axis::Axis,

@@ -1,7 +1,7 @@
 //! Puts the parts of the timeline together.
 
 use shiftline_model::words::{amount, count, people};
-use shiftline_model::{Assignment, Scenario};
+use shiftline_model::{Assignment, Booking, Scenario};
 
 use crate::crew_rows::CrewRows;
 use crate::svg::{Area, Svg, escape, shortened};
@@ -63,7 +63,7 @@ impl<'a> Timeline<'a> {
 
     /// One window of the plan, `width` pixels wide.
     pub fn draw(&self, window: Window, width: f64) -> Picture {
-        let axis = Axis::new(window, width);
+        let axis = Axis::new(self.scenario, window, width);
         let gap = if axis.is_narrow { 32.0 } else { 20.0 };
         let rows = CrewRows::new(self, axis, AXIS_HEIGHT);
         let mut svg = Svg::default();
@@ -80,6 +80,11 @@ impl<'a> Timeline<'a> {
         }
         let height = legend::draw(&mut svg, self, rows.crews(), axis, bottom + 14.0);
         Picture { content: svg.0, width, height, axis, plot: AXIS_HEIGHT - 4.0..bottom }
+    }
+
+    /// Whether demand is given by the period. Demand by shift has no line to draw.
+    pub(crate) fn has_requirements(&self) -> bool {
+        self.scenario.file().demand.by_shift.is_none()
     }
 
     /// People, cost, and anything short or broken, in one line.
@@ -102,11 +107,8 @@ impl<'a> Timeline<'a> {
         body.text("tl-strong", STANDALONE_MARGIN, 38.0, 22.0, &shortened(name, 22.0, inner));
         body.text("tl-soft", STANDALONE_MARGIN, 64.0, 14.0, &self.totals());
         let mut top = 90.0;
-        let windows = Window::all(self.scenario);
-        for &window in &windows {
-            if let Some(day) =
-                self.scenario.day_name(window.periods().start).filter(|_| windows.len() > 1)
-            {
+        for window in Window::all(self.scenario) {
+            if let Some(day) = window.title(self.scenario) {
                 body.text("tl-strong", STANDALONE_MARGIN, top + 10.0, 16.0, &day);
             }
             let picture = self.draw(window, inner);
@@ -139,5 +141,10 @@ impl<'a> Timeline<'a> {
 
 /// The timeline of these assignments as a whole SVG file.
 pub fn standalone_svg(scenario: &Scenario, assignments: &[Assignment]) -> String {
-    Timeline::new(scenario, &Summary::new(scenario, assignments)).to_file()
+    bookings_svg(scenario, &Booking::all(assignments))
+}
+
+/// The timeline of these bookings as a whole SVG file.
+pub fn bookings_svg(scenario: &Scenario, bookings: &[Booking]) -> String {
+    Timeline::new(scenario, &Summary::of_bookings(scenario, bookings)).to_file()
 }

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use shiftline_model::words::{count, number};
 use shiftline_model::{Clock, MINUTES_PER_DAY, Plan, Scenario, Status};
 
@@ -23,28 +25,47 @@ impl ClockStyle {
         }
     }
 
-    /// From the start of one period to the start of another: `08:00–17:00`. A span of more than a
-    /// day names its last day: `08:00–Wed 17:00`.
-    pub fn span(self, scenario: &Scenario, from: usize, to: usize) -> String {
-        let end = self.time_within(scenario, to.saturating_sub(from), to);
-        format!("{}–{end}", self.time(scenario.clock(from)))
+    /// A stretch in minutes after the horizon starts: `08:00–17:00`. One of more than a day names
+    /// its last day: `08:00–Wed 17:00`.
+    pub fn stretch(self, scenario: &Scenario, minutes: Range<i32>) -> String {
+        let end = self.moment(scenario, minutes.len() as u32, minutes.end);
+        format!("{}–{end}", self.time(scenario.clock_at(minutes.start)))
     }
 
-    /// When a period starts, within a shift of `length` periods. The day is named if the shift is
+    /// The stretch, after its day if days need telling apart.
+    pub fn day_and_stretch(self, scenario: &Scenario, minutes: Range<i32>) -> String {
+        let (day, stretch) = (scenario.day_name_at(minutes.start), self.stretch(scenario, minutes));
+        day.map_or(stretch.clone(), |day| format!("{day} {stretch}"))
+    }
+
+    /// A minute of the horizon, within a shift of `length` minutes. The day is named if the shift is
     /// longer than one, since it then passes the same clock time twice.
-    pub fn time_within(self, scenario: &Scenario, length: usize, period: usize) -> String {
-        let time = self.time(scenario.clock(period));
-        match scenario.day_name(period) {
-            Some(day) if scenario.minutes(length) > MINUTES_PER_DAY => format!("{day} {time}"),
+    pub fn moment(self, scenario: &Scenario, length: u32, minute: i32) -> String {
+        let time = self.time(scenario.clock_at(minute));
+        match scenario.day_name_at(minute) {
+            Some(day) if length > MINUTES_PER_DAY => format!("{day} {time}"),
             _ => time,
         }
     }
 
-    /// The span, after its weekday if the horizon has several days.
-    pub fn day_and_span(self, scenario: &Scenario, from: usize, to: usize) -> String {
-        let span = self.span(scenario, from, to);
-        scenario.day_name(from).map_or(span.clone(), |day| format!("{day} {span}"))
+    /// [`Self::stretch`], from the start of one period to the start of another.
+    pub fn span(self, scenario: &Scenario, from: usize, to: usize) -> String {
+        self.stretch(scenario, minute_of(scenario, from)..minute_of(scenario, to))
     }
+
+    /// [`Self::moment`], in periods.
+    pub fn time_within(self, scenario: &Scenario, length: usize, period: usize) -> String {
+        self.moment(scenario, scenario.minutes(length), minute_of(scenario, period))
+    }
+
+    /// [`Self::day_and_stretch`], from the start of one period to the start of another.
+    pub fn day_and_span(self, scenario: &Scenario, from: usize, to: usize) -> String {
+        self.day_and_stretch(scenario, minute_of(scenario, from)..minute_of(scenario, to))
+    }
+}
+
+fn minute_of(scenario: &Scenario, period: usize) -> i32 {
+    scenario.minutes(period) as i32
 }
 
 /// `proven cheapest`, or how far the plan is from that.
@@ -64,11 +85,12 @@ pub fn proof_text(plan: &Plan) -> String {
     }
 }
 
-/// `11 person-hours short`, if anything is.
+/// `11 person-hours short` or, with demand by shift, `2 shifts short`; if anything is.
 pub fn shortage_text(scenario: &Scenario, shortage: u64) -> Option<String> {
     let minutes = shortage * u64::from(scenario.period_minutes());
     let hours = match minutes {
         0 => return None,
+        _ if scenario.file().demand.by_shift.is_some() => count(shortage, "shift", "shifts"),
         _ if minutes.is_multiple_of(60) => count(minutes / 60, "person-hour", "person-hours"),
         _ => format!("{} person-hours", number(minutes as f64 / 60.0)),
     };

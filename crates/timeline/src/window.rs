@@ -1,6 +1,9 @@
 use std::ops::Range;
 
-use shiftline_model::{MINUTES_PER_DAY, Scenario};
+use shiftline_model::{CrewTimes, MINUTES_PER_DAY, Scenario};
+
+/// The days in one picture, where a day has only a period or two.
+const LONG_WINDOW_DAYS: usize = 28;
 
 /// The periods that one picture shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,13 +14,21 @@ pub struct Window {
 
 impl Window {
     /// The horizon, 24 hours at a time; or all at once if it has too few periods to need that.
+    /// Hours at either end in which every day is closed are left off.
     pub fn all(scenario: &Scenario) -> Vec<Self> {
         let (periods, per_day) =
             (scenario.periods(), (MINUTES_PER_DAY / scenario.period_minutes()) as usize);
-        let length = if per_day < 12 && periods <= 56 { periods } else { per_day };
-        (0..periods)
+        let length = match per_day {
+            ..12 if periods <= 56 => periods,
+            ..=2 => per_day * LONG_WINDOW_DAYS,
+            _ => per_day,
+        };
+        let open = (0..periods).filter(|&period| !scenario.is_closed(period)).map(|it| it % length);
+        let (from, to) =
+            (open.clone().min().unwrap_or(0), open.max().map_or(length, |last| last + 1));
+        (from..periods)
             .step_by(length)
-            .map(|first| Self { first, length: length.min(periods - first) })
+            .map(|first| Self { first, length: (to - from).min(periods - first) })
             .collect()
     }
 
@@ -26,8 +37,34 @@ impl Window {
         self.first..self.first + self.length
     }
 
-    /// Where a shift starts, in periods from the left edge, each time that it shows.
+    /// Its minutes, counted from the start of the horizon.
+    pub fn minutes(self, scenario: &Scenario) -> Range<i32> {
+        scenario.minutes(self.first) as i32..scenario.minutes(self.first + self.length) as i32
+    }
+
+    /// Its first day, if there are other windows to tell it from or the plan has dates.
+    pub fn title(self, scenario: &Scenario) -> Option<String> {
+        let is_needed = self.length < scenario.periods() || scenario.file().first_date.is_some();
+        scenario.day_name_at(self.minutes(scenario).start).filter(|_| is_needed)
+    }
+
+    /// Whether a shift that starts at this minute is listed under it. One that begins before the
+    /// horizon belongs to the first window.
+    pub fn lists(self, scenario: &Scenario, start: i32) -> bool {
+        self.minutes(scenario).contains(&start.max(0))
+    }
+
+    /// Where a crew starts, in minutes from the left edge, each time that it shows.
     /// A shift that passes the end of a repeating horizon shows again at its beginning.
+    pub fn starts_of(self, scenario: &Scenario, crew: &CrewTimes) -> Vec<i32> {
+        let shown = self.minutes(scenario);
+        rounds(scenario, crew.start)
+            .filter(|&start| start < shown.end && start + crew.minutes as i32 > shown.start)
+            .map(|start| start - shown.start)
+            .collect()
+    }
+
+    /// As [`Self::starts_of`], for a shift that is told in periods.
     pub fn appearances(
         self,
         scenario: &Scenario,
@@ -39,4 +76,10 @@ impl Window {
             .into_iter()
             .filter(move |&start| start < self.length as i64 && start + length as i64 > 0)
     }
+}
+
+/// A start, after the same start one round earlier if the horizon repeats.
+pub(crate) fn rounds(scenario: &Scenario, start: i32) -> impl Iterator<Item = i32> + use<> {
+    let earlier = start - scenario.minutes(scenario.periods()) as i32;
+    scenario.is_cyclic().then_some(earlier).into_iter().chain([start])
 }

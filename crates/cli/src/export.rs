@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use jiff::tz::TimeZone;
-use shiftline_model::{Assignment, MAX_PLAN_BYTES, Plan, Scenario, recount};
-use shiftline_sheets::{Date, ExportOptions, Format, Table, export};
-use shiftline_timeline::{proof_text, standalone_svg};
+use shiftline_model::{Booking, MAX_PLAN_BYTES, Plan, Scenario};
+use shiftline_sheets::{Date, ExportOptions, Format, Table, export_bookings};
+use shiftline_timeline::{Summary, Timeline, proof_text};
 
 use crate::task::Task;
 use crate::timed::Solver;
@@ -12,6 +12,8 @@ use crate::{BadInput, Outcome, files};
 const FORMATS: [&str; 4] = ["xlsx", "csv", "ics", "svg"];
 /// The value of `--time-zone` for times that name no zone.
 const NO_ZONE: &str = "none";
+const NO_DATE: &str = "A calendar needs the date of the plan's first day. Add --date 2026-03-02, \
+                       for example, or give the scenario a \"first_date\".";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -21,10 +23,10 @@ pub(crate) struct Arguments {
     /// The kind of file; the output's ending unless given
     #[arg(long, value_parser = FORMATS)]
     format: Option<String>,
-    /// The plan file; without it, the scenario's adjusted plan, or else the cheapest plan
+    /// The plan or rota file; without it, the scenario's adjusted plan, or else the best found
     #[arg(long)]
     plan: Option<PathBuf>,
-    /// The date of the plan's first day, which a calendar needs
+    /// The date of the plan's first day, which a calendar needs; the scenario's first_date unless given
     #[arg(long, value_name = "YYYY-MM-DD")]
     date: Option<Date>,
     /// The table that a CSV file holds; breaks unless given
@@ -49,16 +51,19 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
     files::check_one_standard_input(inputs())?;
     files::check_is_no_input(&arguments.output, inputs())?;
     let scenario = arguments.task.scenario()?;
-    let Some(Chosen { required, assignments }) = chosen_plan(arguments, &scenario, solver)? else {
+    if format == "ics" && arguments.date.or(scenario.file().first_date).is_none() {
+        return Err(BadInput(NO_DATE.into()));
+    }
+    let Some(Chosen { required, bookings }) = chosen_plan(arguments, &scenario, solver)? else {
         return Ok(Outcome::NoValidPlan);
     };
     let scenario =
         required.and_then(|required| scenario.with_required(required)).unwrap_or(scenario);
-    let faults = recount(&scenario, &assignments).verdict().faults;
-    if !faults.is_empty() {
+    let verdict = shiftline_rota::check(&scenario, &bookings);
+    if !verdict.valid {
         eprintln!(
             "error: Nothing was exported, because the plan breaks rules:\n- {}",
-            faults.join("\n- ")
+            verdict.faults.join("\n- ")
         );
         return Ok(Outcome::NoValidPlan);
     }
@@ -75,10 +80,15 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
                     .filter(|zone| zone != NO_ZONE);
                 options.calendar_id = arguments.calendar_id.clone();
             }
-            export(&scenario, &assignments, &options)
+            export_bookings(&scenario, &bookings, &options)
                 .map_err(|problem| BadInput(problem.to_string()))?
         }
-        Err(_) => standalone_svg(&scenario, &assignments).into_bytes(),
+        Err(_) => {
+            let mut summary = Summary::of_bookings(&scenario, &bookings);
+            // A rota's cost follows each person's own pay.
+            summary.recount.cost = verdict.cost;
+            Timeline::new(&scenario, &summary).to_file().into_bytes()
+        }
     };
     files::write(&arguments.output, &bytes)?;
     Ok(Outcome::Done)
@@ -91,9 +101,6 @@ fn format(arguments: &Arguments) -> Result<String, BadInput> {
     let complaint = match format.as_str() {
         format if !FORMATS.contains(&format) => {
             "The output's ending names no kind of file. Add --format xlsx, csv, ics or svg."
-        }
-        "ics" if arguments.date.is_none() => {
-            "A calendar needs the date of the plan's first day. Add --date 2026-03-02, for example."
         }
         format if format != "csv" && (arguments.table.is_some() || arguments.semicolons) => {
             "--table and --semicolons are for CSV only. Remove them, or export CSV."
@@ -136,7 +143,7 @@ fn system_time_zone() -> Option<String> {
 struct Chosen {
     /// What the plan was made for, which `carry_queue` makes differ from the scenario's own.
     required: Option<Vec<u32>>,
-    assignments: Vec<Assignment>,
+    bookings: Vec<Booking>,
 }
 
 /// `None` if the scenario had to be solved and no plan was found.
@@ -148,14 +155,23 @@ fn chosen_plan(
     let solve = || solver.search(scenario, arguments.task.time_limit);
     if let Some(path) = &arguments.plan {
         let bytes = files::read(path, MAX_PLAN_BYTES)?;
-        let assignments = files::assignments(path, &bytes)?;
+        let bookings = files::bookings(path, &bytes)?;
         let required = Plan::read(scenario, &bytes).ok().map(|plan| plan.required);
-        return Ok(Some(Chosen { required, assignments }));
+        return Ok(Some(Chosen { required, bookings }));
     }
-    if let Some(assignments) = scenario.file().adjusted_plan.clone() {
+    // The page adjusts shifts without the team, and those are no rota.
+    let is_whole = |rows: &Vec<Booking>| {
+        scenario.team().is_none() || rows.iter().all(|row| row.person.is_some())
+    };
+    if let Some(bookings) = scenario.file().adjusted().filter(is_whole) {
         eprintln!("note: This is the scenario's plan adjusted by hand.");
         let required = scenario.file().demand.carry_queue.then(|| solve().required);
-        return Ok(Some(Chosen { required, assignments }));
+        return Ok(Some(Chosen { required, bookings }));
+    }
+    if scenario.file().adjusted_plan.is_some() {
+        eprintln!(
+            "note: The scenario's plan adjusted by hand names nobody, so a rota is made afresh."
+        );
     }
     let plan = solve();
     match &plan.reason {
@@ -163,5 +179,5 @@ fn chosen_plan(
         None => eprintln!("note: {}", proof_text(&plan)),
     }
     let required = Some(plan.required);
-    Ok(plan.roster.map(|roster| Chosen { required, assignments: roster.assignments }))
+    Ok(plan.roster.map(|roster| Chosen { required, bookings: roster.bookings }))
 }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use shiftline_model::{
-    Assignment, Booking, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Problem, Problems, Scenario,
-    read_assignments_and_warnings,
+    Booking, MAX_PLAN_BYTES, MAX_SCENARIO_BYTES, Problem, Problems, Scenario,
+    read_bookings_and_warnings,
 };
 
 use crate::BadInput;
@@ -77,20 +77,16 @@ pub(crate) fn read_scenario(path: &Path) -> Result<Scenario, BadInput> {
 }
 
 /// The assignments in the bytes of the plan file at `path`.
-pub(crate) fn assignments(path: &Path, bytes: &[u8]) -> Result<Vec<Assignment>, BadInput> {
-    let (assignments, warnings) =
-        read_assignments_and_warnings(bytes).map_err(|problems| refusal(path, &problems))?;
+pub(crate) fn bookings(path: &Path, bytes: &[u8]) -> Result<Vec<Booking>, BadInput> {
+    let (bookings, warnings) =
+        read_bookings_and_warnings(bytes).map_err(|problems| refusal(path, &problems))?;
     warn(path, &warnings);
-    Ok(assignments)
+    Ok(bookings)
 }
 
 /// The assignments of a plan file.
 pub(crate) fn read_bookings(path: &Path) -> Result<Vec<Booking>, BadInput> {
-    let (bookings, warnings) =
-        shiftline_model::read_bookings_and_warnings(&read(path, MAX_PLAN_BYTES)?)
-            .map_err(|problems| refusal(path, &problems))?;
-    warn(path, &warnings);
-    Ok(bookings)
+    bookings(path, &read(path, MAX_PLAN_BYTES)?)
 }
 
 pub(crate) fn warn<'a>(path: &Path, warnings: impl IntoIterator<Item = &'a Problem>) {

@@ -136,6 +136,9 @@ fn when(demand: &Demand, period: usize) -> String {
     let start = Clock::parse(&demand.starts_at).unwrap_or_default();
     let minutes = start.minutes() + period as u32 * demand.period_minutes;
     let (day, clock) = (minutes / MINUTES_PER_DAY, Clock::from_minutes(minutes));
+    if let Some(date) = demand.first_date.and_then(|first| first.after(day as i32)) {
+        return format!("{} {date} {clock}", date.weekday().short_name());
+    }
     match demand.first_weekday.as_deref().and_then(Weekday::parse) {
         _ if demand.values.len() as u32 * demand.period_minutes <= MINUTES_PER_DAY => {
             clock.to_string()

@@ -29,7 +29,7 @@ fn bad_input_names_the_place_or_the_flag() {
         ("solve - --fold day", "", "--demand"),
         ("solve - --demand -", "", "only one file"),
         ("export - --output plan.pdf", "", "--format"),
-        ("export - --output plan.ics", "", "--date"),
+        ("export tests/cases/three-shifts.json --output plan.ics", "", "--date"),
         ("export Cargo.toml --output ./Cargo.toml --format csv", "", "replace an input"),
     ] {
         let (status, output, errors) = shiftline(arguments, input);
@@ -75,4 +75,20 @@ fn export_prefers_a_given_plan_to_the_adjusted_one_and_refuses_a_broken_one() {
     let (status, output, errors) =
         shiftline(&format!("export - --format svg --output - --plan {empty}"), &scenario);
     assert!(status == 1 && output.is_empty() && errors.contains("1 short"), "{errors}");
+}
+
+#[test]
+fn a_rota_is_solved_and_exported_under_the_scenarios_own_date() {
+    let scenario = json!({
+        "version": 1, "period_minutes": 60, "first_date": "2026-03-02", "demand": {"required": [1]},
+        "shifts": [{"name": "Hour", "starts": ["00:00"], "minutes": 60}],
+        "team": [{"name": "Ana", "hourly_rate": 17}],
+        "adjusted_plan": [{"shift": "Hour", "start": 0, "count": 2, "breaks": []}]
+    })
+    .to_string();
+    let exported =
+        |flags: &str| printed(&format!("export - --output - --format {flags}"), &scenario);
+    assert!(exported("csv").ends_with("\r\nAna,Hour,2026-03-02,00:00,01:00\r\n"));
+    assert!(exported("ics --time-zone none").contains("SUMMARY:Ana: Hour"));
+    assert!(exported("svg").contains("cost 17"));
 }

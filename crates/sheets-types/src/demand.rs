@@ -5,6 +5,7 @@ use shiftline_model::file::{HandleSeconds, ScenarioFile, Target};
 use shiftline_model::words::{duration, number};
 use shiftline_model::{Clock, MINUTES_PER_DAY, Weekday};
 
+use crate::Date;
 use crate::options::Kind;
 
 const DEFAULT_HANDLE_SECONDS: f64 = 180.0;
@@ -19,9 +20,11 @@ pub struct Demand {
     pub starts_at: String,
     /// The English name of the first period's weekday, if the file tells.
     pub first_weekday: Option<String>,
+    /// The date of the first period, if the file has dates and was not folded.
+    pub first_date: Option<Date>,
     /// What the values count.
     pub kind: Kind,
-    /// One per period; whole numbers for staff.
+    /// One per period, fractions allowed.
     pub values: Vec<f64>,
     /// One per period, if the file has handle times.
     pub handle_seconds: Option<Vec<f64>>,
@@ -30,13 +33,14 @@ pub struct Demand {
 }
 
 impl Demand {
-    /// Internal: these values, with no weekday, handle times or notes.
+    /// Internal: these values, with no day, handle times or notes.
     #[doc(hidden)]
     pub fn new(kind: Kind, period_minutes: u32, starts_at: Clock, values: Vec<f64>) -> Self {
         Self {
             period_minutes,
             starts_at: starts_at.to_string(),
             first_weekday: None,
+            first_date: None,
             kind,
             values,
             handle_seconds: None,
@@ -48,19 +52,25 @@ impl Demand {
     pub fn apply(&self, file: &mut ScenarioFile) -> Vec<String> {
         let mut notes = Vec::new();
         self.apply_horizon(file, &mut notes);
+        self.apply_first_day(file, &mut notes);
         let demand = &mut file.demand;
+        if demand.by_shift.take().is_some() {
+            notes.push("The file's demand by period replaces the demand by shift.".into());
+        }
         if self.kind == Kind::Required {
-            demand.required = Some(self.values.iter().map(|&people| people as u32).collect());
+            demand.set_people(Some(self.values.clone()));
             demand.arrivals = None;
             demand.patience_seconds = None;
             demand.carry_queue = false;
+            demand.concurrency = None;
+            demand.round_once = false;
             demand.target = Target::default();
             if demand.handle_seconds.take().is_some() {
                 notes.push("The numbers are staff, so the handle time and the service target were removed.".into());
             }
             return notes;
         }
-        demand.required = None;
+        demand.set_people(None);
         demand.arrivals = Some(self.values.clone());
         demand.handle_seconds = Some(self.handle_time(demand.handle_seconds.take(), &mut notes));
         if demand.target == Target::default() {
@@ -76,7 +86,7 @@ impl Demand {
     fn apply_horizon(&self, file: &mut ScenarioFile, notes: &mut Vec<String>) {
         let starts_at = Clock::parse(&self.starts_at).unwrap_or_default();
         let minutes = self.values.len() as u64 * u64::from(self.period_minutes);
-        let minutes_before = file.demand.periods() as u64 * u64::from(file.period_minutes);
+        let minutes_before = file.periods() as u64 * u64::from(file.period_minutes);
         if (starts_at, minutes) != (file.starts_at, minutes_before) {
             let fixed = file.shifts.iter_mut().flat_map(|shift| shift.fixed_crews.drain(..));
             if fixed.count() > 0 {
@@ -85,7 +95,8 @@ impl Demand {
                 );
             }
         }
-        if file.adjusted_plan.take().is_some() {
+        if file.adjusted_plan.is_some() {
+            file.set_adjusted(None);
             notes.push(
                 "The plan adjusted by hand was for the old demand, so it was removed.".into(),
             );
@@ -99,8 +110,24 @@ impl Demand {
         }
         file.period_minutes = self.period_minutes;
         file.starts_at = starts_at;
-        file.first_weekday =
-            self.first_weekday.as_deref().and_then(Weekday::parse).or(file.first_weekday);
+    }
+
+    /// The scenario keeps its own date or weekday as long as the file does not contradict it.
+    fn apply_first_day(&self, file: &mut ScenarioFile, notes: &mut Vec<String>) {
+        let Some(weekday) = self.first_weekday.as_deref().and_then(Weekday::parse) else { return };
+        let own = file.first_date;
+        file.first_weekday = Some(weekday);
+        file.first_date = self.first_date.or(own.filter(|date| date.weekday() == weekday));
+        match (own, file.first_date) {
+            (_, Some(date)) if own != Some(date) => {
+                notes.push(format!("The plan starts on {date}."))
+            }
+            (Some(date), None) => notes.push(format!(
+                "The demand starts on a {}, so the plan's date, {date}, was removed.",
+                weekday.name()
+            )),
+            _ => {}
+        }
     }
 
     fn handle_time(&self, before: Option<HandleSeconds>, notes: &mut Vec<String>) -> HandleSeconds {

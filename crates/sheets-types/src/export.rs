@@ -44,7 +44,8 @@ pub struct ExportOptions {
     pub format: Format,
     /// The table that a CSV file holds; the break sheet unless given.
     pub table: Option<Table>,
-    /// The date of the plan's first day. A calendar needs it, and tables show it.
+    /// The date of the plan's first day, in place of the scenario's `first_date`. A calendar needs one
+    /// of the two, and tables show it.
     pub date: Option<Date>,
     /// Writes CSV with semicolons and decimal commas, as Excel expects in much of Europe.
     #[serde(default)]

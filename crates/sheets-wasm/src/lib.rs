@@ -7,7 +7,7 @@ use std::fmt::Display;
 use serde::Serialize;
 use serde_wasm_bindgen::{Serializer, from_value};
 use shiftline_model::{Plan, Scenario};
-use shiftline_sheets::{ExportOptions, Options, export, import};
+use shiftline_sheets::{ExportOptions, Options, export_bookings, import};
 use wasm_bindgen::prelude::*;
 
 /// How a demand file reads, as a `Preview`. `options` maps the names of settings to text.
@@ -34,9 +34,9 @@ pub fn export_plan(scenario: &str, plan: &str, options: JsValue) -> Result<Vec<u
     let Plan { required, roster, .. } = Plan::read(&scenario, plan.as_bytes()).map_err(refusal)?;
     // Under carry_queue the plan has requirements of its own.
     let scenario = scenario.with_required(required).unwrap_or(scenario);
-    let assignments = roster.map(|roster| roster.assignments).unwrap_or_default();
+    let bookings = roster.map(|roster| roster.bookings).unwrap_or_default();
     let options: ExportOptions = from_value(options).map_err(refusal)?;
-    export(&scenario, &assignments, &options).map_err(|problem| refusal(problem.message))
+    export_bookings(&scenario, &bookings, &options).map_err(|problem| refusal(problem.message))
 }
 
 fn refusal(cause: impl Display) -> JsValue {

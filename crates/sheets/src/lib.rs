@@ -1,6 +1,7 @@
 //! Demand files in, plans out.
 //!
-//! The entry points are [`import`] and [`export`], with the types that they take and give.
+//! The entry points are [`import`] and [`export_bookings`], with the types that they take and give.
+//! [`export`] takes a plan that is held as assignments.
 //!
 //! ```
 //! use shiftline_sheets::{Options, import};
@@ -13,6 +14,6 @@
 mod export;
 mod import;
 
-pub use export::export;
+pub use export::{export, export_bookings};
 pub use import::import;
 pub use shiftline_sheets_types::*;

@@ -1,6 +1,7 @@
 //! A plan as calendar events, which a later export of the same scenario updates.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use jiff::civil::DateTime;
 use jiff::tz::{TimeZone, TimeZoneDatabase};
@@ -12,6 +13,7 @@ use super::content_lines::ContentLines;
 use super::{Counted, Person};
 use crate::ExportOptions;
 
+const DAY: i32 = MINUTES_PER_DAY as i32;
 /// 2026-01-01. SEQUENCE counts the seconds since then, so it rises with each export though nothing
 /// remembers the last one. Its 31 bits last until 2094.
 const SEQUENCE_EPOCH: i64 = 1_767_225_600;
@@ -20,7 +22,7 @@ const LONGEST_ID: usize = 50;
 const LOCAL_TIME: &str = "%Y%m%dT%H%M%S";
 const UTC_TIME: &str = "%Y%m%dT%H%M%SZ";
 
-/// An event for each person's shift.
+/// An event for each person's shift, or for each part of a split one, so that the gap stays free.
 pub fn write(plan: &Counted, options: &ExportOptions) -> Result<Vec<u8>, Problem> {
     let first_period = first_period(plan)?;
     if plan.counts.staff == 0 {
@@ -31,21 +33,25 @@ pub fn write(plan: &Counted, options: &ExportOptions) -> Result<Vec<u8>, Problem
     let exported_at = exported_at(options)?;
     let stamp = exported_at.strftime(UTC_TIME).to_string();
     let sequence = (exported_at.as_second() - SEQUENCE_EPOCH).clamp(0, i32::MAX.into()).to_string();
-    let after = |minutes: u32| first_period + SignedDuration::from_mins(minutes.into());
+    let after = |minutes: i32| first_period + SignedDuration::from_mins(minutes.into());
 
     let mut lines = ContentLines::default();
     lines.push("BEGIN", "VCALENDAR");
     lines.push("VERSION", "2.0");
     lines.push("PRODID", "-//Shiftline//Shiftline//EN");
     let mut shifts_on_day = BTreeMap::new();
-    for person in plan.people() {
+    let people: Vec<Person> = plan.people().collect();
+    let parts =
+        people.iter().flat_map(|person| person.parts().into_iter().map(move |part| (person, part)));
+    for (person, part) in parts {
         // The UID is the shift's number within its day, and not its crew or its name: a new plan then
         // moves the events that are there. Days run from the plan's first period and not from midnight,
-        // so that one night's small hours keep clear of the next night's plan.
-        let day = person.start / MINUTES_PER_DAY;
+        // so that one night's small hours keep clear of the next night's plan. For the same reason, a
+        // shift that begins before the plan counts as the first day's.
+        let day = person.start.max(0) / DAY;
         let number = *shifts_on_day.entry(day).and_modify(|count| *count += 1).or_insert(1);
-        let date = after(day * MINUTES_PER_DAY).strftime("%Y%m%d");
-        let [start, end] = times(after(person.start), after(person.end), zone.as_ref())
+        let date = after(day * DAY).strftime("%Y%m%d");
+        let [start, end] = times(after(part.start), after(part.end), zone.as_ref())
             .map_err(|error| Problem::new("date", format!("{error}. Choose another date.")))?;
         lines.push("BEGIN", "VEVENT");
         lines.push_text("UID", &format!("{date}-{number}-{calendar_id}@shiftline"));
@@ -53,8 +59,8 @@ pub fn write(plan: &Counted, options: &ExportOptions) -> Result<Vec<u8>, Problem
         lines.push("SEQUENCE", &sequence);
         lines.push("DTSTART", &start);
         lines.push("DTEND", &end);
-        lines.push_text("SUMMARY", &format!("{}: {}", person.name, person.shift_type.name));
-        let details = details(plan, &person);
+        lines.push_text("SUMMARY", &format!("{}: {}", person.name, person.shift_type));
+        let details = details(plan, person, &part);
         if !details.is_empty() {
             lines.push_text("DESCRIPTION", &details);
         }
@@ -124,8 +130,15 @@ fn times(
     Ok([from, to].map(|moment| moment.strftime(UTC_TIME).to_string()))
 }
 
-fn details(plan: &Counted, person: &Person) -> String {
-    let handover = person.handover.map(|start| ("Handover", start, person.end));
-    let line = |(name, start, end)| format!("{name}: {} to {}", plan.clock(start), plan.clock(end));
-    person.breaks.iter().copied().chain(handover).map(line).collect::<Vec<_>>().join("\n")
+/// The breaks and the handover in this part of the shift, and any gap before or after it.
+fn details(plan: &Counted, person: &Person, part: &Range<i32>) -> String {
+    let breaks = person.breaks.iter().map(|taken| (taken.label(), taken.minutes.clone()));
+    let handover = person.handover.map(|start| ("Handover".to_owned(), start..person.end));
+    let lines: Vec<String> = (breaks.chain(handover))
+        .filter(|(_, minutes)| minutes.start <= part.end && minutes.end >= part.start)
+        .map(|(name, minutes)| {
+            format!("{name}: {} to {}", plan.clock(minutes.start), plan.clock(minutes.end))
+        })
+        .collect();
+    lines.join("\n")
 }

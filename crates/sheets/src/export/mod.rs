@@ -6,9 +6,12 @@ mod csv;
 mod tables;
 mod workbook;
 
+use std::ops::Range;
+
 use shiftline_model::words::number;
 use shiftline_model::{
-    Assignment, MINUTES_PER_DAY, Problem, Recount, Scenario, ShiftType, recount,
+    Assignment, Booking, Clock, MINUTES_PER_DAY, Problem, Recount, Scenario, Verdict,
+    recount_bookings,
 };
 
 use crate::{Date, ExportOptions, Format, Table};
@@ -16,13 +19,22 @@ use crate::{Date, ExportOptions, Format, Table};
 /// The most people in a file with a row or an event for each.
 const MAX_PEOPLE_LISTED: u64 = 100_000;
 
-/// The file's bytes. The assignments are recounted, and refused if they break a rule.
+/// [`export_bookings`], for assignments.
 pub fn export(
     scenario: &Scenario,
     assignments: &[Assignment],
     options: &ExportOptions,
 ) -> Result<Vec<u8>, Problem> {
-    let plan = Counted::new(scenario, assignments, options.date)?;
+    export_bookings(scenario, &Booking::all(assignments), options)
+}
+
+/// The file's bytes. The plan or rota is recounted, and refused if it breaks a rule.
+pub fn export_bookings(
+    scenario: &Scenario,
+    bookings: &[Booking],
+    options: &ExportOptions,
+) -> Result<Vec<u8>, Problem> {
+    let plan = Counted::new(scenario, bookings, options.date.or(scenario.file().first_date))?;
     let table = options.table.unwrap_or(Table::Breaks);
     if plan.counts.staff > MAX_PEOPLE_LISTED
         && (options.format != Format::Csv || table == Table::Breaks)
@@ -47,44 +59,70 @@ pub fn export(
     }
 }
 
-/// A plan that keeps every rule.
+/// A plan or a rota that keeps every rule.
 struct Counted<'a> {
     scenario: &'a Scenario,
-    assignments: &'a [Assignment],
+    bookings: &'a [Booking],
+    /// The crews and the cover, whoever works them.
     counts: Recount,
+    /// In a rota, its cost follows each person's pay.
+    verdict: Verdict,
     /// Of day 0.
     date: Option<Date>,
+    /// Whether some shift starts before day 0.
+    begins_a_day_early: bool,
 }
 
 /// One person's shift. Times are in minutes after the horizon starts.
 struct Person<'a> {
     name: String,
-    shift_type: &'a ShiftType,
-    start: u32,
-    end: u32,
+    shift_type: &'a str,
+    start: i32,
+    end: i32,
     /// When the handover starts, if there is one.
-    handover: Option<u32>,
-    /// The name, start and end of each.
-    breaks: Vec<(&'a str, u32, u32)>,
+    handover: Option<i32>,
+    breaks: Vec<TakenBreak<'a>>,
+}
+
+struct TakenBreak<'a> {
+    name: &'a str,
+    minutes: Range<i32>,
+    /// The gap of a split shift.
+    off_site: bool,
+}
+
+impl TakenBreak<'_> {
+    fn label(&self) -> String {
+        if self.off_site { format!("{} (off site)", self.name) } else { self.name.to_owned() }
+    }
+}
+
+impl Person<'_> {
+    /// The stretches in which the person is there: more than one in a split shift.
+    fn parts(&self) -> Vec<Range<i32>> {
+        let gaps = || self.breaks.iter().filter(|taken| taken.off_site).map(|gap| &gap.minutes);
+        let starts = [self.start].into_iter().chain(gaps().map(|gap| gap.end));
+        let ends = gaps().map(|gap| gap.start).chain([self.end]);
+        starts.zip(ends).map(|(start, end)| start..end).filter(|part| !part.is_empty()).collect()
+    }
 }
 
 impl<'a> Counted<'a> {
     fn new(
         scenario: &'a Scenario,
-        assignments: &'a [Assignment],
+        bookings: &'a [Booking],
         date: Option<Date>,
     ) -> Result<Self, Problem> {
-        let counts = recount(scenario, assignments);
-        if let Some(fault) = counts.faults.first() {
+        let verdict = shiftline_rota::check(scenario, bookings);
+        if let Some(fault) = verdict.faults.first() {
             return Err(Problem::new(
                 "",
                 format!(
-                    "The plan breaks a rule, so it was not exported. {} Mend it, or solve again.",
-                    fault.message
+                    "The plan breaks a rule, so it was not exported. {fault} Mend it, or solve again."
                 ),
             ));
         }
-        let names_days = scenario.day_name(0).is_some();
+        let names_days = scenario.minutes(scenario.periods()) > MINUTES_PER_DAY;
         if let Some(date) = date.filter(|date| names_days && date.weekday() != scenario.weekday(0))
         {
             let (given, wanted) = (date.weekday().name(), scenario.weekday(0).name());
@@ -95,50 +133,57 @@ impl<'a> Counted<'a> {
                 ),
             ));
         }
-        if date.is_some_and(|date| Date::from_number(date.number() + 60).is_none()) {
+        // A shift may be as long as the horizon, and begin before it or end after it.
+        let days = scenario.minutes(scenario.periods()).div_ceil(MINUTES_PER_DAY) as i32;
+        if date.is_some_and(|date| date.after(2 * days + 1).is_none()) {
             return Err(Problem::new(
                 "date",
                 "The plan would run past the year 9999. Choose an earlier date.",
             ));
         }
-        Ok(Self { scenario, assignments, counts, date })
+        let counts = recount_bookings(scenario, bookings);
+        let begins_a_day_early = bookings.iter().any(|row| scenario.day_at(row.start) < 0);
+        Ok(Self { scenario, bookings, counts, verdict, date, begins_a_day_early })
     }
 
-    /// Everyone, in the order of the assignments, which is the order of their names.
+    /// Everyone, in the order of the bookings, which is the order of their names.
     fn people(&self) -> impl Iterator<Item = Person<'a>> {
         let scenario = self.scenario;
         let rows =
-            self.assignments.iter().flat_map(|row| std::iter::repeat_n(row, row.count as usize));
-        let names = scenario.file().names(self.assignments);
+            self.bookings.iter().flat_map(|row| std::iter::repeat_n(row, row.count as usize));
+        let names = scenario.file().names_in(self.bookings);
         rows.enumerate().filter_map(move |(index, row)| {
-            let shift_type = scenario.shift_types().iter().find(|kind| kind.name == row.shift)?;
-            let given = names.get(index).filter(|name| !name.trim().is_empty());
-            let end = row.start + scenario.minutes(shift_type.length);
-            let breaks = shift_type.breaks.iter().zip(&row.breaks).map(|(rule, at)| {
-                (rule.name.as_str(), row.start + at, row.start + at + scenario.minutes(rule.length))
+            let crew = scenario.crew_of(row)?;
+            let times = scenario.crew_times(crew);
+            let given =
+                row.person.as_ref().or(names.get(index)).filter(|name| !name.trim().is_empty());
+            let kind = &scenario.shift_types()[scenario.crews()[crew].shift_type];
+            let rules = kind.breaks.iter().map(|rule| rule.name.as_str()).zip(&times.breaks);
+            let breaks = rules.zip(&row.breaks).map(|((name, rule), &offset)| {
+                let start = row.start + offset as i32;
+                TakenBreak {
+                    name,
+                    minutes: start..start + rule.minutes as i32,
+                    off_site: rule.off_site,
+                }
             });
             Some(Person {
                 name: given.cloned().unwrap_or_else(|| format!("Person {}", index + 1)),
-                shift_type,
+                shift_type: &row.shift,
                 start: row.start,
-                end,
-                handover: (shift_type.handover > 0)
-                    .then(|| end - scenario.minutes(shift_type.handover)),
+                end: times.end(),
+                handover: (times.handover > 0).then(|| times.end() - times.handover as i32),
                 breaks: breaks.collect(),
             })
         })
     }
 
-    fn clock(&self, minutes: u32) -> shiftline_model::Clock {
-        self.scenario.file().starts_at.after(minutes)
+    fn clock(&self, minute: i32) -> Clock {
+        self.scenario.clock_at(minute)
     }
 
-    /// The calendar day of a moment; day 0 holds the first period.
-    fn day(&self, minutes: u32) -> u32 {
-        (self.scenario.file().starts_at.minutes() + minutes) / MINUTES_PER_DAY
-    }
-
-    fn date(&self, minutes: u32) -> Option<Date> {
-        Date::from_number(self.date?.number() + self.day(minutes) as i32)
+    /// By the date of this export, which may differ from the scenario's.
+    fn date(&self, minute: i32) -> Option<Date> {
+        self.date?.after(self.scenario.day_at(minute))
     }
 }

@@ -1,5 +1,6 @@
 //! The tables of a plan, for the workbook and for CSV alike.
 
+use shiftline_model::file::Shift;
 use shiftline_model::{Clock, MINUTES_PER_DAY};
 
 use super::{Counted, Person};
@@ -29,6 +30,7 @@ pub fn table(plan: &Counted, table: Table) -> Rows {
     match table {
         Table::Summary => summary(plan),
         Table::Crews => crews(plan),
+        Table::Cover if plan.scenario.file().demand.by_shift.is_some() => cover_by_shift(plan),
         Table::Cover => cover(plan),
         _ => breaks(plan),
     }
@@ -37,16 +39,18 @@ pub fn table(plan: &Counted, table: Table) -> Rows {
 impl Counted<'_> {
     /// The heading of the column of days, which a plan within one undated day does without.
     fn day_heading(&self) -> Option<Cell> {
-        let passes_midnight = self.scenario.day(self.scenario.periods() - 1) > 0;
+        let last_period = self.scenario.periods() - 1;
+        let passes_midnight = self.scenario.day(last_period) > 0 || self.begins_a_day_early;
         self.date.map(|_| text("Date")).or(passes_midnight.then(|| text("Day")))
     }
 
-    fn day_cell(&self, minutes: u32) -> Cell {
-        let day = self.day(minutes);
+    fn day_cell(&self, minutes: i32) -> Cell {
+        let day = self.scenario.day_at(minutes);
         let has_weekdays =
             self.scenario.day_name(0).is_some() || self.scenario.file().first_weekday.is_some();
+        let weekday = self.scenario.weekday_at(minutes);
         let name = match has_weekdays {
-            true => format!("{} (day {})", self.scenario.weekday(day).short_name(), day + 1),
+            true => format!("{} (day {})", weekday.short_name(), day + 1),
             false => format!("Day {}", day + 1),
         };
         self.date(minutes).map_or(Cell::Text(name), Cell::Date)
@@ -54,12 +58,12 @@ impl Counted<'_> {
 
     /// The heading of a last column, for plans in which a shift can pass the same clock time twice.
     fn last_day_heading(&self) -> Option<Cell> {
-        let mut lengths = self.scenario.file().shifts.iter().map(|shift| shift.minutes);
+        let mut lengths = self.scenario.file().shifts.iter().flat_map(Shift::lengths);
         lengths.any(|minutes| minutes > MINUTES_PER_DAY).then(|| text("Ends on"))
     }
 
     /// The day, if there is a column for it, and the times of a stretch.
-    fn stretch(&self, start: u32, end: u32) -> Vec<Cell> {
+    fn stretch(&self, start: i32, end: i32) -> Vec<Cell> {
         let day = self.day_heading().map(|_| self.day_cell(start));
         day.into_iter().chain([start, end].map(|minutes| Cell::Time(self.clock(minutes)))).collect()
     }
@@ -92,15 +96,22 @@ fn summary(plan: &Counted) -> Rows {
         ("Hours planned", hours(scenario.periods() as u64)),
         ("Period in minutes", whole(scenario.period_minutes().into())),
         ("Repeats", text(if scenario.is_cyclic() { "Yes" } else { "No" })),
-        ("Cost", Cell::Number(counts.cost)),
+        ("Cost", Cell::Number(plan.verdict.cost)),
+        ("Score", plan.verdict.score.map_or(Cell::Empty, Cell::Number)),
         ("Shifts worked", whole(counts.staff)),
         ("Crews", whole(counts.crew_sizes.iter().filter(|&&size| size > 0).count() as u64)),
-        ("Person-hours required", hours(required)),
-        ("Person-hours on duty", hours(on_duty)),
-        ("Person-hours short", hours(counts.shortage)),
-        ("Person-hours spare", hours(on_duty + counts.shortage - required)),
     ];
-    rows.into_iter()
+    let cover = if scenario.file().demand.by_shift.is_some() {
+        vec![("Shifts short", whole(counts.shortage))]
+    } else {
+        vec![
+            ("Person-hours required", hours(required)),
+            ("Person-hours on duty", hours(on_duty)),
+            ("Person-hours short", hours(counts.shortage)),
+            ("Person-hours spare", hours(on_duty + counts.shortage - required)),
+        ]
+    };
+    (rows.into_iter().chain(cover))
         .filter(|(_, value)| !matches!(value, Cell::Empty))
         .map(|(label, value)| vec![text(label), value])
         .collect()
@@ -112,22 +123,23 @@ fn rounded(value: f64) -> f64 {
 
 fn crews(plan: &Counted) -> Rows {
     let scenario = plan.scenario;
-    let mut crews: Vec<_> = scenario
-        .crews()
-        .iter()
-        .zip(&plan.counts.crew_sizes)
+    let mut crews: Vec<_> = (plan.counts.crew_sizes.iter().enumerate())
         .filter(|&(_, &size)| size > 0)
+        .map(|(crew, &size)| (scenario.crew_times(crew), scenario.crews()[crew].cost, size))
         .collect();
-    crews.sort_by_key(|(crew, _)| crew.start);
-    let mut rows = vec![plan.headings(&["Shift type"], &["People", "Cost each", "Cost"])];
+    crews.sort_by_key(|(times, ..)| times.start);
+    // Where people have rates of their own, a crew has no one cost for each of them.
+    let mut team = scenario.team().into_iter().flat_map(|team| &team.people);
+    let figures = if team.any(|person| person.hourly_rate.is_some()) { 1 } else { 3 };
+    let mut rows =
+        vec![plan.headings(&["Shift type"], &["People", "Cost each", "Cost"][..figures])];
     rows[0].extend(plan.last_day_heading());
-    for (crew, &size) in crews {
-        let kind = &scenario.shift_types()[crew.shift_type];
-        let end = scenario.minutes(crew.start + kind.length);
-        let stretch = plan.stretch(scenario.minutes(crew.start), end);
-        let costs = [crew.cost, crew.cost * size as f64].map(|cost| Cell::Number(rounded(cost)));
-        let mut row = [&[text(&kind.name)][..], &stretch, &[whole(size)], &costs].concat();
-        row.extend(plan.last_day_heading().map(|_| plan.day_cell(end)));
+    for (times, cost, size) in crews {
+        let name = text(&scenario.file().shifts[times.shift].name);
+        let stretch = plan.stretch(times.start, times.end());
+        let numbers = [size as f64, cost, cost * size as f64].map(|it| Cell::Number(rounded(it)));
+        let mut row = [&[name][..], &stretch, &numbers[..figures]].concat();
+        row.extend(plan.last_day_heading().map(|_| plan.day_cell(times.end())));
         rows.push(row);
     }
     rows
@@ -145,12 +157,11 @@ fn breaks(plan: &Counted) -> Rows {
     headings.extend(plan.last_day_heading());
     let time = |minutes| Cell::Time(plan.clock(minutes));
     let row = |person: Person| {
-        let mut row = vec![Cell::Text(person.name), text(&person.shift_type.name)];
+        let mut row = vec![Cell::Text(person.name), text(person.shift_type)];
         row.extend(plan.stretch(person.start, person.end));
-        let taken = person
-            .breaks
-            .iter()
-            .flat_map(|&(name, start, end)| [text(name), time(start), time(end)]);
+        let taken = person.breaks.iter().flat_map(|taken| {
+            [Cell::Text(taken.label()), time(taken.minutes.start), time(taken.minutes.end)]
+        });
         row.extend(taken.chain(std::iter::repeat(Cell::Empty)).take(3 * most));
         row.extend(has_handover.then(|| person.handover.map_or(Cell::Empty, time)));
         row.extend(plan.last_day_heading().map(|_| plan.day_cell(person.end)));
@@ -163,8 +174,7 @@ fn breaks(plan: &Counted) -> Rows {
 fn cover(plan: &Counted) -> Rows {
     let (scenario, counts) = (plan.scenario, &plan.counts);
     let numbers = |counts: &[u64]| counts.iter().map(|&count| count as f64).collect::<Vec<_>>();
-    let people = |people: &[u32]| people.iter().map(|&count| f64::from(count)).collect::<Vec<_>>();
-    let required = people(scenario.required());
+    let required: Vec<f64> = scenario.required().iter().map(|&people| people.into()).collect();
     let mut columns: Vec<(&str, Vec<f64>)> = Vec::new();
     if let Some(arrivals) = scenario.arrivals() {
         columns.push(("Arrivals", arrivals.customers.clone()));
@@ -173,11 +183,9 @@ fn cover(plan: &Counted) -> Rows {
             arrivals.queues.iter().map(|queue| queue.handle_seconds).collect(),
         ));
     }
-    match scenario.file().demand.required.as_deref().filter(|&given| given != scenario.required()) {
-        Some(given) => columns.extend([
-            ("Staff required", people(given)),
-            ("With shrinkage and minimum", required.clone()),
-        ]),
+    match scenario.file().demand.people().filter(|given| *given != required) {
+        Some(given) => columns
+            .extend([("Staff required", given), ("With shrinkage and minimum", required.clone())]),
         None => columns.push(("Staff required", required.clone())),
     }
     let over = |sign: f64| {
@@ -197,9 +205,47 @@ fn cover(plan: &Counted) -> Rows {
     ]);
     let headings: Vec<&str> = columns.iter().map(|&(heading, _)| heading).collect();
     let row = |period: usize| {
-        let mut row = plan.stretch(scenario.minutes(period), scenario.minutes(period + 1));
+        let [start, end] = [period, period + 1].map(|edge| scenario.minutes(edge) as i32);
+        let mut row = plan.stretch(start, end);
         row.extend(columns.iter().map(|(_, values)| Cell::Number(values[period])));
         row
     };
     [plan.headings(&[], &headings)].into_iter().chain((0..scenario.periods()).map(row)).collect()
+}
+
+/// One shift type on one day, where demand is given that way.
+struct ShiftCell<'a> {
+    day: usize,
+    shift: &'a str,
+    required: u64,
+    working: u64,
+}
+
+fn shift_cells<'a>(plan: &Counted<'a>) -> Vec<ShiftCell<'a>> {
+    let file = plan.scenario.file();
+    let mut cells = Vec::new();
+    for day in 0..plan.scenario.rota_days() {
+        for shift in &file.shifts {
+            let list = file.demand.by_shift.as_ref().and_then(|lists| lists.get(&shift.name));
+            let required = list.map_or(0, |list| list[day].into());
+            cells.push(ShiftCell { day, shift: &shift.name, required, working: 0 });
+        }
+    }
+    for (crew, &size) in plan.counts.crew_sizes.iter().enumerate().filter(|(_, size)| **size > 0) {
+        let times = plan.scenario.crew_times(crew);
+        cells[times.day() * file.shifts.len() + times.shift].working += size;
+    }
+    cells
+}
+
+fn cover_by_shift(plan: &Counted) -> Rows {
+    let day = if plan.date.is_some() { "Date" } else { "Day" };
+    let headings = [day, "Shift type", "Staff required", "Working", "Short", "Spare"].map(text);
+    let row = |ShiftCell { day, shift, required, working }| {
+        let counts =
+            [required, working, required.saturating_sub(working), working.saturating_sub(required)];
+        let labels = [plan.day_cell(day as i32 * MINUTES_PER_DAY as i32), text(shift)];
+        labels.into_iter().chain(counts.map(whole)).collect()
+    };
+    [headings.to_vec()].into_iter().chain(shift_cells(plan).into_iter().map(row)).collect()
 }

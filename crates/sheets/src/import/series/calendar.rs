@@ -69,8 +69,12 @@ impl Calendar {
         self.monday.map(|_| Weekday::default().after(self.day_of_week(day) as u32))
     }
 
+    pub fn date(&self, day: i32) -> Option<Date> {
+        Date::from_number(day).filter(|_| self.is_dated)
+    }
+
     pub fn name(&self, day: i32) -> String {
-        match (Date::from_number(day).filter(|_| self.is_dated), self.weekday(day)) {
+        match (self.date(day), self.weekday(day)) {
             (Some(date), _) => date.to_string(),
             (None, Some(weekday)) => weekday.name().to_owned(),
             (None, None) => format!("day {}", day - self.first + 1),

@@ -12,6 +12,9 @@ use crate::import::reading::{Reading, Result, Stop, listed};
 use crate::import::scan::Record;
 use crate::{Demand, Fold, Kind, Setting};
 
+/// A longer file is likelier to be history than a forecast, so it is folded unless the user says not to.
+const MOST_DAYS_UNASKED: i64 = 28;
+
 /// The periods of the horizon.
 struct Horizon {
     slots: Vec<Slot>,
@@ -37,6 +40,9 @@ pub fn choose(
             "The file spans {} days and a plan covers at most {MAX_DAYS}",
             number(span as f64)
         )),
+        () if span > MOST_DAYS_UNASKED => {
+            Some(format!("The file spans {span} days and may be history"))
+        }
         () if span > 7 && days.len() as i64 * 2 < span => {
             Some(format!("The file has only {} of the {span} days that it spans", days.len()))
         }
@@ -101,6 +107,8 @@ pub fn demand(
         Demand::new(kind, (history.period / MINUTE) as u32, clock(horizon.start), values);
     demand.first_weekday =
         horizon.weekday.map(|day| day.after((horizon.start / DAY) as u32).name().to_owned());
+    let first_date = calendar.date(first_and_last(history).0 + horizon.start / DAY);
+    demand.first_date = first_date.filter(|_| fold == Fold::None);
     demand.handle_seconds = handle_seconds(&horizon.slots, reading);
     Ok(demand)
 }
@@ -292,10 +300,7 @@ fn values(slots: &[Slot], kind: Kind, reading: &mut Reading) -> Result<Vec<f64>>
         );
         return Err(reading.ask(Setting::Kind, message));
     }
-    if values.iter().any(|people| people.fract() > 0.0) {
-        reading.note("Staff were rounded up to whole people.");
-    }
-    Ok(values.into_iter().map(f64::ceil).collect())
+    Ok(values)
 }
 
 fn handle_seconds(slots: &[Slot], reading: &mut Reading) -> Option<Vec<f64>> {

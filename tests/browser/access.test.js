@@ -1,5 +1,6 @@
 // Everyone can use it: screen readers, phones, other clocks, paper; and users' text stays text.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import test from "node:test";
 import axe from "axe-core";
 import { download, field, headline, openCase, openFile, press, readCase, shows, useBrowser } from "./support/page.js";
@@ -40,6 +41,20 @@ async function tour(page, look) {
   await field(page, "Examples").selectOption("ward-week");
   await headline(page, /Proven cheapest/);
   await look("a week");
+  await openFile(page, "shop.json", readFileSync("tests/stored/scenario-1-shapes.json"));
+  await shows(page.locator(".day-picker"), /Sat 7 Mar/);
+  await press(page, "Shifts");
+  await page.locator("details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
+  await look("ranges and split shifts");
+  await press(page, "Demand");
+  await field(page, "Days").selectOption("21");
+  await shows(page.locator(".plan:not(.stale) .weeks"), /Fri 27 Mar/);
+  await look("opening hours and several weeks");
+  await showPlan();
+  await look("a plan of several weeks");
+  await openFile(page, "team.json", readFileSync("tests/stored/scenario-1-published.json"));
+  await shows(page.locator(".plan:not(.stale) .break-table"), /Early/);
+  await look("a team");
 }
 
 for (const colorScheme of ["light", "dark"]) {

@@ -66,12 +66,11 @@ test("a mistake is marked at its field, keeps its text through a reload, and lea
   await headline(page, /29 people.*Proven cheapest/);
 });
 
-test("a half-hour handover on hourly periods is mended with one click", async (t) => {
+test("a half-hour handover on hourly periods just works", async (t) => {
   const page = await tools.open(t);
   await press(page, "Shifts");
   await field(page, "Handover").fill("30");
-  await press(page, "Use 30-minute periods");
-  await notice(page, /customers were spread evenly/);
+  await shows(page.locator(".plan:not(.stale) .break-table"), /16:30–17:00/);
   await headline(page, /people.*Proven cheapest/);
 });
 

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use shiftline_advice::Variant;
 use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::duration;
-use shiftline_model::{Assignment, Problem, Scenario};
+use shiftline_model::{Booking, Problem, Scenario};
 use yew::prelude::*;
 
 use crate::document::history::History;
-use crate::document::{Document, Mistake, compact_json};
+use crate::document::{Document, Mistake, compact_json, team};
 
 pub type Store = UseReducerHandle<State>;
 /// For components that change the state but need not be drawn again when it changes.
@@ -20,9 +20,10 @@ pub struct State {
     pub history: History,
     pub checked: Result<Rc<Scenario>, Rc<[Problem]>>,
     /// The valid scenario as the solver gets it. Names and adjustments are left out: they need no new solve.
+    /// Demand by shift has none, since only a rota can meet it.
     pub request: Option<Rc<str>>,
     /// A plan already found for a request, from a suggestion that was taken.
-    pub known_plan: Option<(Rc<str>, Vec<Assignment>)>,
+    pub known_plan: Option<(Rc<str>, Vec<Booking>)>,
     /// The field being typed in, and its text as typed.
     pub typing: Option<(String, String)>,
     pub step: Step,
@@ -60,7 +61,7 @@ impl Step {
     pub fn of(place: &str) -> Self {
         match place.split(['.', '[']).next() {
             Some("shifts") => Self::Shifts,
-            Some("pay" | "limits" | "cyclic" | "allow_shortage") => Self::Rules,
+            Some("pay" | "limits" | "cyclic" | "overhang" | "allow_shortage") => Self::Rules,
             _ => Self::Demand,
         }
     }
@@ -93,6 +94,8 @@ pub enum Action {
     },
     Take(Box<Variant>, String),
     EndGesture,
+    /// The user has left a list of breaks, so its fields can move without moving under them.
+    SortBreaks,
     Undo,
     Redo,
     ShowStep(Step),
@@ -195,7 +198,8 @@ impl State {
 
     fn set_checked(&mut self, checked: Result<Scenario, Vec<Problem>>) {
         self.checked = checked.map(Rc::new).map_err(Rc::from);
-        self.request = self.checked.as_ref().ok().map(|scenario| request_for(scenario.file()));
+        let file = self.checked.as_ref().ok().map(|scenario| scenario.file());
+        self.request = file.filter(|file| file.demand.by_shift.is_none()).map(request_for);
     }
 
     /// Part of every change, and not an effect: Yew puts effects off while the page is busy, and by then
@@ -224,15 +228,23 @@ impl State {
             Action::Type { place, text, read } => self.type_into(place, text, &read),
             Action::Take(variant, notice) => {
                 let mut document = Document::clone(self.document());
-                let Variant { mut file, assignments, .. } = *variant;
-                self.known_plan = Some((request_for(&file), assignments));
+                let Variant { mut file, bookings, .. } = *variant;
+                self.known_plan = Some((request_for(&file), bookings));
                 let own = &document.file;
                 (file.name, file.people, file.named_crews) =
                     (own.name.clone(), own.people.clone(), own.named_crews.clone());
-                document.file = file;
+                document.file = team::put_back(own, file);
                 self.change(document, None, Some(notice));
             }
             Action::EndGesture => self.history.end_gesture(),
+            Action::SortBreaks => {
+                let mut document = Document::clone(self.document());
+                document.sort_breaks();
+                if document != **self.document() {
+                    self.history.amend(document);
+                    self.check();
+                }
+            }
             Action::Undo => self.step_through_history(History::undo),
             Action::Redo => self.step_through_history(History::redo),
             Action::ShowStep(step) => (self.step, self.is_plan_in_front) = (step, false),
@@ -296,7 +308,8 @@ impl State {
 
 fn request_for(file: &ScenarioFile) -> Rc<str> {
     let mut file = file.clone();
-    (file.name, file.people, file.named_crews, file.adjusted_plan) = Default::default();
+    (file.name, file.people, file.named_crews) = Default::default();
+    file.set_adjusted(None);
     compact_json(&file).into()
 }
 
@@ -348,7 +361,7 @@ mod tests {
     fn adjustments_that_no_longer_fit_leave_the_checked_scenario_too() {
         let mut document = EXAMPLES[0].document();
         let shift = document.file.shifts[0].name.clone();
-        let row = Assignment { shift, start: 0, count: 1, breaks: vec![120] };
+        let row = shiftline_model::Assignment { shift, start: 0, count: 1, breaks: vec![120] };
         document.file.adjusted_plan = Some(vec![row]);
         let is_adjusted =
             |state: &State| state.checked.as_ref().unwrap().file().adjusted_plan.is_some();

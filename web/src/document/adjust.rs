@@ -1,32 +1,49 @@
 //! Changing a plan by hand. Names follow the order of people in a crew, so nothing here reorders rows.
 
 use shiftline_model::file::{FixedCrew, ScenarioFile};
-use shiftline_model::{Assignment, Scenario};
+use shiftline_model::{Booking, Scenario};
 
 /// Each row with the number of its first person.
-pub fn numbered(rows: &[Assignment]) -> impl Iterator<Item = (u64, &Assignment)> {
+pub fn numbered(rows: &[Booking]) -> impl Iterator<Item = (u64, &Booking)> {
     rows.iter()
         .scan(0, |next, row| Some((std::mem::replace(next, *next + u64::from(row.count)), row)))
 }
 
-fn tidy(rows: &mut Vec<Assignment>) {
+/// Changes the adjusted plan, which starts as `shown` if there is none yet.
+pub fn change(file: &mut ScenarioFile, shown: &[Booking], change: impl FnOnce(&mut Vec<Booking>)) {
+    let mut rows = file.adjusted().unwrap_or_else(|| shown.to_vec());
+    change(&mut rows);
+    file.set_adjusted(Some(rows));
+}
+
+/// Changes each row of the adjusted plan, if there is one.
+pub fn each_row(file: &mut ScenarioFile, change: impl FnMut(&mut Booking)) {
+    let mut rows = file.adjusted();
+    rows.iter_mut().flatten().for_each(change);
+    file.set_adjusted(rows);
+}
+
+fn tidy(rows: &mut Vec<Booking>) {
     rows.retain(|row| row.count > 0);
     rows.dedup_by(|next, kept| {
         let same =
-            (&next.shift, next.start, &next.breaks) == (&kept.shift, kept.start, &kept.breaks);
+            (next.crew(), &next.person, &next.breaks) == (kept.crew(), &kept.person, &kept.breaks);
         kept.count += if same { next.count } else { 0 };
         same
     });
 }
 
 /// Moves one person's break to `minutes` after their shift starts.
-pub fn move_break(rows: &mut Vec<Assignment>, person: u64, which: usize, minutes: u32) {
+pub fn move_break(rows: &mut Vec<Booking>, person: u64, which: usize, minutes: u32) {
     let holds_person =
-        |(_, (first, row)): &(usize, (u64, &Assignment))| person < first + u64::from(row.count);
+        |(_, (first, row)): &(usize, (u64, &Booking))| person < first + u64::from(row.count);
     let Some((index, (first, row))) = numbered(rows).enumerate().find(holds_person) else { return };
     let before = (person - first) as u32;
-    let mut parts =
-        [before, 1, row.count - before - 1].map(|count| Assignment { count, ..row.clone() });
+    let mut parts = [before, 1, row.count - before - 1].map(|count| {
+        let mut part = row.clone();
+        part.count = count;
+        part
+    });
     if let Some(start) = parts[1].breaks.get_mut(which) {
         *start = minutes;
     }
@@ -35,24 +52,22 @@ pub fn move_break(rows: &mut Vec<Assignment>, person: u64, which: usize, minutes
 }
 
 /// Adds people at the end of a crew or takes them from there.
-pub fn resize_crew(scenario: &Scenario, rows: &mut Vec<Assignment>, crew: usize, size: u32) {
-    let crew = &scenario.crews()[crew];
-    let (kind, start) = (&scenario.shift_types()[crew.shift_type], scenario.minutes(crew.start));
-    let in_crew = |row: &Assignment| row.shift == kind.name && row.start == start;
+pub fn resize_crew(scenario: &Scenario, rows: &mut Vec<Booking>, crew: usize, size: u32) {
+    let earliest = scenario.crew_times(crew).breaks.iter().map(|rule| rule.earliest).collect();
+    let newcomer = scenario.booking(crew, earliest);
+    let in_crew = |row: &Booking| row.crew() == newcomer.crew();
     let current: u64 = rows.iter().filter(|row| in_crew(row)).map(|row| u64::from(row.count)).sum();
     let end = rows
         .iter()
         .rposition(in_crew)
-        .map_or_else(|| rows.partition_point(|row| row.start <= start), |last| last + 1);
+        .map_or_else(|| rows.partition_point(|row| row.start <= newcomer.start), |last| last + 1);
     if let Some(count) = u64::from(size).checked_sub(current) {
-        let copied = rows[..end].last().filter(|row| in_crew(row)).map(|row| row.breaks.clone());
-        let breaks = copied.unwrap_or_else(|| {
-            kind.break_windows().iter().map(|window| scenario.minutes(*window.start())).collect()
-        });
-        rows.insert(
-            end,
-            Assignment { shift: kind.name.clone(), start, count: count as u32, breaks },
-        );
+        let mut added = newcomer.clone();
+        if let Some(last) = rows[..end].last().filter(|row| in_crew(row)) {
+            added.breaks.clone_from(&last.breaks);
+        }
+        added.count = count as u32;
+        rows.insert(end, added);
     } else {
         let mut surplus = current - u64::from(size);
         for row in rows.iter_mut().rev().filter(|row| in_crew(row)) {
@@ -64,22 +79,28 @@ pub fn resize_crew(scenario: &Scenario, rows: &mut Vec<Assignment>, crew: usize,
 }
 
 /// Whether every row still names a crew on offer, and has a time for each of its breaks.
-pub fn fits(scenario: &Scenario, rows: &[Assignment]) -> bool {
+pub fn fits(scenario: &Scenario, rows: &[Booking]) -> bool {
     rows.iter().all(|row| {
-        let crew = scenario.find_crew(&row.shift, row.start).map(|crew| &scenario.crews()[crew]);
-        crew.is_some_and(|crew| {
-            scenario.shift_types()[crew.shift_type].breaks.len() == row.breaks.len()
-        })
+        let times = scenario.crew_of(row).map(|crew| scenario.crew_times(crew));
+        times.is_some_and(|times| times.breaks.len() == row.breaks.len())
     })
 }
 
+/// A crew within its shift type: its start, and its length if the type has a range of them.
+pub type CrewKey = (i32, Option<u32>);
+
+pub fn key_of(crew: &FixedCrew) -> CrewKey {
+    (crew.begins(), crew.minutes)
+}
+
 /// Keeps a crew at `size` whatever the solver would prefer, or lets it go.
-pub fn fix_crew(file: &mut ScenarioFile, shift_type: usize, start: u32, size: Option<u32>) {
+pub fn fix_crew(file: &mut ScenarioFile, shift_type: usize, key: CrewKey, size: Option<u32>) {
     let Some(shift) = file.shifts.get_mut(shift_type) else { return };
-    shift.fixed_crews.retain(|crew| crew.start != start);
+    shift.fixed_crews.retain(|crew| key_of(crew) != key);
     if let Some(count) = size {
         let mut crew = FixedCrew::default();
-        (crew.start, crew.count) = (start, count);
+        crew.set_begins(key.0);
+        (crew.minutes, crew.count) = (key.1, count);
         shift.fixed_crews.push(crew);
     }
 }
@@ -89,8 +110,14 @@ mod tests {
     use super::*;
     use crate::document::examples::EXAMPLES;
 
-    fn row(start: u32, count: u32, lunch: u32) -> Assignment {
-        Assignment { shift: "Nine hours".into(), start, count, breaks: vec![lunch] }
+    fn row(start: u32, count: u32, lunch: u32) -> Booking {
+        shiftline_model::Assignment {
+            shift: "Nine hours".into(),
+            start,
+            count,
+            breaks: vec![lunch],
+        }
+        .into()
     }
 
     #[test]
@@ -109,5 +136,22 @@ mod tests {
         resize_crew(&scenario, &mut rows, 1, 1);
         resize_crew(&scenario, &mut rows, 0, 1);
         assert_eq!(rows, [row(0, 1, 180), row(480, 1, 120), row(960, 1, 120)]);
+    }
+
+    #[test]
+    fn crews_that_differ_only_in_length_or_begin_before_the_horizon_are_adjusted_apart() {
+        let mut document = crate::document::Document::empty();
+        crate::document::shifts::add(&mut document.file);
+        crate::document::shifts::set_lengths(&mut document.file, 0, 240, 300);
+        (document.file.cyclic, document.file.overhang) = (Some(false), true);
+        let scenario = document.check().unwrap();
+        let early = (0..scenario.crews().len()).filter(|&it| scenario.crew_times(it).start == -60);
+        for (crew, size) in early.zip([2, 3]) {
+            change(&mut document.file, &[], |rows| resize_crew(&scenario, rows, crew, size));
+        }
+        document.check_edited().unwrap();
+        let rows = document.file.adjusted().unwrap();
+        let rows: Vec<_> = rows.iter().map(|row| (row.start, row.minutes, row.count)).collect();
+        assert_eq!(rows, [(-60, Some(240), 2), (-60, Some(300), 3)]);
     }
 }

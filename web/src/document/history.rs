@@ -46,6 +46,12 @@ impl History {
         }
     }
 
+    /// Tidies the current document as part of the step that made it.
+    pub fn amend(&mut self, document: Document) {
+        self.end_gesture();
+        self.current = Rc::new(document);
+    }
+
     pub fn end_gesture(&mut self) {
         self.gesture = None;
     }

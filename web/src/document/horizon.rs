@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile, Starts};
+use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
 use shiftline_model::words::duration;
-use shiftline_model::{Clock, MAX_DAYS, MINUTES_PER_DAY as DAY};
+use shiftline_model::{Clock, MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY as DAY};
 
 use super::spelling::minutes_between;
+use super::{adjust, team};
 
 /// The time that a scenario covers, and how it is divided.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,10 +44,8 @@ impl Horizon {
     /// Periods shorten if they must. Several days keep their length, so only `from` counts for them.
     pub fn with_hours(self, from: Clock, to: Clock) -> Result<Self, String> {
         let minutes = if self.days() == 1 { minutes_between(from, to) } else { self.minutes };
-        (5..=self.period)
-            .rev()
+        Some(gcd(self.period, minutes))
             .filter(|&period| period == self.period || period.is_multiple_of(5))
-            .find(|&period| self.period.is_multiple_of(period) && minutes.is_multiple_of(period))
             .map(|period| Self { starts_at: from, period, minutes })
             .ok_or_else(|| {
                 format!(
@@ -65,17 +64,28 @@ impl Horizon {
     }
 }
 
-/// Whether the functions here can work on it.
+pub fn gcd(one: u32, other: u32) -> u32 {
+    if other == 0 { one } else { gcd(other, one % other) }
+}
+
+/// Whether the page can work on it. The horizon of demand by shift is shown, but never changed.
 pub fn is_sound(file: &ScenarioFile) -> bool {
     let (period, demand) = (file.period_minutes, &file.demand);
+    let kinds = [demand.required.is_some(), demand.arrivals.is_some(), demand.by_shift.is_some()];
+    let most_days = if demand.by_shift.is_some() { MAX_DAYS_BY_SHIFT } else { MAX_DAYS };
     period >= 5
         && DAY.is_multiple_of(period)
-        && (1..=(MAX_DAYS * DAY / period) as usize).contains(&demand.periods())
-        && demand.required.is_some() != demand.arrivals.is_some()
+        && (1..=(most_days * DAY / period) as usize).contains(&file.periods())
+        && kinds.into_iter().filter(|&is_given| is_given).count() == 1
 }
 
 pub fn minutes(file: &ScenarioFile) -> u32 {
-    file.demand.periods() as u32 * file.period_minutes
+    file.periods() as u32 * file.period_minutes
+}
+
+/// Whether its last shifts run on into its first hours.
+pub fn repeats(file: &ScenarioFile) -> bool {
+    file.cyclic.unwrap_or(minutes(file).is_multiple_of(DAY))
 }
 
 pub fn days(file: &ScenarioFile) -> u32 {
@@ -86,24 +96,37 @@ pub fn periods_per_day(file: &ScenarioFile) -> usize {
     (DAY / file.period_minutes) as usize
 }
 
-/// `Mon`, or `Mon 8` where weekdays come round again.
-pub fn day_label(file: &ScenarioFile, day: u32) -> String {
-    let name = file.first_weekday.unwrap_or_default().after(day).short_name();
-    if days(file) > 7 { format!("{name} {}", day + 1) } else { name.to_owned() }
+/// `Mon 2 Mar` if the plan has dates; or else `Mon`, or `Mon 8` where weekdays come round again.
+pub fn day_label(file: &ScenarioFile, day: i32) -> String {
+    let name = file.weekday().after(day.rem_euclid(7).unsigned_abs()).short_name();
+    match file.first_date.and_then(|first| first.after(day)) {
+        Some(date) => format!("{name} {}", date.day_and_month()),
+        None if days(file) > 7 => format!("{name} {}", day + 1),
+        None => name.to_owned(),
+    }
 }
 
 /// Staff or customers, whichever the demand has.
 pub fn values(demand: &Demand) -> Vec<f64> {
-    let required = || demand.required.iter().flatten().map(|&people| people.into()).collect();
-    demand.arrivals.clone().unwrap_or_else(required)
+    demand.arrivals.clone().or_else(|| demand.people()).unwrap_or_default()
 }
 
-pub fn set_value(demand: &mut Demand, period: usize, value: f64) {
-    if let Some(slot) = demand.arrivals.as_mut().and_then(|list| list.get_mut(period)) {
-        *slot = value;
-    } else if let Some(slot) = demand.required.as_mut().and_then(|list| list.get_mut(period)) {
-        *slot = value.ceil() as u32;
+fn set_values(demand: &mut Demand, values: Vec<f64>) {
+    match &mut demand.arrivals {
+        Some(arrivals) => *arrivals = values,
+        None => demand.set_people(Some(values)),
     }
+}
+
+/// Sets the demand of some periods. Those past the end are ignored.
+pub fn change_values(demand: &mut Demand, changes: impl IntoIterator<Item = (usize, f64)>) {
+    let mut values = values(demand);
+    for (period, value) in changes {
+        if let Some(slot) = values.get_mut(period) {
+            *slot = value;
+        }
+    }
+    set_values(demand, values);
 }
 
 /// One file's demand on another horizon. Every minute takes the demand of its own clock time: further
@@ -134,15 +157,11 @@ pub fn resampled(from: &ScenarioFile, onto: Horizon) -> Demand {
         };
         *handles = sources.iter().map(weighted).collect();
     }
-    if let Some(arrivals) = &mut demand.arrivals {
-        *arrivals =
-            sources.iter().map(|minutes| tidy(total(minutes) / f64::from(old_period))).collect();
-    } else if let Some(required) = &mut demand.required {
-        *required = sources
-            .iter()
-            .map(|minutes| minutes.iter().map(|&old| required[old]).max().unwrap_or(0))
-            .collect();
-    }
+    let value = |minutes: &Vec<usize>| match from.demand.arrivals {
+        Some(_) => tidy(total(minutes) / f64::from(old_period)),
+        None => minutes.iter().map(|&old| old_values[old]).fold(0.0, f64::max),
+    };
+    set_values(&mut demand, sources.iter().map(value).collect());
     demand
 }
 
@@ -162,11 +181,11 @@ pub fn set(file: &mut ScenarioFile, horizon: Horizon) {
 /// Puts the file on another horizon, with the demand of `source`.
 pub fn set_from(file: &mut ScenarioFile, horizon: Horizon, source: &ScenarioFile) {
     (file.demand, file.period_minutes) = (resampled(source, horizon), horizon.period);
-    if horizon.starts_at != file.starts_at {
-        move_origin(file, horizon.starts_at, horizon.days() * DAY);
-    }
     if file.cyclic == Some(true) && !horizon.minutes.is_multiple_of(DAY) {
         file.cyclic = None;
+    }
+    if horizon.starts_at != file.starts_at {
+        move_origin(file, horizon.starts_at, horizon.days() * DAY);
     }
 }
 
@@ -181,17 +200,19 @@ pub fn period_sentence(file: &ScenarioFile, period: u32) -> String {
     format!("Periods are now {}: {how}.", duration(period))
 }
 
-/// Keeps fixed crews, names and adjustments at their clock times.
+/// Keeps fixed crews, names, adjustments and earlier rotas at their clock times.
 fn move_origin(file: &mut ScenarioFile, origin: Clock, cycle: u32) {
-    let shift = cycle + file.starts_at.minutes() - origin.minutes();
-    let fixed =
-        file.shifts.iter_mut().flat_map(|shift| &mut shift.fixed_crews).map(|crew| &mut crew.start);
-    let named = file.named_crews.iter_mut().map(|crew| &mut crew.start);
-    for start in
-        fixed.chain(named).chain(file.adjusted_plan.iter_mut().flatten().map(|row| &mut row.start))
-    {
-        *start = start.saturating_add(shift) % cycle;
-    }
+    let later = file.starts_at.minutes() as i32 - origin.minutes() as i32;
+    let may_be_early = file.overhang && !repeats(file);
+    let moved = |start: i32| match start.saturating_add(later) {
+        start @ ..0 if may_be_early => start,
+        start => start.rem_euclid(cycle as i32),
+    };
+    let fixed = file.shifts.iter_mut().flat_map(|shift| &mut shift.fixed_crews);
+    fixed.for_each(|crew| crew.set_begins(moved(crew.begins())));
+    file.named_crews.iter_mut().for_each(|crew| crew.set_begins(moved(crew.begins())));
+    adjust::each_row(file, |row| row.start = moved(row.start));
+    team::bookings(file).for_each(|row| row.start = row.start.saturating_add(later));
     file.starts_at = origin;
 }
 
@@ -200,10 +221,10 @@ pub fn copy_day_to_all(file: &mut ScenarioFile, day: u32) {
     let whole = Horizon::of(file);
     let first = day as usize * periods_per_day(file);
     let periods = first..first + periods_per_day(file);
-    let Demand { required, arrivals, handle_seconds, .. } = &mut file.demand;
-    required.iter_mut().for_each(|list| keep_only(list, &periods));
-    arrivals.iter_mut().for_each(|list| keep_only(list, &periods));
-    if let Some(HandleSeconds::PerPeriod(list)) = handle_seconds {
+    let mut kept = values(&file.demand);
+    keep_only(&mut kept, &periods);
+    set_values(&mut file.demand, kept);
+    if let Some(HandleSeconds::PerPeriod(list)) = &mut file.demand.handle_seconds {
         keep_only(list, &periods);
     }
     set(file, whole);
@@ -214,28 +235,10 @@ fn keep_only<T>(list: &mut Vec<T>, periods: &Range<usize>) {
     list.drain(..periods.start.min(list.len()));
 }
 
-/// A shorter period on which every shift, break and start would lie, if they do not on this one.
-pub fn period_that_fits(file: &ScenarioFile) -> Option<u32> {
-    let mut lengths = vec![file.period_minutes];
-    for shift in &file.shifts {
-        lengths.extend([shift.minutes, shift.handover_minutes, shift.min_gap_minutes]);
-        lengths.extend(shift.max_gap_minutes);
-        lengths.extend(
-            shift.breaks.iter().flat_map(|rule| [rule.minutes, rule.earliest, rule.latest]),
-        );
-        lengths.extend(shift.starts.clocks().into_iter().map(|clock| file.starts_at.until(clock)));
-        if let Starts::Range { every_minutes, .. } = shift.starts {
-            lengths.push(every_minutes);
-        }
-    }
-    let fits = |period: &u32| lengths.iter().all(|length| length.is_multiple_of(*period));
-    (5..=file.period_minutes).rev().find(fits).filter(|&period| period < file.period_minutes)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::document::{Document, shifts};
+    use crate::document::Document;
 
     fn at(hour: u32) -> Clock {
         Clock::from_minutes(hour * 60)
@@ -303,11 +306,15 @@ mod tests {
     }
 
     #[test]
-    fn a_half_hour_break_asks_for_half_hour_periods() {
-        let mut file = Document::empty().file;
-        shifts::add(&mut file);
-        assert_eq!(period_that_fits(&file), None);
-        file.shifts[0].handover_minutes = 30;
-        assert_eq!(period_that_fits(&file), Some(30));
+    fn fractions_of_staff_outlast_resampling_and_copying() {
+        let mut file = open_from_nine(&[0, 0]);
+        change_values(&mut file.demand, [(0, 1.25), (1, 2.5)]);
+        set_period(&mut file, 30);
+        assert_eq!(values(&file.demand), [1.25, 1.25, 2.5, 2.5]);
+        let two_days = Horizon::of(&file).with_days(2);
+        set(&mut file, two_days);
+        change_values(&mut file.demand, [(48 + 18, 0.5)]);
+        copy_day_to_all(&mut file, 1);
+        assert_eq!(values(&file.demand)[18..22], [0.5, 1.25, 2.5, 2.5]);
     }
 }

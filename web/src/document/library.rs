@@ -346,4 +346,22 @@ mod tests {
         assert_eq!(document.mistakes["shifts[0].cost"].text, "twelve");
         assert_eq!(document.other_demand.unwrap().demand.required, Some(vec![4, 6]));
     }
+
+    #[test]
+    fn an_entry_with_opening_hours_and_ranges_opens_whole_and_is_saved_whole() {
+        let mut storage = Shared::default();
+        storage.set(
+            "shiftline:scenario:x",
+            include_str!("../../../tests/stored/storage-1-shapes.json"),
+        );
+        let mut library = Library::new(storage);
+        let mut document = library.open("shiftline:scenario:x").unwrap();
+        let sample = include_bytes!("../../../tests/stored/scenario-1-shapes.json");
+        assert_eq!(document.file, Document::read(sample).unwrap().0.file);
+        document.switch_demand_kind();
+        let demand = &document.file.demand;
+        assert_eq!((demand.concurrency, demand.round_once), (Some(2.5), true));
+        assert_eq!(library.save(&document), Saved::Stored);
+        assert_eq!(library.open("shiftline:scenario:x"), Some(document));
+    }
 }

@@ -1,23 +1,29 @@
 //! What the user is working on, and every change to it. Nothing here touches the browser.
 
 pub mod adjust;
+pub mod breaks;
+pub mod busy_hours;
 pub mod examples;
 pub mod history;
 pub mod horizon;
+pub mod imported;
 pub mod library;
 mod newer;
+pub mod opening;
 pub mod paste;
 mod reshaping;
 pub mod share;
 pub mod shifts;
 pub mod spelling;
+pub mod statutory;
+pub mod team;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
-use shiftline_model::{MAX_SCENARIO_BYTES, Problem, Scenario};
+use shiftline_model::{MAX_SCENARIO_BYTES, Problem, Problems, Scenario};
 
 use horizon::Horizon;
 
@@ -76,8 +82,26 @@ impl Document {
 
     /// The text of its file: indented, unless that would pass the size that can be opened again.
     pub fn to_json(&self) -> String {
-        let indented = self.file.to_json();
-        if indented.len() <= MAX_SCENARIO_BYTES { indented } else { compact_json(&self.file) }
+        let file = self.file_in_order();
+        let indented = file.to_json();
+        if indented.len() <= MAX_SCENARIO_BYTES { indented } else { compact_json(&file) }
+    }
+
+    /// The file with its breaks sorted. The form keeps their order until the user has left them.
+    pub fn file_in_order(&self) -> ScenarioFile {
+        let mut file = self.file.clone();
+        breaks::sort(&mut file);
+        file
+    }
+
+    /// What the page plans. A problem names its place in the form, so it comes from the form's order.
+    fn scenario(&self) -> Result<Scenario, Problems> {
+        let sorted = self.file_in_order();
+        let is_same = sorted.shifts == self.file.shifts;
+        Scenario::new(team::left_out(sorted)).or_else(|problems| match is_same {
+            true => Err(problems),
+            false => Scenario::new(team::left_out(self.file.clone())),
+        })
     }
 
     pub fn title(&self) -> &str {
@@ -90,7 +114,7 @@ impl Document {
             .iter()
             .map(|(place, mistake)| Problem::new(place, &mistake.message))
             .collect();
-        match Scenario::new(self.file.clone()) {
+        match self.scenario() {
             Ok(scenario) if problems.is_empty() => return Ok(scenario),
             Ok(_) => {}
             Err(found) => problems.extend(
@@ -124,15 +148,21 @@ impl Document {
 
     /// Keeps mistakes at their fields when an item leaves a list such as `shifts`.
     pub fn forget_item(&mut self, list: &str, removed: usize) {
+        self.renumber(list, |index| {
+            (index != removed).then(|| index - usize::from(index > removed))
+        });
+    }
+
+    /// Moves the mistakes in a list's items to their new numbers, and drops those that have none.
+    fn renumber(&mut self, list: &str, new_index: impl Fn(usize) -> Option<usize>) {
         let renumber = |(place, mistake): (String, Mistake)| {
             let item =
                 place.strip_prefix(list).and_then(|rest| rest.strip_prefix('[')?.split_once(']'));
             match item.and_then(|(index, rest)| Some((index.parse::<usize>().ok()?, rest))) {
-                Some((index, _)) if index == removed => None,
-                Some((index, rest)) if index > removed => {
-                    Some((format!("{list}[{}]{rest}", index - 1), mistake))
+                Some((index, rest)) => {
+                    Some((format!("{list}[{}]{rest}", new_index(index)?), mistake))
                 }
-                _ => Some((place, mistake)),
+                None => Some((place, mistake)),
             }
         };
         let mistakes = std::mem::take(&mut self.mistakes);
@@ -159,6 +189,8 @@ impl Document {
         let Demand { shrinkage, min_staff, closed_when_empty, .. } = before.demand;
         (after.shrinkage, after.min_staff, after.closed_when_empty) =
             (shrinkage, min_staff, closed_when_empty);
+        let Demand { skills, short_cost, spare_cost, .. } = before.demand.clone();
+        (after.skills, after.short_cost, after.spare_cost) = (skills, short_cost, spare_cost);
         (self.file.demand, self.other_demand) = (after, Some(before));
         let notice = "Your staff numbers now count as customers, with a guessed time to serve and target. \
                       Replace them, or switch back.";
@@ -169,11 +201,12 @@ impl Document {
     /// a plan with nobody in it.
     pub fn check_edited(&mut self) -> Result<Scenario, Vec<Problem>> {
         let scenario = self.check()?;
-        match self.file.adjusted_plan.take_if(|rows| !adjust::fits(&scenario, rows)) {
-            // The scenario holds a copy of the file, with those adjustments in it.
-            Some(_) => self.check(),
-            None => Ok(scenario),
+        if self.file.adjusted().is_none_or(|rows| adjust::fits(&scenario, &rows)) {
+            return Ok(scenario);
         }
+        self.file.set_adjusted(None);
+        // The scenario holds a copy of the file, with those adjustments in it.
+        self.check()
     }
 
     fn converted_demand(&self) -> Demand {

@@ -5,7 +5,7 @@ use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::count;
 
 use super::horizon::{self, Horizon};
-use super::spelling::{Decimal, Spelling, Whole};
+use super::spelling::{Decimal, Spelling, Staff};
 
 #[derive(Debug, PartialEq)]
 pub enum Pasted {
@@ -41,7 +41,7 @@ pub fn read(text: &str, file: &ScenarioFile, first: usize) -> Pasted {
             let value = match cell.trim() {
                 "" | "-" | "–" => Ok(0.0),
                 cell if file.demand.arrivals.is_some() => Decimal.read(cell),
-                cell => Whole.read(cell).map(f64::from),
+                cell => Staff.read(cell),
             };
             let Ok(value) = value else { return Pasted::Table };
             values[row * down + column * across] = value;
@@ -76,9 +76,7 @@ pub fn apply(file: &mut ScenarioFile, first: usize, values: &[f64], new: usize) 
     if grows {
         horizon::set(file, Horizon::of(file).with_periods(needed));
     }
-    for (offset, &value) in values.iter().enumerate() {
-        horizon::set_value(&mut file.demand, first + offset, value);
-    }
+    horizon::change_values(&mut file.demand, (first..).zip(values.iter().copied()));
     if grows {
         format!("Pasted {pasted}, and made the plan longer to hold them.")
     } else {
@@ -97,6 +95,7 @@ mod tests {
         for text in ["4\t\t6\r\n", "4\r\n\r\n6\r\n", "4, 0, 6", "4,0,6", "4 - 6", "4;0;6"] {
             assert_eq!(read(text, &file, 0), Pasted::Values(vec![4.0, 0.0, 6.0], 3), "{text:?}");
         }
+        assert_eq!(read("2,5\n1.25\n1,200", &file, 0), Pasted::Values(vec![2.5, 1.25, 1200.0], 3));
         assert_eq!(read("4\n", &file, 0), Pasted::OneCell);
         assert_eq!(read("8\t4\n9\t6", &file, 0), Pasted::Table);
         assert_eq!(read("Staff\n4\n6", &file, 0), Pasted::Table);

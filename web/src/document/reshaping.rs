@@ -3,11 +3,12 @@
 
 use std::rc::Rc;
 
-use shiftline_model::file::ScenarioFile;
+use shiftline_model::file::{OpeningHours, ScenarioFile};
 use shiftline_model::{Clock, MINUTES_PER_DAY};
 
-use super::Document;
 use super::horizon::{self, Horizon};
+use super::opening::{self, Week};
+use super::{Document, shifts};
 
 impl Document {
     /// Returns a sentence on how the demand was carried over.
@@ -20,6 +21,20 @@ impl Document {
 
     pub fn set_hours(&mut self, from: Clock, to: Clock) -> Result<(), String> {
         self.reshape(Horizon::of(&self.file).with_hours(from, to)?);
+        shifts::follow_hours(&mut self.file);
+        Ok(())
+    }
+
+    pub fn set_opening_hours(&mut self, week: &Week) -> Result<(), String> {
+        if week.iter().all(Vec::is_empty) {
+            return Err("That would close every day. Type opening hours, such as 9-17.".into());
+        }
+        let mut edges = week.iter().flatten().flat_map(|&(from, to)| [from, to]);
+        if let Some(odd) = edges.find(|edge| !edge.minutes().is_multiple_of(5)) {
+            return Err(format!("{odd} cannot be planned for. Use a time that ends in 0 or 5."));
+        }
+        self.file.opening_hours = opening::entries(week);
+        shifts::follow_hours(&mut self.file);
         Ok(())
     }
 
@@ -33,12 +48,20 @@ impl Document {
             // Hours that were closed on the way here stay closed.
             self.reshaped = None;
             self.file.demand.closed_when_empty = true;
+            if self.file.opening_hours.is_empty() && !self.file.overhang {
+                self.file.opening_hours = hours_of(now);
+            }
         }
         let original = Horizon::of(&self.before_reshaping());
         let mut next = now.with_days(days);
         if days == 1 && original.days() == 1 {
             next = next.with_hours(original.starts_at, original.ends_at()).unwrap_or(next);
         }
+        if days == 1 && self.file.opening_hours == hours_of(next) && !self.file.overhang {
+            // The day itself says them again.
+            self.file.opening_hours.clear();
+        }
+        self.forget("open.");
         self.forget_periods();
         self.reshape(next);
         (days > original.days()).then(|| {
@@ -61,6 +84,11 @@ impl Document {
     }
 }
 
+/// The hours of a horizon within one day, as the opening hours of every day.
+fn hours_of(horizon: Horizon) -> Vec<OpeningHours> {
+    opening::entries(&opening::every_day(&[(horizon.starts_at, horizon.ends_at())]))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -80,7 +108,7 @@ mod tests {
         document.set_period(60);
         document.set_hours(at(0), at(0)).unwrap();
         assert_eq!(document.file.demand, demand);
-        horizon::set_value(&mut document.file.demand, 0, 1.0);
+        horizon::change_values(&mut document.file.demand, [(0, 1.0)]);
         document.set_days(2);
         assert_eq!(horizon::values(&document.file.demand)[24], 1.0);
     }
@@ -88,7 +116,7 @@ mod tests {
     #[test]
     fn opening_hours_and_fixed_crews_come_back_from_a_week() {
         let mut document = EXAMPLES[0].document();
-        adjust::fix_crew(&mut document.file, 0, 8 * 60, Some(3));
+        adjust::fix_crew(&mut document.file, 0, (8 * 60, None), Some(3));
         let place = |document: &Document| {
             (Horizon::of(&document.file), document.file.shifts[0].fixed_crews[0].start / 60)
         };
@@ -101,7 +129,28 @@ mod tests {
             (Horizon { starts_at: at(0), minutes: 7 * 24 * 60, ..day }, 8)
         );
         assert!(document.file.demand.closed_when_empty);
+        assert_eq!(opening::week(&document.file), opening::every_day(&[(at(6), at(18))]));
         document.set_days(1);
         assert_eq!(place(&document), (day, 2));
+        assert_eq!(document.file.opening_hours, []);
+    }
+
+    #[test]
+    fn every_field_for_shapes_outlasts_a_run_of_changes_and_their_way_back() {
+        let sample = include_bytes!("../../../tests/stored/scenario-1-shapes.json");
+        let mut document = Document::read(sample).unwrap().0;
+        let file = document.file.clone();
+        let Horizon { starts_at, period, .. } = Horizon::of(&file);
+        document.set_period(15);
+        document.set_days(92);
+        document.set_hours(at(4), at(4)).unwrap();
+        document.check_edited().unwrap();
+        document.set_hours(starts_at, starts_at).unwrap();
+        document.set_days(horizon::days(&file));
+        document.set_period(period);
+        document.switch_demand_kind();
+        document.switch_demand_kind();
+        document.check_edited().unwrap();
+        assert_eq!(document.file, file);
     }
 }

@@ -15,8 +15,10 @@ const DAMAGED: &str =
 const NEWER: &str = "This link was made by a newer Shiftline. Reload the page to update it, and open the link again.";
 
 pub fn fragment(document: &Document) -> String {
-    let packed =
-        miniz_oxide::deflate::compress_to_vec_zlib(compact_json(&document.file).as_bytes(), 9);
+    let packed = miniz_oxide::deflate::compress_to_vec_zlib(
+        compact_json(&document.file_in_order()).as_bytes(),
+        9,
+    );
     format!("#{KEY}{VERSION}{}", URL_SAFE_NO_PAD.encode(packed))
 }
 
@@ -88,5 +90,12 @@ mod tests {
         let file =
             Document::read(include_bytes!("../../../tests/stored/scenario-1.json")).unwrap().0;
         assert_eq!(read(include_str!("../../../tests/stored/link-1.txt").trim()), Some(Ok(file)));
+    }
+
+    #[test]
+    fn a_link_with_opening_hours_and_ranges_opens_as_its_file_does() {
+        let sample = include_bytes!("../../../tests/stored/scenario-1-shapes.json");
+        let file = Some(Ok(Document::read(sample).unwrap().0));
+        assert_eq!(read(include_str!("../../../tests/stored/link-1-shapes.txt").trim()), file);
     }
 }

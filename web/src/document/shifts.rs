@@ -1,9 +1,16 @@
 //! Adding and changing shift types.
 
-use shiftline_model::file::{Break, ScenarioFile, Shift, Starts};
+use shiftline_model::file::{Length, ScenarioFile, Shift, Starts};
+use shiftline_model::words::quoted;
 use shiftline_model::{Clock, MINUTES_PER_DAY};
 
-use super::horizon::{self, Horizon};
+use super::horizon::{self, gcd};
+use super::spelling::minutes_between;
+use super::{Document, adjust, opening, team};
+
+const USUAL_MINUTES: u32 = 480;
+/// A new shift type is not made shorter than this for the sake of one short day.
+const SHORTEST_USUAL_MINUTES: u32 = 240;
 
 fn unused_name(file: &ScenarioFile, stem: &str) -> String {
     let names = [stem.to_owned()].into_iter().chain((2..).map(|number| format!("{stem} {number}")));
@@ -13,45 +20,90 @@ fn unused_name(file: &ScenarioFile, stem: &str) -> String {
         .unwrap_or_default()
 }
 
-/// Eight hours from the first period with demand, or as near to that as the horizon allows.
+/// Eight hours, starting any time. Where some day is open for less, it may be as short as that.
 pub fn add(file: &mut ScenarioFile) {
-    let (period, horizon) = (file.period_minutes, horizon::minutes(file));
+    let period = file.period_minutes;
+    let open = opening::stretches(file).into_iter().map(|(from, to)| minutes_between(from, to));
+    let usual = USUAL_MINUTES.next_multiple_of(period).min(horizon::minutes(file));
+    let longest = open.clone().max().map_or(usual, |open| open.min(usual));
+    let shortest = open.min().map_or(usual, |open| open.max(SHORTEST_USUAL_MINUTES)).min(longest);
     let mut shift = Shift::default();
     shift.name = unused_name(file, "Shift");
-    shift.minutes = 480_u32.next_multiple_of(period).min(horizon);
-    let first_busy =
-        horizon::values(&file.demand).iter().position(|&value| value > 0.0).unwrap_or(0) as u32;
-    shift.starts = Starts::List(vec![
-        file.starts_at.after((first_busy * period).min(horizon - shift.minutes)),
-    ]);
+    shift.starts = any_time(file, usual_step(file));
+    shift.set_length(lengths(shortest, longest, 60));
     file.shifts.push(shift);
 }
 
-/// After an import: gives a scenario with no shift types one that can cover the demand, and shortens the
-/// periods if its own shift types need that. Says what it did.
-pub fn fit_to_demand(file: &mut ScenarioFile) -> Option<String> {
-    if !file.shifts.is_empty() {
-        return horizon::period_that_fits(file).map(|period| {
-            let sentence = horizon::period_sentence(file, period);
-            horizon::set(file, Horizon::of(file).with_period(period));
-            format!("Your shifts need shorter periods than the file has. {sentence}")
-        });
+/// The minutes between starts, unless the opening hours need fewer.
+pub fn usual_step(file: &ScenarioFile) -> u32 {
+    30_u32.next_multiple_of(file.period_minutes)
+}
+
+/// Starts round the clock, of which the opening hours leave those that fit. They are close enough
+/// together to meet every opening and closing time.
+pub fn any_time(file: &ScenarioFile, every_minutes: u32) -> Starts {
+    let stretches = opening::stretches(file);
+    let from = stretches.first().map_or(file.starts_at, |&(from, _)| from);
+    let edges = stretches.iter().flat_map(|&(opens, closes)| [opens, closes]);
+    let every_minutes = edges.map(|edge| from.until(edge)).fold(every_minutes, gcd);
+    Starts::Range { from, to: from.after(MINUTES_PER_DAY - 1), every_minutes }
+}
+
+/// The minutes between its starts, if it starts at any time.
+pub fn any_time_step(shift: &Shift) -> Option<u32> {
+    match shift.starts {
+        Starts::Range { from, to, every_minutes } if to.after(1) == from => Some(every_minutes),
+        _ => None,
     }
-    add(file);
-    switch_starts(file, 0);
-    let (origin, horizon, period) = (file.starts_at, horizon::minutes(file), file.period_minutes);
-    let shift = &mut file.shifts[0];
-    if !horizon.is_multiple_of(MINUTES_PER_DAY) {
-        // The last start must reach the last period.
-        let slack = (horizon - shift.minutes).min(MINUTES_PER_DAY - period);
-        if !horizon.is_multiple_of(60_u32.next_multiple_of(period)) {
-            shift.starts =
-                Starts::Range { from: origin, to: origin.after(slack), every_minutes: period };
+}
+
+/// After the hours have changed: shift types that start at any time still meet them.
+pub fn follow_hours(file: &mut ScenarioFile) {
+    for index in 0..file.shifts.len() {
+        if let Some(every_minutes) = any_time_step(&file.shifts[index]) {
+            file.shifts[index].starts = any_time(file, every_minutes);
         }
     }
-    Some(
-        "There were no shift types, so one was added to start from: change it under Shifts.".into(),
-    )
+}
+
+/// Lengths at most `every_minutes` apart, with both ends among them.
+fn lengths(from: u32, to: u32, every_minutes: u32) -> Length {
+    match to.saturating_sub(from) {
+        0 => Length::Fixed(from),
+        spread => Length::Range { from, to, every_minutes: gcd(every_minutes, spread) },
+    }
+}
+
+pub fn longest(shift: &Shift) -> u32 {
+    match shift.length() {
+        Length::Fixed(minutes) => minutes,
+        Length::Range { from, to, .. } => to.max(from),
+    }
+}
+
+/// A range keeps its step if it can. Kept crews, names and adjustments keep the length that they had.
+pub fn set_lengths(file: &mut ScenarioFile, index: usize, from: u32, to: u32) {
+    let Some(shift) = file.shifts.get_mut(index) else { return };
+    let (name, before) = (shift.name.clone(), shift.minutes);
+    let every_minutes = match shift.length() {
+        Length::Range { every_minutes, .. } => every_minutes,
+        Length::Fixed(_) => 60,
+    };
+    shift.set_length(lengths(from, to, every_minutes));
+    // Only the crews of a range say how long they are.
+    let has_range = shift.has_range();
+    let follow = |minutes: &mut Option<u32>| {
+        *minutes =
+            if has_range { minutes.or(Some(before)) } else { minutes.filter(|&it| it != from) }
+    };
+    shift.fixed_crews.iter_mut().for_each(|crew| follow(&mut crew.minutes));
+    let named = file.named_crews.iter_mut().filter(|crew| crew.shift == name);
+    named.for_each(|crew| follow(&mut crew.minutes));
+    adjust::each_row(file, |row| {
+        if row.shift == name {
+            follow(&mut row.minutes);
+        }
+    });
 }
 
 pub fn copy(file: &mut ScenarioFile, index: usize) {
@@ -61,65 +113,121 @@ pub fn copy(file: &mut ScenarioFile, index: usize) {
     file.shifts.push(shift);
 }
 
-/// Adjustments and names refer to their shift type, so they are renamed with it.
-pub fn rename(file: &mut ScenarioFile, index: usize, name: String) {
-    let Some(shift) = file.shifts.get_mut(index) else { return };
-    let old = std::mem::replace(&mut shift.name, name.clone());
-    for row in file.adjusted_plan.iter_mut().flatten().filter(|row| row.shift == old) {
-        row.shift.clone_from(&name);
+/// Adjustments, names and the team refer to their shift type, so they are renamed with it.
+pub fn rename(file: &mut ScenarioFile, index: usize, name: String) -> Result<(), String> {
+    let Some(old) = file.shifts.get(index).map(|shift| shift.name.clone()) else { return Ok(()) };
+    // Once the two had one name, the team's rules for them could not be told apart again.
+    let is_taken = name != old && file.shifts.iter().any(|shift| shift.name == name);
+    if is_taken && (team::names_shift(file, &old) || team::names_shift(file, &name)) {
+        return Err(format!(
+            "{} is the name of another shift type. Give each its own.",
+            quoted(&name)
+        ));
     }
+    team::rename(file, &old, &name);
+    adjust::each_row(file, |row| {
+        if row.shift == old {
+            row.shift.clone_from(&name);
+        }
+    });
     for crew in file.named_crews.iter_mut().filter(|crew| crew.shift == old) {
         crew.shift.clone_from(&name);
     }
+    file.shifts[index].name = name;
+    Ok(())
 }
 
-/// The first break is a lunch around the middle; later ones are rests after the last.
-pub fn add_break(shift: &mut Shift, period: u32) {
-    let on_grid = |minutes: u32| minutes - minutes % period;
-    let duty = shift.minutes.saturating_sub(shift.handover_minutes);
-    let mut rule = Break::default();
-    let (name, minutes, earliest, latest) = match shift.breaks.last() {
-        None => ("Lunch", 30, duty * 3 / 8, duty * 5 / 8),
-        Some(last) => ("Rest", 15, last.latest.saturating_add(last.minutes), duty * 7 / 8),
-    };
-    rule.name = name.into();
-    rule.minutes = u32::next_multiple_of(minutes, period);
-    let last_start = on_grid(duty.saturating_sub(rule.minutes));
-    rule.earliest = on_grid(earliest).min(last_start);
-    rule.latest = on_grid(latest).clamp(rule.earliest, last_start);
-    shift.breaks.push(rule);
+impl Document {
+    /// Says why, if the shift type has to stay.
+    pub fn remove_shift(&mut self, index: usize) -> Option<String> {
+        let name = &self.file.shifts.get(index)?.name;
+        if team::names_shift(&self.file, name) {
+            return Some(format!(
+                "{} stays, because the scenario's rota names it and this page cannot change that. \
+                 Remove it in the scenario's file.",
+                quoted(name)
+            ));
+        }
+        self.file.shifts.remove(index);
+        self.forget_item("shifts", index);
+        None
+    }
 }
 
-pub fn first_start(shift: &Shift) -> Option<Clock> {
-    shift.starts.clocks().first().copied()
+pub fn first_start(shift: &Shift) -> Clock {
+    shift.starts.clocks().first().copied().unwrap_or_default()
 }
 
-/// A range opens as every hour that the horizon has room for; a list keeps the range's times.
+/// Whether its starts are a range with a first and a last.
+pub fn has_range_of_starts(shift: &Shift) -> bool {
+    matches!(shift.starts, Starts::Range { .. }) && any_time_step(shift).is_none()
+}
+
+/// A range opens as all the starts that the longest day has room for; a list keeps the range's times.
 pub fn switch_starts(file: &mut ScenarioFile, index: usize) {
-    let (origin, horizon, period) = (file.starts_at, horizon::minutes(file), file.period_minutes);
+    let hourly = 60_u32.next_multiple_of(file.period_minutes);
+    let open =
+        opening::stretches(file).into_iter().map(|(from, to)| (minutes_between(from, to), from));
+    let (minutes, from) = open.max().unwrap_or((MINUTES_PER_DAY, file.starts_at));
     let Some(shift) = file.shifts.get_mut(index) else { return };
-    let every_minutes = 60_u32.next_multiple_of(period);
-    let last = if horizon < MINUTES_PER_DAY {
-        horizon.saturating_sub(shift.minutes)
+    let every_minutes = any_time_step(shift).unwrap_or(hourly);
+    let last = minutes.saturating_sub(if minutes < MINUTES_PER_DAY {
+        shift.minutes
     } else {
-        MINUTES_PER_DAY - every_minutes
-    };
-    shift.starts = match shift.starts {
-        Starts::List(_) => Starts::Range { from: origin, to: origin.after(last), every_minutes },
-        Starts::Range { .. } => Starts::List(shift.starts.clocks()),
+        every_minutes
+    });
+    shift.starts = if has_range_of_starts(shift) {
+        Starts::List(shift.starts.clocks())
+    } else {
+        Starts::Range { from, to: from.after(last), every_minutes }
     };
 }
 
-#[test]
-fn a_new_shift_with_breaks_is_valid_at_any_period_length() {
-    for period in [5, 15, 30, 60, 120] {
-        let mut document = super::Document::empty();
-        document.set_period(period);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_new_shift_with_breaks_is_valid_at_any_period_length() {
+        for period in [5, 15, 30, 60, 120] {
+            let mut document = Document::empty();
+            document.set_period(period);
+            add(&mut document.file);
+            document.add_break(0);
+            document.add_break(0);
+            copy(&mut document.file, 0);
+            switch_starts(&mut document.file, 1);
+            assert_eq!(document.check().err(), None, "{period}");
+        }
+    }
+
+    #[test]
+    fn a_shift_type_that_starts_any_time_follows_the_opening_hours() {
+        let mut document = Document::empty();
         add(&mut document.file);
-        add_break(&mut document.file.shifts[0], period);
-        add_break(&mut document.file.shifts[0], period);
-        copy(&mut document.file, 0);
-        switch_starts(&mut document.file, 1);
-        assert_eq!(document.check().err(), None, "{period}");
+        document.set_hours(Clock::from_minutes(510), Clock::from_minutes(1080)).unwrap();
+        let scenario = document.check().unwrap();
+        let starts = (0..scenario.crews().len()).map(|crew| scenario.crew_times(crew).start);
+        assert_eq!(starts.collect::<Vec<_>>(), [0, 30, 60, 90]);
+        document.set_days(7);
+        switch_starts(&mut document.file, 0);
+        assert_eq!(
+            document.file.shifts[0].starts.clocks(),
+            [510, 540, 570, 600].map(Clock::from_minutes)
+        );
+    }
+
+    #[test]
+    fn a_kept_crew_stays_when_its_length_becomes_one_of_a_range_and_back() {
+        let mut document = Document::empty();
+        add(&mut document.file);
+        adjust::fix_crew(&mut document.file, 0, (60, None), Some(3));
+        for from in [240, 480] {
+            set_lengths(&mut document.file, 0, from, 480);
+            let scenario = document.check().unwrap();
+            let kept = scenario.crews().iter().position(|crew| crew.min_staff == 3).unwrap();
+            let times = scenario.crew_times(kept);
+            assert_eq!((times.start, times.minutes), (60, 480));
+        }
     }
 }

@@ -7,18 +7,19 @@ use super::{demand_grid, hours, service_target};
 use crate::document::spelling::{OrZero, Percent, Whole};
 use crate::document::{Document, horizon};
 use crate::state::{Action, Dialog, on, use_store};
+use crate::widgets::days::Days;
 use crate::widgets::tabs::{Tab, tabs};
 
 #[component]
 pub fn DemandStep() -> Html {
     let store = use_store();
-    let chosen_day = use_state(|| 0);
+    let chosen_day = use_state(|| 0_usize);
     let form = Form::new(&store);
     let file = form.file();
     let (days, per_day) = (horizon::days(file), horizon::periods_per_day(file));
     // With a period or two a day, the whole horizon fits on one chart.
     let by_day = days > 1 && per_day > 2;
-    let day = if by_day { (*chosen_day).min(days - 1) } else { 0 };
+    let day = if by_day { (*chosen_day as u32).min(days - 1) } else { 0 };
     let first = day as usize * per_day;
     let periods = first..if by_day {
         (first + per_day).min(file.demand.periods())
@@ -34,9 +35,16 @@ pub fn DemandStep() -> Html {
             if is_chosen { Callback::noop() } else { on(&store.dispatcher(), switch) },
         )
     };
-    let day_tab = |index| Tab {
-        is_chosen: index == day,
-        ..Tab::of(horizon::day_label(file, index), &chosen_day, index)
+    let name = |day: usize| horizon::day_label(file, day as i32);
+    let choose = chosen_day.setter();
+    let day_tabs = Days {
+        label: "Day to edit",
+        class: "day-chips",
+        count: days as usize,
+        chosen: day as usize,
+        choose: Callback::from(move |day| choose.set(day)),
+        name: &name,
+        is_short: &|_| false,
     };
     let heading = if has_customers {
         format!("Customers in each {}", duration(file.period_minutes).replace("1 h", "hour"))
@@ -54,18 +62,27 @@ pub fn DemandStep() -> Html {
                     { "Import" }
                 </button>
             </div>
-            if by_day { { tabs("Day to edit", "chips", (0..days).map(day_tab)) } }
+            if by_day { { day_tabs.view(|_| Html::default()) } }
             <DemandChart document={store.document().clone()} periods={periods.clone()} />
             <p class="help">{ "Drag on the chart, type below, or paste a row or column from a spreadsheet." }</p>
             { demand_grid::demand(&form, periods.clone()) }
             if by_day {
                 <button onclick={form.edit(move |document| horizon::copy_day_to_all(&mut document.file, day))}>
-                    { format!("Copy {} to every day", horizon::day_label(file, day)) }
+                    { format!("Copy {} to every day", name(day as usize)) }
                 </button>
             }
             if has_customers { { service_target::view(&form, periods) } }
             { allowances(&form) }
         </>
+    }
+}
+
+pub fn by_shift() -> Html {
+    html! {
+        <p id="demand" tabindex="-1">
+            { "This scenario says how many people each shift needs on each day. \
+               The page shows those numbers and keeps them, but they can be changed only in the scenario's file." }
+        </p>
     }
 }
 
@@ -76,11 +93,17 @@ fn allowances(form: &Form) -> Html {
             { form.field("demand.shrinkage", "Shrinkage").wide().unit("%")
                 .help("Time lost to sickness, training and other work. Leave out breaks: the plan places those.")
                 .at(OrZero(Percent), |file| &mut file.demand.shrinkage) }
+            if demand.arrivals.is_some() {
+                { form.check("Round up only once",
+                    "Keep fractions of a person until shrinkage has been added. It can save one in a period.",
+                    demand.round_once, |document| document.file.demand.round_once ^= true) }
+            }
             { form.field("demand.min_staff", "Never fewer on duty than").wide().unit("people")
                 .at(OrZero(Whole), |file| &mut file.demand.min_staff) }
             { form.check("Not while closed", "Periods with a demand of 0 need nobody.", demand.closed_when_empty,
                 |document| document.file.demand.closed_when_empty ^= true) }
         </>
     };
-    folded("Absence and minimum cover", demand.shrinkage != 0.0 || demand.min_staff != 0, fields)
+    let is_used = demand.shrinkage != 0.0 || demand.min_staff != 0 || demand.round_once;
+    folded("Absence and minimum cover", is_used, fields)
 }

@@ -52,9 +52,7 @@ pub fn DemandChart(DemandChartProps { document, periods }: &DemandChartProps) ->
             let stroke = stroke(last.unwrap_or((period, value)), (period, value));
             dispatcher.dispatch(Action::gesture(Some("chart"), |document| {
                 document.forget_periods();
-                stroke.for_each(|(period, value)| {
-                    horizon::set_value(&mut document.file.demand, period, value)
-                });
+                horizon::change_values(&mut document.file.demand, stroke);
             }));
         })
     };

@@ -11,9 +11,9 @@ use yew::prelude::*;
 use super::form::Form;
 use crate::browser::files::import_text;
 use crate::browser::{clock_style, focus, with_local_times};
-use crate::document::horizon;
 use crate::document::paste::{self, Pasted};
-use crate::document::spelling::{Decimal, OrZero, Seconds, Spelling, Whole};
+use crate::document::spelling::{Decimal, OrZero, Seconds, Spelling, Staff};
+use crate::document::{horizon, opening};
 use crate::state::Action;
 
 type ReadCell = fn(&mut ScenarioFile, usize, &str) -> Result<(), String>;
@@ -24,12 +24,12 @@ pub fn demand(form: &Form, periods: Range<usize>) -> Html {
         Some(_) => ("demand.arrivals", |file, period, text| {
             OrZero(Decimal)
                 .read(text)
-                .map(|value| horizon::set_value(&mut file.demand, period, value))
+                .map(|value| horizon::change_values(&mut file.demand, [(period, value)]))
         }),
         None => ("demand.required", |file, period, text| {
-            OrZero(Whole)
+            OrZero(Staff)
                 .read(text)
-                .map(|value| horizon::set_value(&mut file.demand, period, value.into()))
+                .map(|value| horizon::change_values(&mut file.demand, [(period, value)]))
         }),
     };
     grid(form, list, "Demand", periods, &values, read, |period| paste_at(form, period))
@@ -60,9 +60,12 @@ fn grid(
 ) -> Html {
     let file = form.file();
     let time = |period: usize| match file.period_minutes {
-        minutes if minutes >= 720 => horizon::day_label(file, period as u32 * minutes / 1440),
+        minutes if minutes >= 720 => {
+            horizon::day_label(file, (period as u32 * minutes / 1440) as i32)
+        }
         minutes => clock_style().time(file.starts_at.after(period as u32 * minutes)),
     };
+    let week = opening::week(file);
     let place = move |period: usize| format!("{list}[{period}]");
     let cell = |period: usize| {
         let id = place(period);
@@ -76,7 +79,7 @@ fn grid(
             }
         };
         html! {
-            <label>
+            <label class={classes!((!opening::is_open(file, &week, period)).then_some("closed"))}>
                 { time(period) }
                 <input
                     id={id.clone()} type="text" inputmode="decimal" autocomplete="off"

@@ -44,6 +44,7 @@ impl Form {
             unit: AttrValue::default(),
             help: String::new(),
             placeholder: "",
+            input_type: "text",
         }
     }
 
@@ -121,7 +122,7 @@ impl Form {
         label: &'static str,
         choices: Vec<(u32, String)>,
         value: u32,
-        choose: fn(&mut Document, u32) -> Option<String>,
+        choose: impl Fn(&mut Document, u32) -> Option<String> + Copy + 'static,
     ) -> Html {
         let dispatcher = self.store.dispatcher();
         let onchange = move |event: Event| {
@@ -167,6 +168,7 @@ pub struct Field<'a> {
     unit: AttrValue,
     help: String,
     placeholder: &'static str,
+    input_type: &'static str,
 }
 
 impl Field<'_> {
@@ -189,6 +191,11 @@ impl Field<'_> {
 
     pub fn placeholder(self, placeholder: &'static str) -> Self {
         Self { placeholder, ..self }
+    }
+
+    /// With the browser's calendar to pick from.
+    pub fn date(self) -> Self {
+        Self { input_type: "date", ..self }
     }
 
     /// Edits the value that `find` leads to.
@@ -230,7 +237,7 @@ impl Field<'_> {
     }
 
     fn view(self, value: String, read: Reader) -> Html {
-        let Self { form, place, label, class, unit, help, placeholder } = self;
+        let Self { form, place, label, class, unit, help, placeholder, input_type } = self;
         let about = format!("{place}:about");
         let is_wrong = form.problem(&place).is_some();
         html! {
@@ -238,7 +245,7 @@ impl Field<'_> {
                 <label for={place.clone()}>{ label }</label>
                 <span class={classes!("box", is_wrong.then_some("wrong"))}>
                     <input
-                        id={place.clone()} type="text" autocomplete="off" spellcheck="false" {placeholder}
+                        id={place.clone()} type={input_type} autocomplete="off" spellcheck="false" {placeholder}
                         aria-invalid={is_wrong.to_string()} aria-describedby={format!("{place}:unit {about}")}
                         value={form.text(&place, value)} oninput={form.on_input(&place, read)} onblur={form.on_blur()}
                     />

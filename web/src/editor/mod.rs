@@ -6,9 +6,11 @@ mod demand_chart;
 mod demand_grid;
 pub mod form;
 mod hours;
+mod opening_hours;
 mod rules;
 mod service_target;
 mod shift_card;
+mod shift_days;
 mod shift_times;
 
 use yew::prelude::*;
@@ -54,6 +56,7 @@ pub fn Editor() -> Html {
             { tabs("Steps", "tabs", steps.into_iter().chain([plan_tab])) }
             <div class="step-body" key={store.step as u32}>
                 { match store.step {
+                    Step::Demand if form.file().demand.by_shift.is_some() => demand::by_shift(),
                     Step::Demand => html! { <demand::DemandStep /> },
                     Step::Shifts => shifts_step(&form),
                     Step::Rules => rules::view(&form),

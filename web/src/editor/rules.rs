@@ -30,13 +30,30 @@ pub fn view(form: &Form) -> Html {
                 { form.check("Allow shortage", "If the limits leave too few people, cover as much as possible.",
                     file.allow_shortage, |document| document.file.allow_shortage ^= true) }
             </div>
-            if horizon::minutes(file).is_multiple_of(MINUTES_PER_DAY) || file.cyclic == Some(true) {
-                { folded("Repeating", file.cyclic == Some(false), form.check("The plan repeats",
-                    "The last shifts run on into the first hours, as they do when every day or week is alike.",
-                    file.cyclic != Some(false), switch_repeating)) }
-            }
+            { ends(form) }
         </>
     }
+}
+
+/// What happens to shifts at the two ends of the plan.
+fn ends(form: &Form) -> Html {
+    let file = form.file();
+    let fields = html! {
+        <>
+            if horizon::minutes(file).is_multiple_of(MINUTES_PER_DAY) || file.cyclic == Some(true) {
+                { form.check("The plan repeats",
+                    "The last shifts run on into the first hours, as they do when every day or week is alike.",
+                    file.cyclic != Some(false), switch_repeating) }
+            }
+            if !horizon::repeats(file) || file.overhang {
+                { form.check("Shifts may overhang",
+                    "They may begin before the plan does, or end after it, and are paid in full. \
+                     This counts only if the plan does not repeat.",
+                    file.overhang, |document| document.file.overhang ^= true) }
+            }
+        </>
+    };
+    folded("Repeating and overhang", file.cyclic == Some(false) || file.overhang, fields)
 }
 
 fn switch_repeating(document: &mut Document) {

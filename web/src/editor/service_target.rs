@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::demand_grid;
 use super::form::{Form, folded};
 use crate::document::Document;
-use crate::document::spelling::{Optional, Percent, Seconds};
+use crate::document::spelling::{Decimal, Optional, Percent, Seconds};
 
 pub fn view(form: &Form, periods: Range<usize>) -> Html {
     let Demand { target, handle_seconds, patience_seconds, carry_queue, .. } = &form.file().demand;
@@ -30,6 +30,9 @@ pub fn view(form: &Form, periods: Range<usize>) -> Html {
                 .at(Optional(Percent), |file| &mut file.demand.target.max_abandon) }
             { field("max_occupancy", "Staff busy at most").unit("% of time")
                 .at(Optional(Percent), |file| &mut file.demand.target.max_occupancy) }
+            { form.field("demand.concurrency", "Each person serves at once").wide().unit("customers")
+                .placeholder("1").help("For chat. Give the time to serve one while serving that many.")
+                .at(Optional(Decimal), |file| &mut file.demand.concurrency) }
             { form.check("Time to serve varies by period", "", varies, switch_handle_times) }
             { form.check("Carry queues between periods",
                 "For long service times: a queue left by a busy period is still there in the next.", *carry_queue,
@@ -39,6 +42,7 @@ pub fn view(form: &Form, periods: Range<usize>) -> Html {
     let is_used = patience_seconds.is_some()
         || target.max_abandon.is_some()
         || target.max_occupancy.is_some()
+        || form.file().demand.concurrency.is_some()
         || varies
         || *carry_queue;
     html! {
@@ -67,7 +71,7 @@ pub fn view(form: &Form, periods: Range<usize>) -> Html {
                 { field("max_mean_wait_seconds", "Longest average wait").unit("seconds")
                     .at(Optional(Seconds), |file| &mut file.demand.target.max_mean_wait_seconds) }
             </div>
-            { folded("Giving up, workload and long queues", is_used, rare) }
+            { folded("Giving up, workload, chat and long queues", is_used, rare) }
         </>
     }
 }

@@ -1,32 +1,30 @@
 //! One shift type.
 
-use shiftline_model::MINUTES_PER_DAY;
-use shiftline_model::file::Shift;
-use shiftline_model::words::{amount, people};
+use shiftline_model::file::{FixedCrew, Shift};
+use shiftline_model::words::{amount, duration, people};
+use shiftline_model::{Clock, MINUTES_PER_DAY};
 use yew::prelude::*;
 
 use super::form::{Form, folded};
-use super::{breaks, shift_times};
+use super::{breaks, shift_days, shift_times};
 use crate::browser::clock_style;
-use crate::document::spelling::{Decimal, Minutes, Optional, OrZero, Text, Whole};
-use crate::document::{Document, adjust, horizon, shifts};
+use crate::document::spelling::{Decimal, Minutes, Optional, OrZero, Percent, Text, Whole};
+use crate::document::{adjust, horizon, shifts};
+use crate::state::{Action, on};
 
 pub fn view(form: &Form, index: usize) -> Html {
     let shift = &form.file().shifts[index];
     let place = |field: &str| format!("shifts[{index}].{field}");
     let is_full = form.file().shifts.len() >= shiftline_model::MAX_SHIFT_TYPES;
     let copy = form.edit(move |document| shifts::copy(&mut document.file, index));
-    let remove = form.edit(move |document| {
-        document.file.shifts.remove(index);
-        document.forget_item("shifts", index);
+    let remove = on(&form.store.dispatcher(), move || {
+        Action::Edit(None, Box::new(move |document| document.remove_shift(index)))
     });
     html! {
         <section class="shift" aria-label={format!("Shift type {}", index + 1)}>
             <div class="title-row">
-                { form.field(place("name"), "Name").class("shift-name").with(Text, &shift.name, move |file, name| {
-                    shifts::rename(file, index, name);
-                    Ok(())
-                }) }
+                { form.field(place("name"), "Name").class("shift-name")
+                    .with(Text, &shift.name, move |file, name| shifts::rename(file, index, name)) }
                 <button class="link" disabled={is_full} onclick={copy}>{ "Copy" }</button>
                 <button class="link" onclick={remove}>{ "Remove" }</button>
             </div>
@@ -56,15 +54,21 @@ fn cost_help(form: &Form, shift: &Shift) -> String {
 
 fn fixed_crews(form: &Form, index: usize) -> Html {
     let file = form.file();
-    let row = |start: u32, count: u32| {
-        let day = horizon::day_label(file, (file.starts_at.minutes() + start) / MINUTES_PER_DAY);
+    let row = |crew: &FixedCrew| {
+        let key @ (start, minutes) = adjust::key_of(crew);
+        let since_midnight = start.saturating_add_unsigned(file.starts_at.minutes());
+        let day = horizon::day_label(file, since_midnight.div_euclid(MINUTES_PER_DAY as i32));
         let day = if horizon::days(file) > 1 { day + " " } else { String::new() };
-        let time = clock_style().time(file.starts_at.after(start));
+        let time =
+            Clock::from_minutes(since_midnight.rem_euclid(MINUTES_PER_DAY as i32).unsigned_abs());
+        let time = clock_style().time(time);
+        let length =
+            minutes.map(|minutes| format!(" of {}", duration(minutes))).unwrap_or_default();
         let let_go =
-            form.edit(move |document| adjust::fix_crew(&mut document.file, index, start, None));
+            form.edit(move |document| adjust::fix_crew(&mut document.file, index, key, None));
         html! {
             <p class="help">
-                { format!("The {day}{time} crew is kept at {}. ", people(count)) }
+                { format!("The {day}{time} crew{length} is kept at {}. ", people(crew.count)) }
                 <button class="link" onclick={let_go}>{ "Let go" }</button>
             </p>
         }
@@ -72,7 +76,7 @@ fn fixed_crews(form: &Form, index: usize) -> Html {
     let place = format!("shifts[{index}].fixed_crews");
     html! {
         <div id={place.clone()} tabindex="-1">
-            for crew in &file.shifts[index].fixed_crews { { row(crew.start, crew.count) } }
+            for crew in &file.shifts[index].fixed_crews { { row(crew) } }
             { form.remark(&place) }
         </div>
     }
@@ -92,13 +96,15 @@ fn rare_settings(form: &Form, index: usize) -> Html {
                 .at(Optional(Whole), move |file| &mut file.shifts[index].min_total) }
             { field("max_total", "Most over all crews").unit("people")
                 .at(Optional(Whole), move |file| &mut file.shifts[index].max_total) }
+            { field("max_share", "Most of all hours").unit("%")
+                .at(Optional(Percent), move |file| &mut file.shifts[index].max_share) }
             { field("hourly_rate", "Own hourly rate").placeholder("as in Rules")
                 .at(Optional(Decimal), move |file| &mut file.shifts[index].hourly_rate) }
             { field("min_gap_minutes", "Least between breaks").unit("minutes")
                 .at(OrZero(Minutes), move |file| &mut file.shifts[index].min_gap_minutes) }
             { field("max_gap_minutes", "Most between breaks").unit("minutes")
                 .at(Optional(Minutes), move |file| &mut file.shifts[index].max_gap_minutes) }
-            { days(form, index) }
+            { shift_days::view(form, index) }
         </>
     };
     let limits = [shift.max_staff, shift.min_total, shift.max_total, shift.max_gap_minutes];
@@ -106,38 +112,7 @@ fn rare_settings(form: &Form, index: usize) -> Html {
         || shift.min_staff > 0
         || shift.min_gap_minutes > 0
         || shift.hourly_rate.is_some()
+        || shift.max_share.is_some()
         || shift.days.is_some();
     folded("Crew sizes, days and spacing", is_used, fields)
-}
-
-fn days(form: &Form, index: usize) -> Html {
-    let file = form.file();
-    let calendar_days =
-        (file.starts_at.minutes() + horizon::minutes(file)).div_ceil(MINUTES_PER_DAY);
-    let chosen = &file.shifts[index].days;
-    let checkbox = |day: u32| {
-        let toggle = move |document: &mut Document| {
-            let days = &mut document.file.shifts[index].days;
-            let is_on = |other: &u32| {
-                days.as_ref().is_none_or(|days| days.contains(other)) != (*other == day)
-            };
-            *days = Some((0..calendar_days).filter(is_on).collect::<Vec<_>>())
-                .filter(|days| days.len() < calendar_days as usize);
-        };
-        let label = horizon::day_label(file, day);
-        form.check(
-            &if day < horizon::days(file) { label } else { format!("Next {label}") },
-            "",
-            chosen.as_ref().is_none_or(|days| days.contains(&day)),
-            toggle,
-        )
-    };
-    html! {
-        if horizon::days(file) > 1 || chosen.is_some() {
-            <fieldset class="days wide">
-                <legend>{ "May start on" }</legend>
-                for day in 0..calendar_days { { checkbox(day) } }
-            </fieldset>
-        }
-    }
 }

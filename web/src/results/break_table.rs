@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use gloo::timers::callback::Timeout;
 use shiftline_model::words::number;
-use shiftline_model::{MAX_PEOPLE, Subject};
+use shiftline_model::{Booking, MAX_PEOPLE, Subject};
 use shiftline_timeline::{CrewSummary, Window};
 use yew::prelude::*;
 
@@ -91,38 +91,30 @@ fn use_gradual(rows: usize) -> usize {
 /// Crews that the user has emptied stay listed, so that they can be filled again.
 fn crews(view: &Shown, window: Window) -> Vec<CrewSummary> {
     let scenario = &view.scenario;
-    let solved = view
-        .answer
-        .plan
-        .roster
-        .iter()
-        .flat_map(|roster| &roster.assignments)
-        .map(|row| (&row.shift, row.start));
-    let fixed = scenario
-        .file()
-        .shifts
-        .iter()
-        .flat_map(|shift| shift.fixed_crews.iter().map(|crew| (&shift.name, crew.start)));
-    let others = solved
-        .filter(|_| view.is_adjusted)
-        .chain(fixed)
-        .filter_map(|(name, start)| scenario.find_crew(name, start));
+    let solved = view.answer.plan.roster.iter().flat_map(|roster| roster.bookings.iter().cloned());
+    let fixed = scenario.file().shifts.iter().flat_map(|shift| {
+        shift.fixed_crews.iter().map(|crew| {
+            let mut row = Booking::default();
+            (row.shift, (row.start, row.minutes)) = (shift.name.clone(), adjust::key_of(crew));
+            row
+        })
+    });
+    let others =
+        solved.filter(|_| view.is_adjusted).chain(fixed).filter_map(|row| scenario.crew_of(&row));
     let all = others
         .map(|index| CrewSummary::empty(scenario, index))
         .chain(view.summary.crews.iter().cloned());
-    let mut rows: Vec<_> = all.filter(|crew| window.periods().contains(&crew.start)).collect();
-    rows.sort_by_key(|crew| (crew.start, crew.crew, Reverse(crew.size)));
+    let mut rows: Vec<_> = all.filter(|crew| window.lists(scenario, crew.times.start)).collect();
+    rows.sort_by_key(|crew| (crew.times.start, crew.crew, Reverse(crew.size)));
     rows.dedup_by_key(|crew| crew.crew);
     rows
 }
 
 fn size_controls(view: &Shown, crew: &CrewSummary, dispatcher: &Dispatcher) -> Html {
-    let (index, shift_type, start, size) =
-        (crew.crew, crew.shift_type, view.scenario.minutes(crew.start), crew.size as u32);
-    let is_fixed = view.scenario.file().shifts[shift_type]
-        .fixed_crews
-        .iter()
-        .any(|fixed| fixed.start == start);
+    let (index, shift_type, size) = (crew.crew, crew.times.shift, crew.size as u32);
+    let key = (crew.times.start, view.scenario.booking(index, Vec::new()).minutes);
+    let fixed = &view.scenario.file().shifts[shift_type].fixed_crews;
+    let is_fixed = fixed.iter().any(|fixed| adjust::key_of(fixed) == key);
     let name = format!(
         "{} {}",
         crew.kind(&view.scenario).name,
@@ -135,20 +127,20 @@ fn size_controls(view: &Shown, crew: &CrewSummary, dispatcher: &Dispatcher) -> H
             dispatcher.dispatch(match size.map(|size| size.min(MAX_PEOPLE)) {
                 Err(message) => Action::edit_and_tell(|_| message),
                 Ok(size) if is_fixed && !view.is_adjusted => Action::edit(move |document| {
-                    adjust::fix_crew(&mut document.file, shift_type, start, Some(size))
+                    adjust::fix_crew(&mut document.file, shift_type, key, Some(size))
                 }),
                 Ok(size) => Action::edit(move |document| {
-                    let rows =
-                        document.file.adjusted_plan.get_or_insert_with(|| view.assignments.clone());
-                    adjust::resize_crew(&view.scenario, rows, index, size);
+                    adjust::change(&mut document.file, &view.bookings, |rows| {
+                        adjust::resize_crew(&view.scenario, rows, index, size)
+                    })
                 }),
             });
         })
     };
     let keep = on(dispatcher, move || {
         Action::edit(move |document| {
-            adjust::fix_crew(&mut document.file, shift_type, start, (!is_fixed).then_some(size));
-            document.file.adjusted_plan = None;
+            adjust::fix_crew(&mut document.file, shift_type, key, (!is_fixed).then_some(size));
+            document.file.set_adjusted(None);
         })
     });
     html! {

@@ -16,7 +16,7 @@ pub fn view(view: &Shown, window: Window, strips: &[ShareStrip]) -> Html {
             .summary
             .crews
             .iter()
-            .filter(|crew| crew.start == period)
+            .filter(|crew| crew.start == period && crew.times.start >= 0)
             .map(|crew| crew.size)
             .sum();
         let balance = if on_duty < required {

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::view::Shown;
 use crate::document::horizon;
 use crate::widgets::bars::bars;
-use crate::widgets::tabs::{Tab, tabs};
+use crate::widgets::days::Days;
 
 pub fn view(
     view: &Shown,
@@ -17,28 +17,36 @@ pub fn view(
 ) -> Html {
     let (scenario, on_duty) = (&view.scenario, &view.summary.recount.on_duty);
     let peak = on_duty.iter().max().map_or(0.0, |&peak| peak as f64);
-    let day = |(index, window): (usize, &Window)| {
-        let periods = window.periods();
-        let starting: u64 = view
-            .summary
-            .crews
-            .iter()
-            .filter(|crew| periods.contains(&crew.start))
-            .map(|crew| crew.size)
-            .sum();
-        let is_short =
-            periods.clone().any(|period| on_duty[period] < scenario.required()[period].into());
+    let name = |index: usize| {
+        horizon::day_label(scenario.file(), scenario.day_at(windows[index].minutes(scenario).start))
+    };
+    let is_short = |index: usize| {
+        windows[index].periods().any(|period| on_duty[period] < scenario.required()[period].into())
+    };
+    let detail = |index: usize| {
+        let starting: u64 = view.crews_in(windows[index]).map(|crew| crew.size).sum();
+        let is_closed = windows[index].periods().all(|period| scenario.is_closed(period));
+        let starting = if is_closed { "closed".to_owned() } else { people(starting) };
         let cover: Vec<f64> =
-            on_duty[periods.clone()].iter().map(|&people| people as f64).collect();
-        let label = html! {
+            on_duty[windows[index].periods()].iter().map(|&people| people as f64).collect();
+        html! {
             <>
-                <strong>{ horizon::day_label(scenario.file(), scenario.day(periods.start)) }</strong>
-                <small>{ format!(" {}", people(starting)) }if is_short { <b class="error">{ " short" }</b> }</small>
+                <small>
+                    { format!(" {starting}") }if is_short(index) { <b class="error">{ " short" }</b> }
+                </small>
                 { bars(&cover, peak) }
             </>
-        };
-        let choose = choose.clone();
-        Tab::new(label, *window == chosen, Callback::from(move |_| choose.set(index)))
+        }
     };
-    tabs("Day to show", "day-picker", windows.iter().enumerate().map(day))
+    let choose = choose.clone();
+    let days = Days {
+        label: "Day to show",
+        class: "day-picker",
+        count: windows.len(),
+        chosen: windows.iter().position(|&window| window == chosen).unwrap_or(0),
+        choose: Callback::from(move |index| choose.set(index)),
+        name: &name,
+        is_short: &is_short,
+    };
+    days.view(detail)
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use serde::Serialize;
-use shiftline_model::Assignment;
+use shiftline_model::Booking;
 use shiftline_sheets_types::{ExportOptions, Format, Table};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
@@ -39,7 +39,7 @@ struct ChoicesProps {
 #[derive(Serialize)]
 struct PlanFile<'a> {
     required: &'a [u32],
-    assignments: &'a [Assignment],
+    assignments: &'a [Booking],
 }
 
 /// Excel splits CSV at semicolons where numbers have a decimal comma.
@@ -53,8 +53,9 @@ fn has_decimal_comma() -> bool {
 #[component]
 fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
     let dispatcher = use_dispatcher();
-    let (date, semicolons, remark) =
-        (use_state(String::new), use_state(has_decimal_comma), use_state(String::new));
+    let first_date = view.scenario.file().first_date;
+    let date = use_state(|| first_date.map(|date| date.to_string()).unwrap_or_default());
+    let (semicolons, remark) = (use_state(has_decimal_comma), use_state(String::new));
     let time_zone = use_state(calendar::time_zone);
     let calendar_id = use_state(|| calendar::id(&view.scenario));
     let running = use_mut_ref(Vec::<Running>::new);
@@ -73,8 +74,7 @@ fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
         let (view, dispatcher, remark, running) =
             (view.clone(), dispatcher.clone(), remark.setter(), running.clone());
         Callback::from(move |_| {
-            let plan =
-                PlanFile { required: view.scenario.required(), assignments: &view.assignments };
+            let plan = PlanFile { required: view.scenario.required(), assignments: &view.bookings };
             let values = vec![
                 Value::Text(compact_json(view.scenario.file()).into()),
                 Value::Text(compact_json(&plan).into()),
@@ -133,10 +133,14 @@ fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
     };
     html! {
         <>
-            <label class="field">
-                { "Date of the plan's first day (a calendar needs it)" }
-                <input type="date" oninput={typed_into(&date)} />
-            </label>
+            if first_date.is_some() {
+                <p class="help">{ format!("The plan starts on {}. Its date is set under Demand.", *date) }</p>
+            } else {
+                <label class="field">
+                    { "Date of the plan's first day (a calendar needs it)" }
+                    <input type="date" oninput={typed_into(&date)} />
+                </label>
+            }
             <ul class="rows exports">
                 <li>
                     { heading("Workbook", "Summary, crews, a break sheet and cover") }

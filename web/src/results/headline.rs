@@ -8,12 +8,13 @@ use yew::prelude::*;
 use super::search::{Phase, Search};
 use super::view::Shown;
 use crate::browser::job::Failure;
+use crate::document::horizon;
 use crate::state::Store;
 
 /// `view` is absent unless it is of the scenario as it stands.
 pub fn view(store: &Store, view: Option<&Shown>, search: &Search, is_editable: bool) -> Html {
-    let is_running = store.checked.is_ok() && search.phase == Phase::Running;
-    let is_open = store.checked.is_ok()
+    let is_running = store.request.is_some() && search.phase == Phase::Running;
+    let is_open = store.request.is_some()
         && search.phase != Phase::Failed(Failure::Crashed)
         && view.is_none_or(|view| {
             matches!(view.answer.plan.status, Status::Feasible | Status::Unknown)
@@ -21,7 +22,7 @@ pub fn view(store: &Store, view: Option<&Shown>, search: &Search, is_editable: b
     let (tone, status) = status(store, view, &search.phase);
     let counted = view.filter(|view| view.has_people());
     let is_search_cut_short = view.is_some() && search.phase.failure().is_none();
-    let spans_days = counted.is_some_and(|view| view.scenario.day_name(0).is_some());
+    let spans_days = counted.is_some_and(|view| horizon::days(view.scenario.file()) > 1);
     let shortage =
         counted.and_then(|view| shortage_text(&view.scenario, view.summary.recount.shortage));
     html! {
@@ -63,6 +64,9 @@ fn status(store: &Store, view: Option<&Shown>, phase: &Phase) -> (&'static str, 
                 count(store.problems().len() as u64, "thing", "things")
             ),
         );
+    }
+    if store.request.is_none() {
+        return ("", "Planned on the command line only".into());
     }
     if let Some(failure) = phase.failure().filter(|_| view.is_none_or(|view| !view.is_adjusted)) {
         let status = match failure {

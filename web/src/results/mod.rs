@@ -13,6 +13,7 @@ mod period_card;
 pub mod print;
 mod problems;
 mod publishing;
+mod rota;
 mod savings;
 mod search;
 mod service;
@@ -47,15 +48,21 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
     let pinned = use_state(|| None::<Shown>);
 
     // What is left of another scenario says nothing about one that has no plan yet.
-    let has_shifts = !store.document().file.shifts.is_empty();
-    let (view, current) = (view.filter(|_| has_shifts), current.filter(|_| has_shifts));
+    let file = &store.document().file;
+    let is_by_shift = file.demand.by_shift.is_some();
+    let is_planned = !file.shifts.is_empty() && !is_by_shift;
+    let (view, current) = (view.filter(|_| is_planned), current.filter(|_| is_planned));
     // A plan that is out of date gets no advice, as if its search were still running.
     let phase = if is_current { search.phase.clone() } else { Phase::Running };
     html! {
         <section class="results" aria-label="Plan">
             { headline::view(&store, current.as_ref(), &search, is_editable) }
             <div class="plan-body">
+                if file.team.is_some() || is_by_shift {
+                    <rota::RotaNote document={store.document().clone()} is_valid={store.checked.is_ok()} />
+                }
                 { problems::view(&store, current.as_ref(), &search.phase, is_editable) }
+                { rota::demand_by_shift(file) }
                 if let Some(view) = view {
                     <div class={classes!("plan", (!is_current).then_some("stale"))} inert={!is_current}>
                         <PlanBody {view} {is_editable} {service} pinned={pinned.clone()} {phase} />

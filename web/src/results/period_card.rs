@@ -1,7 +1,7 @@
 //! Who is doing what in one period.
 
 use shiftline_model::words::number;
-use shiftline_timeline::{Axis, CrewSummary, Presence};
+use shiftline_timeline::{Axis, Presence};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -52,12 +52,8 @@ pub fn PeriodCard(
         }
     });
     let (scenario, counts) = (&view.scenario, &view.summary.recount);
-    let mut present: Vec<(&CrewSummary, Presence)> = view
-        .summary
-        .crews
-        .iter()
-        .filter_map(|crew| Some((crew, crew.presence(scenario, period)?)))
-        .collect();
+    let mut present = view.summary.present(scenario, period);
+    present.retain(|(crew, presence)| presence.away < crew.size);
     let others = present.len().saturating_sub(MOST_CREWS);
     if others > 0 {
         let all_work = |presence: &Presence| presence.on_break + presence.handing_over == 0;

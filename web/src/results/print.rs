@@ -93,11 +93,7 @@ fn sheets(Printable { view, strips, has_failed }: &Printable) -> String {
         String::new()
     };
     let day = |&window: &Window| {
-        let day = scenario
-            .day_name(window.periods().start)
-            .filter(|_| windows.len() > 1)
-            .map(|day| format!(": {day}"))
-            .unwrap_or_default();
+        let day = window.title(scenario).map(|day| format!(": {day}")).unwrap_or_default();
         let title = escape(&format!("{name}{day}"));
         let picture = timeline::svg(&view.timeline(strips).draw(window, WIDTH));
         let (crews, people) = (crew_table(view, window), people_list(view, window));
@@ -126,13 +122,7 @@ fn crew_table(view: &Shown, window: Window) -> String {
             crew.size
         )
     };
-    let rows: String = view
-        .summary
-        .crews
-        .iter()
-        .filter(|crew| window.periods().contains(&crew.start))
-        .map(row)
-        .collect();
+    let rows: String = view.crews_in(window).map(row).collect();
     format!(
         "<table><thead><tr><th>Crew</th><th>Shift type</th><th>People</th><th>Breaks</th><th>Handover</th></tr></thead>\
          <tbody>{rows}</tbody></table>"
@@ -141,27 +131,20 @@ fn crew_table(view: &Shown, window: Window) -> String {
 
 /// People with no name get a line to write it on.
 fn people_list(view: &Shown, window: Window) -> String {
-    let (file, clock) = (view.scenario.file(), clock_style());
+    let file = view.scenario.file();
     if people::starting_in(view, window).nth(MOST_PEOPLE_A_DAY.max(file.people.len())).is_some() {
         return String::new();
     }
     let line = |(person, row): (u64, usize)| {
-        let row = &view.assignments[row];
-        let shift = file.shifts.iter().find(|shift| shift.name == row.shift);
-        let periods = |minutes: u32| (minutes / file.period_minutes) as usize;
-        let (start, length) = (periods(row.start), shift.map_or(0, |shift| periods(shift.minutes)));
-        let time =
-            |&minutes: &u32| clock.time_within(&view.scenario, length, start + periods(minutes));
-        let breaks: Vec<String> = row.breaks.iter().map(time).collect();
+        let row = &view.bookings[row];
+        let crew = view.crew_of(row)?;
         let name = view.name(person).map_or_else(|| format!("{}.", person + 1), escape);
-        format!(
-            "<li><b>{name}</b><span>{}</span><span>{}</span></li>",
-            clock.span(&view.scenario, start, start + length),
-            breaks.join(", ")
-        )
+        let hours = crew.hours(&view.scenario, clock_style());
+        let breaks = view.break_times(crew, row).join(", ");
+        Some(format!("<li><b>{name}</b><span>{hours}</span><span>{breaks}</span></li>"))
     };
     format!(
         "<h2>Each person's shift and breaks</h2><ul>{}</ul>",
-        people::starting_in(view, window).map(line).collect::<String>()
+        people::starting_in(view, window).filter_map(line).collect::<String>()
     )
 }

@@ -10,7 +10,6 @@ use super::failure;
 use super::search::Phase;
 use super::view::Shown;
 use crate::browser::with_local_times;
-use crate::document::horizon;
 use crate::state::{Action, Dispatcher, Step, Store, on, use_dispatcher};
 
 const MOST_LISTED: usize = 5;
@@ -32,9 +31,6 @@ pub fn view(store: &Store, view: Option<&Shown>, phase: &Phase, is_editable: boo
             </li>
         }
     };
-    let shorten = |period| {
-        on(&dispatcher, move || Action::edit_and_tell(move |document| document.set_period(period)))
-    };
     let failure = phase.failure().map(|failure| match view {
         Some(view) if view.is_adjusted => failure::beside_adjusted_plan(failure),
         _ => failure::of_search(failure, view.is_some_and(|view| view.has_people())),
@@ -47,9 +43,6 @@ pub fn view(store: &Store, view: Option<&Shown>, phase: &Phase, is_editable: boo
             if !store.problems().is_empty() {
                 <div class="banner bad problems">
                     <ul>for problem in store.problems().iter().take(MOST_LISTED) { { row(problem) } }</ul>
-                    if let Some(period) = horizon::period_that_fits(file).filter(|_| is_editable) {
-                        <button onclick={shorten(period)}>{ format!("Use {period}-minute periods") }</button>
-                    }
                 </div>
             }
         </>
@@ -118,7 +111,7 @@ fn Adjustment(AdjustmentProps { view, is_editable }: &AdjustmentProps) -> Html {
             )
         });
     let drop_adjustments =
-        on(&dispatcher, || Action::edit(|document| document.file.adjusted_plan = None));
+        on(&dispatcher, || Action::edit(|document| document.file.set_adjusted(None)));
     html! {
         <div class={classes!("banner", "adjustment", if faults.is_empty() { "open" } else { "bad" })}>
             <div class="title-row">

@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use super::failure;
 use super::search::Phase;
 use super::service::Service;
 use super::view::Shown;
+use super::{failure, rota};
 use crate::browser::embed::{self, Message, PublishedPlan};
 use crate::browser::job::Failure;
-use crate::document::Document;
+use crate::document::{Document, team};
 use crate::state::use_store;
 
 /// `view` is absent unless it is of the scenario as it stands.
@@ -16,13 +16,20 @@ use crate::state::use_store;
 pub fn use_publishing(view: Option<Shown>, phase: &Phase, service: &Service) {
     let is_final = *phase != Phase::Running && !service.is_running;
     let failure = phase.failure().or(service.failure.as_ref()).cloned();
+    let store = use_store();
+    let document = store.document().clone();
     use_effect_with(
         (view, is_final, service.clone(), failure),
-        |(view, is_final, service, failure)| {
-            publish_plan(view.as_ref(), *is_final, service, failure.as_ref());
+        move |(view, is_final, service, failure)| {
+            publish_plan(&document, view.as_ref(), *is_final, service, failure.as_ref());
         },
     );
-    let store = use_store();
+    let unplanned = store.checked.as_ref().ok().filter(|_| store.request.is_none());
+    use_effect_with(unplanned.cloned(), |scenario| {
+        if scenario.is_some() {
+            embed::publish(&Message::Error { message: rota::BY_SHIFT });
+        }
+    });
     let is_blank = **store.document() == Document::empty();
     use_effect_with(store.checked.as_ref().err().filter(|_| !is_blank).cloned(), |problems| {
         if let Some(problems) = problems {
@@ -33,6 +40,7 @@ pub fn use_publishing(view: Option<Shown>, phase: &Phase, service: &Service) {
 }
 
 fn publish_plan(
+    document: &Document,
     view: Option<&Shown>,
     is_final: bool,
     service: &Service,
@@ -48,6 +56,7 @@ fn publish_plan(
             service: service.report.as_deref().filter(|_| !view.is_adjusted),
             failure: failure.as_deref(),
         };
-        embed::publish(&Message::Plan { plan, scenario: view.scenario.file(), is_final });
+        let scenario = &team::put_back(&document.file, view.scenario.file().clone());
+        embed::publish(&Message::Plan { plan, scenario, is_final });
     }
 }

@@ -148,11 +148,11 @@ pub fn use_search(store: &Store) -> Search {
 
 /// The plan that a suggestion promised, so that taking it shows that plan at once.
 fn known_plan(store: &Store) -> Option<Plan> {
-    let (_, assignments) =
+    let (_, bookings) =
         store.known_plan.as_ref().filter(|(request, _)| Some(request) == store.request.as_ref())?;
     let scenario =
         store.checked.as_ref().ok().filter(|scenario| !scenario.file().demand.carry_queue)?;
-    Plan::recounted(scenario, assignments.clone(), Proof::LowerBound(0.0)).ok()
+    Plan::from_bookings(scenario, bookings.clone(), Proof::LowerBound(0.0)).ok()
 }
 
 fn start(

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use shiftline_model::Assignment;
+use shiftline_model::Booking;
 use shiftline_service::{Cause, Declined, ServiceReport};
 use shiftline_timeline::ShareStrip;
 use yew::prelude::*;
@@ -29,7 +29,7 @@ pub struct Service {
 /// As much of a plan file as `evaluate` reads.
 #[derive(Serialize)]
 struct PlanFile<'a> {
-    assignments: &'a [Assignment],
+    assignments: &'a [Booking],
 }
 
 #[derive(Deserialize)]
@@ -41,9 +41,8 @@ struct Evaluated {
 #[hook]
 pub fn use_service(view: Option<&Shown>) -> Service {
     let view = view.filter(|view| view.has_people() && view.scenario.arrivals().is_some());
-    let plan = |view: &Shown| {
-        Value::Text(compact_json(&PlanFile { assignments: &view.assignments }).into())
-    };
+    let plan =
+        |view: &Shown| Value::Text(compact_json(&PlanFile { assignments: &view.bookings }).into());
     let job = use_job::<Evaluated>(
         view.map(|view| view.ask("evaluate", [plan(view), Value::Number(SECONDS)])),
         DELAY_MS,

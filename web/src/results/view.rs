@@ -3,8 +3,8 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use shiftline_model::{Assignment, Scenario};
-use shiftline_timeline::{ShareStrip, Summary, Timeline};
+use shiftline_model::{Booking, Scenario};
+use shiftline_timeline::{CrewSummary, ShareStrip, Summary, Timeline, Window};
 use yew::prelude::*;
 
 use super::search::Answer;
@@ -17,7 +17,7 @@ pub struct View {
     /// With the requirements that the plan was solved for.
     pub scenario: Rc<Scenario>,
     pub answer: Rc<Answer>,
-    pub assignments: Vec<Assignment>,
+    pub bookings: Vec<Booking>,
     /// By person, and then those with no place in the plan.
     pub names: Vec<String>,
     pub summary: Summary,
@@ -48,16 +48,15 @@ impl View {
         let repaired =
             is_repaired.then(|| scenario.with_required(answer.plan.required.clone())).flatten();
         let scenario = repaired.map_or(scenario.clone(), Rc::new);
-        let adjusted = scenario.file().adjusted_plan.as_ref();
-        let assignments = adjusted
-            .or(answer.plan.roster.as_ref().map(|roster| &roster.assignments))
-            .cloned()
-            .unwrap_or_default();
+        let adjusted = scenario.file().adjusted();
+        let is_adjusted = adjusted.is_some();
+        let solved = || answer.plan.roster.as_ref().map(|roster| roster.bookings.clone());
+        let bookings = adjusted.or_else(solved).unwrap_or_default();
         Self {
-            summary: Summary::new(&scenario, &assignments),
-            names: scenario.file().names(&assignments),
-            is_adjusted: adjusted.is_some(),
-            assignments,
+            summary: Summary::of_bookings(&scenario, &bookings),
+            names: scenario.file().names_in(&bookings),
+            is_adjusted,
+            bookings,
             scenario,
             answer,
         }
@@ -77,10 +76,25 @@ impl View {
         timeline
     }
 
+    /// The crews that are listed under a window.
+    pub fn crews_in(&self, window: Window) -> impl Iterator<Item = &CrewSummary> {
+        self.summary.crews.iter().filter(move |crew| window.lists(&self.scenario, crew.times.start))
+    }
+
+    /// The crew of a row of the plan.
+    pub fn crew_of(&self, row: &Booking) -> Option<&CrewSummary> {
+        let index = self.scenario.crew_of(row)?;
+        self.summary.crews.iter().find(|crew| crew.crew == index)
+    }
+
+    /// When the people of a row take their breaks.
+    pub fn break_times(&self, crew: &CrewSummary, row: &Booking) -> Vec<String> {
+        let time = |(which, &offset)| crew.break_time(&self.scenario, clock_style(), which, offset);
+        row.breaks.iter().enumerate().map(time).collect()
+    }
+
     pub fn paid_hours(&self) -> f64 {
-        let minutes = |crew: &shiftline_timeline::CrewSummary| {
-            crew.size * u64::from(self.scenario.file().shifts[crew.shift_type].paid_minutes())
-        };
+        let minutes = |crew: &CrewSummary| crew.size * u64::from(crew.times.paid);
         self.summary.crews.iter().map(minutes).sum::<u64>() as f64 / 60.0
     }
 

@@ -124,12 +124,7 @@ fn accept(dispatcher: &Dispatcher, demand: Option<Demand>) -> Callback<MouseEven
     Callback::from(move |_| {
         let Some(demand) = demand.clone() else { return };
         dispatcher.dispatch(Action::ShowDialog(None));
-        dispatcher.dispatch(Action::edit_and_tell(move |document| {
-            document.forget("demand.");
-            let mut notes = demand.apply(&mut document.file);
-            notes.extend(crate::document::shifts::fit_to_demand(&mut document.file));
-            format!("The demand is imported. {}", notes.join(" "))
-        }));
+        dispatcher.dispatch(Action::edit_and_tell(move |document| document.import(&demand)));
     })
 }
 
@@ -152,8 +147,9 @@ fn reading(demand: &Demand, doubts: &[Question]) -> Html {
     let peak = demand.values.iter().copied().fold(0.0, f64::max);
     let what = if demand.kind == Kind::Required { "Staff needed" } else { "Customers" };
     let periods = count(demand.values.len() as u64, "period", "periods");
+    let date = demand.first_date.map(|date| format!(" on {date}")).unwrap_or_default();
     let summary = format!(
-        "{what}: {periods} of {} from {}, at most {}.",
+        "{what}: {periods} of {} from {}{date}, at most {}.",
         duration(demand.period_minutes),
         demand.starts_at,
         number(peak)

@@ -1,6 +1,7 @@
 //! Small parts that the editor, the results and the shell all use.
 
 pub mod bars;
+pub mod days;
 pub mod dialog;
 pub mod select;
 pub mod tabs;

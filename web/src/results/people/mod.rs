@@ -20,13 +20,11 @@ pub struct PeopleProps {
     pub window: Window,
 }
 
-/// Everyone whose shift starts in the window: their number, and the index of their assignment.
+/// Everyone whose shift starts in the window: their number, and the index of their booking.
 pub fn starting_in(view: &Shown, window: Window) -> impl Iterator<Item = (u64, usize)> + '_ {
-    let minutes =
-        view.scenario.minutes(window.periods().start)..view.scenario.minutes(window.periods().end);
-    adjust::numbered(&view.assignments)
+    adjust::numbered(&view.bookings)
         .enumerate()
-        .filter(move |(_, (_, row))| minutes.contains(&row.start))
+        .filter(move |(_, (_, row))| window.lists(&view.scenario, row.start))
         .flat_map(|(index, (first, row))| {
             (first..first + u64::from(row.count)).map(move |person| (person, index))
         })
@@ -37,13 +35,7 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
     let dispatcher = use_dispatcher();
     let page = use_state(|| 0);
     let scenario = &view.scenario;
-    let total: u64 = view
-        .summary
-        .crews
-        .iter()
-        .filter(|crew| window.periods().contains(&crew.start))
-        .map(|crew| crew.size)
-        .sum();
+    let total: u64 = view.crews_in(window).map(|crew| crew.size).sum();
     let last_page = total.saturating_sub(1) / PAGE;
     let current = (*page).min(last_page);
     let skipped = current * PAGE;
@@ -63,15 +55,15 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
                 text.split(['\n', '\t']).filter(|_| !text.is_empty()).map(str::to_owned).collect();
             let view = view.clone();
             dispatcher.dispatch(Action::gesture(Some("names"), move |document| {
-                document.file.set_names(names, &view.assignments)
+                document.file.set_names_in(names, &view.bookings)
             }));
         }
     };
-    let periods = window.periods();
-    let ticks = (0..4).map(|quarter| {
-        clock_style().time(
-            scenario.clock(periods.start).after(scenario.minutes(periods.len()) * quarter / 4),
-        )
+    let shown = window.minutes(scenario);
+    let is_round = |parts: &usize| shown.len().is_multiple_of(parts * 15);
+    let parts = [4, 5, 3, 6, 2].into_iter().find(is_round).unwrap_or(4);
+    let ticks = (0..parts).map(|part| {
+        clock_style().time(scenario.clock_at(shown.start + (shown.len() * part / parts) as i32))
     });
     html! {
         <>

@@ -15,7 +15,7 @@ pub struct PersonRowProps {
     pub view: Shown,
     pub window: Window,
     pub person: u64,
-    /// Index into the view's assignments.
+    /// Index into the view's bookings.
     pub row: usize,
 }
 
@@ -23,7 +23,8 @@ pub struct PersonRowProps {
 #[derive(Clone, Copy)]
 struct Drag {
     which: usize,
-    offset: i64,
+    /// Minutes into the shift.
+    offset: i32,
     x: i32,
 }
 
@@ -31,38 +32,28 @@ struct Drag {
 pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowProps) -> Html {
     let dispatcher = use_dispatcher();
     let (track, drag) = (use_node_ref(), use_mut_ref(|| None::<Drag>));
-    let (scenario, assignment) = (&view.scenario, &view.assignments[row]);
-    let Some(crew) = scenario
-        .find_crew(&assignment.shift, assignment.start)
-        .map(|index| &scenario.crews()[index])
-    else {
-        return Html::default();
-    };
-    let (kind, period, shown) = (
-        &scenario.shift_types()[crew.shift_type],
-        scenario.period_minutes(),
-        window.periods().len(),
-    );
+    let (scenario, booking) = (&view.scenario, &view.bookings[row]);
+    let Some(crew) = view.crew_of(booking) else { return Html::default() };
+    let (times, step) = (&crew.times, scenario.step_minutes() as i32);
+    let (shown, on_duty) =
+        (window.minutes(scenario).len() as i32, (times.minutes - times.handover) as i32);
     let name = view.name(person).map_or_else(|| format!("Person {}", person + 1), str::to_owned);
-    let time = |minutes: u32| {
-        clock_style().time_within(scenario, kind.length, crew.start + (minutes / period) as usize)
-    };
-    let last_starts: Vec<i64> =
-        kind.breaks.iter().map(|rule| (kind.length - kind.handover - rule.length) as i64).collect();
+    let break_times = view.break_times(crew, booking);
+    // A file may put a break anywhere.
+    let offsets: Vec<i32> = booking.breaks.iter().map(|&at| at.min(times.minutes) as i32).collect();
+    let last_starts: Vec<i32> =
+        times.breaks.iter().map(|rule| on_duty - rule.minutes as i32).collect();
 
     let place = {
         let (view, dispatcher) = (view.clone(), dispatcher.clone());
-        Callback::from(move |(which, offset): (usize, i64)| {
+        Callback::from(move |(which, offset): (usize, i32)| {
             let (view, minutes) =
-                (view.clone(), offset.clamp(0, last_starts[which]) as u32 * period);
-            if view.assignments[row].breaks.get(which) != Some(&minutes) {
+                (view.clone(), (offset / step * step).clamp(0, last_starts[which]) as u32);
+            if view.bookings[row].breaks.get(which) != Some(&minutes) {
                 dispatcher.dispatch(Action::gesture(Some("break"), move |document| {
-                    adjust::move_break(
-                        document.file.adjusted_plan.get_or_insert_with(|| view.assignments.clone()),
-                        person,
-                        which,
-                        minutes,
-                    );
+                    adjust::change(&mut document.file, &view.bookings, |rows| {
+                        adjust::move_break(rows, person, which, minutes)
+                    })
                 }));
             }
         })
@@ -75,8 +66,8 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
             {
                 let moved = f64::from(event.client_x() - x)
                     / track.get_bounding_client_rect().width()
-                    * shown as f64;
-                place.emit((which, offset + moved.round() as i64));
+                    * f64::from(shown);
+                place.emit((which, offset + (moved / f64::from(step)).round() as i32 * step));
             }
         }
     };
@@ -88,15 +79,14 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
         })
     };
 
-    let percent = |periods: i64| format!("{:.3}%", 100.0 * periods as f64 / shown as f64);
-    let starts: Vec<i64> = window.appearances(scenario, crew.start, kind.length).collect();
-    let break_handle = |(which, (rule, &minutes)): (usize, (&shiftline_model::BreakRule, &u32))| {
-        let offset = i64::from(minutes / period);
-        let at = starts
-            .iter()
-            .map(|start| start + offset)
-            .find(|at| (0..shown as i64).contains(at))
-            .unwrap_or(shown as i64 - 1);
+    let percent = |minutes: i32| format!("{:.3}%", 100.0 * f64::from(minutes) / f64::from(shown));
+    let starts = window.starts_of(scenario, times);
+    let break_handle = |which: usize| {
+        let (rule, offset) = (&times.breaks[which], offsets[which]);
+        // A break that lies beyond an edge waits there, so that it can still be moved.
+        let mut places = starts.iter().map(|start| start + offset);
+        let last = places.clone().next_back().unwrap_or(0).clamp(0, shown - step);
+        let at = places.find(|at| (0..shown).contains(at)).unwrap_or(last);
         let (track, drag, place) = (track.clone(), drag.clone(), place.clone());
         let onpointerdown = move |event: PointerEvent| {
             let _ =
@@ -104,7 +94,7 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
             drag.replace(Some(Drag { which, offset, x: event.client_x() }));
         };
         let onkeydown = move |event: KeyboardEvent| {
-            if let Some((_, step)) = [("ArrowLeft", -1), ("ArrowRight", 1)]
+            if let Some((_, step)) = [("ArrowLeft", -step), ("ArrowRight", step)]
                 .into_iter()
                 .find(|(key, _)| *key == event.key())
             {
@@ -114,10 +104,11 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
         };
         html! {
             <rect
-                class="tl-break handle" x={percent(at)} width={percent(rule.length as i64)} y="2" height="20" rx="3"
-                tabindex="0" role="slider" aria-label={format!("{} of {name}", rule.name)}
-                aria-valuemin="0" aria-valuemax={scenario.minutes(kind.length).to_string()}
-                aria-valuenow={minutes.to_string()} aria-valuetext={time(minutes)}
+                class={if rule.off_site { "tl-away handle" } else { "tl-break handle" }}
+                x={percent(at)} width={percent(rule.minutes as i32)} y="2" height="20" rx="3"
+                tabindex="0" role="slider" aria-label={format!("{} of {name}", crew.kind(scenario).breaks[which].name)}
+                aria-valuemin="0" aria-valuemax={times.minutes.to_string()}
+                aria-valuenow={offset.to_string()} aria-valuetext={break_times[which].clone()}
                 {onpointerdown} {onkeydown}
             />
         }
@@ -131,7 +122,7 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
     html! {
         <tr class={classes!(faults.clone().next().map(|_| "wrong"))}>
             <th scope="row">{ &name }</th>
-            <td>{ clock_style().span(scenario, crew.start, crew.start + kind.length) }</td>
+            <td>{ crew.hours(scenario, clock_style()) }</td>
             <td class="track">
                 <svg
                     ref={track.clone()} width="100%" height="24"
@@ -139,19 +130,19 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
                 >
                     for &start in &starts {
                         <rect
-                            class={format!("tl-type-{}", crew.shift_type % 6)}
-                            x={percent(start)} width={percent(kind.length as i64)} y="4" height="16" rx="3"
+                            class={format!("tl-type-{}", times.shift % 6)}
+                            x={percent(start)} width={percent(times.minutes as i32)} y="4" height="16" rx="3"
                         />
                         <rect
-                            class="tl-handover" x={percent(start + (kind.length - kind.handover) as i64)}
-                            width={percent(kind.handover as i64)} y="4" height="16" rx="3" stroke-dasharray="2 2"
+                            class="tl-handover" x={percent(start + on_duty)}
+                            width={percent(times.handover as i32)} y="4" height="16" rx="3" stroke-dasharray="2 2"
                         />
                     }
-                    for rule in kind.breaks.iter().zip(&assignment.breaks).enumerate() { { break_handle(rule) } }
+                    for which in 0..times.breaks.len().min(offsets.len()) { { break_handle(which) } }
                 </svg>
                 for fault in faults { <p class="error">{ with_local_times(&fault.message) }</p> }
             </td>
-            <td>{ assignment.breaks.iter().map(|&minutes| time(minutes)).collect::<Vec<_>>().join(", ") }</td>
+            <td>{ break_times.join(", ") }</td>
         </tr>
     }
 }

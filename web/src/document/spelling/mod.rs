@@ -1,8 +1,12 @@
 //! Values as people type them into a field, and as a field shows them.
 
-use shiftline_model::Clock;
 use shiftline_model::words::quoted;
+use shiftline_model::{Clock, Date};
 use shiftline_timeline::ClockStyle;
+
+mod times;
+
+pub use times::{IntoShift, Lengths, OpenTimes, StartTimes, minutes_between};
 
 /// The largest whole number that a scenario file holds.
 const LARGEST: f64 = 1e9;
@@ -146,6 +150,8 @@ macro_rules! spelling {
 
 spelling!(Whole(u32), "a whole number, such as 4", show: |value: u32| value.to_string(), read: read_whole);
 spelling!(Decimal(f64), "a number from 0 up, such as 12.5, with no thousands mark", show: shown, read: decimal);
+spelling!(Staff(f64), "a number of people, such as 4 or 2.5", show: shown, read: read_staff);
+spelling!(Day(Date), "a date from 1900 on", show: |date: Date| date.to_string(), read: |text: &str| text.parse().ok());
 spelling!(Percent(f64), "a percentage, such as 80", show: |share| shown(share * 100.0), read: read_percent);
 spelling!(Seconds(f64), "seconds, such as 180, or 3:00 or 3 min", show: shown, read: read_seconds);
 spelling!(Minutes(u32), "whole minutes, such as 30, or 1 h", show: |value: u32| value.to_string(), read: read_minutes);
@@ -158,6 +164,11 @@ fn read_whole(text: &str) -> Option<u32> {
     let text = bare(text);
     let grouped = is_grouped(&text, ',') || is_grouped(&text, '.');
     whole(decimal(&if grouped { text.replace(['.', ','], "") } else { text })?)
+}
+
+/// Among people, `1,200` and `1.200` are thousands.
+fn read_staff(text: &str) -> Option<f64> {
+    decimal(text).or_else(|| read_whole(text).map(f64::from))
 }
 
 fn read_percent(text: &str) -> Option<f64> {
@@ -204,92 +215,6 @@ impl Spelling for ClockStyle {
     fn read(self, text: &str) -> Result<Clock, String> {
         Clock::parse(text).map_or_else(|| refuse(text, "a time, such as 8:30 or 8pm"), Ok)
     }
-}
-
-/// Start times, and a length in minutes if they were typed with their ends, as in `19:00-09:00`.
-#[derive(Clone, Copy)]
-pub struct StartTimes(pub ClockStyle);
-
-impl Spelling for StartTimes {
-    type Value = (Vec<Clock>, Option<u32>);
-
-    fn show(self, (clocks, _): &Self::Value) -> String {
-        clocks.iter().map(|&clock| self.0.time(clock)).collect::<Vec<_>>().join(", ")
-    }
-
-    fn read(self, text: &str) -> Result<Self::Value, String> {
-        let text = text.replace('–', "-").replace(" to ", "-");
-        if text.contains('-') {
-            return self.read_spans(&text);
-        }
-        let mut words: Vec<String> = Vec::new();
-        for word in text.split([',', ';', ' ', '\t']).filter(|word| !word.is_empty()) {
-            match words.last_mut() {
-                Some(last) if word.starts_with(['a', 'p', 'A', 'P', 'u', 'U']) => {
-                    last.push_str(word)
-                }
-                _ => words.push(word.to_owned()),
-            }
-        }
-        Ok((words.iter().map(|word| self.0.read(word)).collect::<Result<_, _>>()?, None))
-    }
-}
-
-impl StartTimes {
-    fn read_spans(self, text: &str) -> Result<(Vec<Clock>, Option<u32>), String> {
-        let (mut starts, mut length) = (Vec::new(), None);
-        for span in text.split([',', ';']).filter(|span| !span.trim().is_empty()) {
-            let Some((from, to)) = span.split_once('-') else {
-                return refuse(span, "each start with its end, such as 6-14, 14-22");
-            };
-            let start = self.0.read(from)?;
-            let mut minutes = minutes_between(start, self.0.read(to)?);
-            // The 5:30 of "9-5:30" is in the afternoon.
-            let is_bare = !to.trim().starts_with('0') && !to.contains(char::is_alphabetic);
-            if is_bare
-                && start.minutes() <= 720
-                && (17 * 60..24 * 60).contains(&minutes)
-                && start.minutes() + minutes > 24 * 60
-            {
-                minutes -= 12 * 60;
-            }
-            if length.replace(minutes).is_some_and(|other| other != minutes) {
-                return Err("These differ in length. Add a shift type for each length.".into());
-            }
-            starts.push(start);
-        }
-        Ok((starts, length))
-    }
-}
-
-/// Minutes into a shift, typed as hours or as a clock time that cannot be taken for hours.
-#[derive(Clone, Copy)]
-pub struct IntoShift {
-    pub start: Clock,
-    pub length: u32,
-}
-
-impl Spelling for IntoShift {
-    type Value = u32;
-
-    fn show(self, minutes: &u32) -> String {
-        Hours.show(minutes)
-    }
-
-    fn read(self, text: &str) -> Result<u32, String> {
-        let hours = Hours.read(text);
-        let is_padded = text.trim().len() >= 4
-            && text.trim().starts_with('0')
-            && !text.trim().starts_with("0:");
-        let is_hours = !is_padded && hours.as_ref().is_ok_and(|&minutes| minutes < self.length);
-        let by_clock = Clock::parse(text).map(|clock| self.start.until(clock));
-        by_clock.filter(|&minutes| !is_hours && minutes < self.length).map_or(hours, Ok)
-    }
-}
-
-/// From one time to the next time that the clock shows the other: equal times are a whole day apart.
-pub fn minutes_between(from: Clock, to: Clock) -> u32 {
-    from.after(1).until(to) + 1
 }
 
 /// An empty field is no value.
@@ -362,30 +287,6 @@ mod tests {
             [Some(210.0); 4]
         );
         assert!(Seconds.read("4.30").is_err());
-        let lunch = IntoShift { start: Clock::from_minutes(540), length: 510 };
-        assert_eq!(
-            ["3", "3:00", "12:00", "12", "12pm"].map(|text| lunch.read(text).ok()),
-            [Some(180); 5]
-        );
         assert!(["", "h", "8:5", "8:75", "soon"].iter().all(|text| Hours.read(text).is_err()));
-    }
-
-    #[test]
-    fn start_times_are_a_list_or_one_start_with_its_end() {
-        let spelling = StartTimes(ClockStyle::TwentyFourHour);
-        assert_eq!(
-            spelling.show(&spelling.read("8, 0830 8.45; 8 pm").unwrap()),
-            "08:00, 08:30, 08:45, 20:00"
-        );
-        assert_eq!(
-            spelling.read("19:00-09:00"),
-            Ok((vec![Clock::from_minutes(19 * 60)], Some(14 * 60)))
-        );
-        let length = |text| spelling.read(text).ok().and_then(|(_, length)| length);
-        assert_eq!(
-            ["9-5:30", "6-14, 22 to 6", "9-05:30", "6-14, 14-20"].map(length),
-            [Some(510), Some(480), Some(1230), None]
-        );
-        assert!(spelling.read("8, 25").unwrap_err().contains("\"25\""));
     }
 }

@@ -21,6 +21,7 @@ const FATAL_READING: &str = "FAILURE_TEST_FATAL_READING";
 /// Has a plan at once, and is far from proven when the clock breaks.
 const HARD: &str = "tests/cases/week-full-large.json";
 const EASY: &str = "tests/cases/three-shifts.json";
+const TEAM: &str = "tests/rotas/shop-fortnight.json";
 const WITH_A_PLAN: &str = "The solver failed. This plan is the best that it had found before that.";
 const WITH_NO_PLAN: &str = "The solver failed before it found a plan.";
 const DURING_ADVICE: &str =
@@ -81,6 +82,9 @@ fn a_failed_solver_is_reported_by_every_command() {
     assert!(failed(&export, 100, WITH_A_PLAN).lines().count() > 1);
     let curves = failed_json(&trade_offs, 100, DURING_ADVICE);
     assert_ne!(curves["staff_against_shortage"], Value::Array(Vec::new()));
+
+    assert!(failed(&format!("solve {TEAM}"), 700, WITH_A_PLAN).contains("Week 2 (days 7–13)"));
+    assert!(failed(&format!("head-count {EASY}"), 1, WITH_NO_PLAN).contains("No rota was found."));
 
     assert_eq!(failed_json(&format!("solve {EASY}"), 1, WITH_NO_PLAN)["status"], "unknown");
     assert!(failed(&advise, 1, WITH_NO_PLAN).contains("No plan was found."));

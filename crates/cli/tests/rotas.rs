@@ -50,6 +50,14 @@ fn a_rota_is_printed_as_names_by_days() {
 }
 
 #[test]
+fn the_documented_example_prints_what_the_docs_show() {
+    let docs = include_str!("../../../docs/rota.md");
+    let block = |opening| docs.split_once(opening).unwrap().1.split_once("```").unwrap().0;
+    let text = printed(&format!("solve - {NO_HURRY}"), block("```json\n"));
+    assert_eq!(text, block("$ shiftline solve ward.json\n"));
+}
+
+#[test]
 fn check_takes_a_rota_and_gives_its_score() {
     let rota = printed_json(&format!("solve {TEAM} --json {NO_HURRY}"), "");
     let verdict = printed_json(&format!("check {TEAM} - --json"), rota.to_string());
@@ -145,6 +153,21 @@ fn a_rota_from_arrivals_has_its_service_and_may_carry_the_queue() {
     file["demand"]["carry_queue"] = json!(true);
     let rota = solve(&file);
     assert_eq!((&rota["service"]["missed"], &rota["shortage"]), (&json!([]), &json!(0)));
+}
+
+#[test]
+fn a_head_count_is_made_for_the_carried_queue() {
+    let file = json!({
+        "version": 1, "period_minutes": 720, "cyclic": false,
+        "demand": {
+            "arrivals": [12, 1, 1, 1], "handle_seconds": 21600,
+            "target": {"max_delay_probability": 0.3}, "carry_queue": true,
+        },
+        "shifts": [{"name": "Half", "starts": ["00:00", "12:00"], "minutes": 720}],
+    });
+    let count = printed_json(&format!("head-count - --json {NO_HURRY}"), file.to_string());
+    let rota = printed_json(&format!("solve - --json {NO_HURRY}"), count["scenario"].to_string());
+    assert_eq!((&count["required"], &rota["service"]["missed"]), (&rota["required"], &json!([])));
 }
 
 #[test]

@@ -12,6 +12,8 @@ use crate::search::{self, Ending, Found};
 use crate::{Details, conflict};
 
 const NONE_FOUND: &str = "No rota was found before the search stopped. Give it more time.";
+const TOO_INTRICATE: &str = "No rota was found, though there may be one: the search could not keep \
+                             all of the rules at once. Loosen the tightest of them.";
 const LIMITS_CONFLICT: &str =
     "The limits and crew sizes cannot all be kept together with everyone's own rules.";
 
@@ -76,7 +78,8 @@ pub fn solve_paced(
             )
         }
         Ending::LimitsConflict => Plan::infeasible(scenario, limits_conflict(scenario)),
-        Ending::Unknown => Plan::unknown(scenario, NONE_FOUND.to_owned()),
+        Ending::Unknown if observer.should_stop() => Plan::unknown(scenario, NONE_FOUND.to_owned()),
+        Ending::Unknown => Plan::unknown(scenario, TOO_INTRICATE.to_owned()),
     };
     let details = plan.roster.as_ref().map(|roster| Details::counted(&recounter, &roster.bookings));
     Rota { plan, details }

@@ -70,7 +70,9 @@ impl Hiring {
         (file.people, file.named_crews, file.adjusted_plan) = (Vec::new(), Vec::new(), None);
         (file.demand.skills, file.demand.short_cost, file.demand.spare_cost) =
             (BTreeMap::new(), None, None);
-        let nobody = Scenario::new(file.clone())?;
+        // Under `carry_queue`, the caller's requirements are not those that the file works out to.
+        let required = (scenario.rota_days() > 1).then(|| scenario.required().to_vec());
+        let nobody = validated(file.clone(), required.as_deref())?;
         let fewest = plain_contract::fewest_people(&nobody);
         if fewest > MAX_TEAM as u64 {
             let message = format!(
@@ -84,7 +86,7 @@ impl Hiring {
         let mut posts = with_team(&file, posts_to_offer(&nobody, &file.team_rules, should_stop));
         posts.team_rules.hire_cost = Some(1.0);
         posts.shifts.iter_mut().for_each(|shift| shift.cost = Some(0.0));
-        Ok(Self { posts: Scenario::new(posts)?, unstaffed: file })
+        Ok(Self { posts: validated(posts, required.as_deref())?, unstaffed: file })
     }
 
     /// What a plan for [`Self::posts`] says. The posts that it fills are numbered afresh.
@@ -100,7 +102,7 @@ impl Hiring {
         let people = numbers.len();
         let at_least =
             plan.roster.as_ref().map_or(0, |roster| (roster.lower_bound - 1e-6).ceil() as usize);
-        let scenario = Scenario::new(with_team(&self.unstaffed, people))?;
+        let scenario = validated(with_team(&self.unstaffed, people), Some(self.posts.required()))?;
         let mut details = None;
         if let Some(recounter) = Recounter::new(&scenario).filter(|_| plan.roster.is_some()) {
             details = Some(Details::counted(&recounter, &bookings));
@@ -143,6 +145,11 @@ impl Observer for UntilCovered<'_> {
             self.patience = 0;
         }
     }
+}
+
+fn validated(file: ScenarioFile, required: Option<&[u32]>) -> Result<Scenario, Problems> {
+    let scenario = Scenario::new(file)?;
+    Ok(required.and_then(|required| scenario.with_required(required.to_vec())).unwrap_or(scenario))
 }
 
 fn with_team(file: &ScenarioFile, people: usize) -> ScenarioFile {

@@ -3,8 +3,10 @@
 use shiftline_advice::Variant;
 use shiftline_answers::Answer;
 use shiftline_model::words::{amount, number, one_line, people};
-use shiftline_model::{Plan, Scenario, Status};
+use shiftline_model::{Cell, Plan, Scenario, Status};
 use shiftline_timeline::{ClockStyle, CrewSummary, Summary, proof_text, shortage_text};
+
+use crate::table::{Align, table};
 
 const CLOCK: ClockStyle = ClockStyle::TwentyFourHour;
 
@@ -22,13 +24,16 @@ pub(crate) fn answer(scenario: &Scenario, answer: &Answer, has_failed: bool) -> 
         }
     }
     lines.extend(evaluation.service_declined.iter().map(|declined| declined.message.clone()));
-    let summary = Summary::new(scenario, &roster.assignments);
+    let summary = Summary::of_bookings(scenario, &roster.bookings);
     for crew in &summary.crews {
         lines.push(String::new());
         lines.extend(crew_lines(scenario, crew));
     }
     lines.push(String::new());
-    lines.extend(cover_lines(scenario, answer, &summary));
+    lines.extend(match scenario.by_shift() {
+        Some(_) => cell_lines(scenario, &summary),
+        None => cover_lines(scenario, answer, &summary),
+    });
     lines.join("\n")
 }
 
@@ -87,8 +92,34 @@ fn crew_lines(scenario: &Scenario, crew: &CrewSummary) -> Vec<String> {
     lines
 }
 
+/// Cover where demand is by shift.
+fn cell_lines(scenario: &Scenario, summary: &Summary) -> Vec<String> {
+    let mut planned = vec![0; scenario.cells().len()];
+    for crew in &summary.crews {
+        scenario
+            .cell_of(&scenario.crews()[crew.crew])
+            .into_iter()
+            .for_each(|cell| planned[cell] += crew.size);
+    }
+    let row = |(cell, planned): (&Cell, u64)| {
+        let short = u64::from(cell.people).checked_sub(planned).filter(|&short| short > 0);
+        let figures = [cell.people.to_string(), planned.to_string()];
+        [scenario.cell_name(cell)]
+            .into_iter()
+            .chain(figures)
+            .chain(short.map(|short| format!("{short} short")))
+            .collect()
+    };
+    let titles = ["Shift", "Required", "Planned"].map(str::to_owned).to_vec();
+    let rows: Vec<_> =
+        [titles].into_iter().chain(scenario.cells().iter().zip(planned).map(row)).collect();
+    table(&rows, Align::Right)
+}
+
 fn cover_lines(scenario: &Scenario, answer: &Answer, summary: &Summary) -> Vec<String> {
-    let width = scenario.when(scenario.periods() - 1).len().max("Period".len());
+    let width = (0..scenario.periods())
+        .map(|period| scenario.when(period).len())
+        .fold("Period".len(), usize::max);
     let counts = &summary.recount;
     let service = answer.evaluation.service.as_ref();
     let shares = [

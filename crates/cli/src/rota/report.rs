@@ -43,13 +43,9 @@ pub(super) fn no_rota(plan: &Plan) -> String {
 }
 
 pub(super) fn shortage(scenario: &Scenario, roster: &Roster) -> Option<String> {
-    let demand = &scenario.file().demand;
-    let short = match demand.by_shift {
-        Some(_) => format!("{} short", count(roster.shortage, "shift", "shifts")),
-        None => shortage_text(scenario, roster.shortage)?,
-    };
-    let skills = if demand.skills.is_empty() { "" } else { ", counting missing skills" };
-    (roster.shortage > 0).then(|| short + skills)
+    let skills =
+        if scenario.file().demand.skills.is_empty() { "" } else { ", counting missing skills" };
+    shortage_text(scenario, roster.shortage).map(|short| short + skills)
 }
 
 /// The grid, each person's figures, the open shifts and the changes.

@@ -111,6 +111,16 @@ fn a_bad_value_is_refused_with_its_place() {
         ("demand.skills", skills, "demand.skills: 51 skills is past the limit of 50."),
         ("demand.short_cost", json!(-1), "demand.short_cost: -1 is negative."),
         ("cyclic", json!(true), "cyclic: A rota cannot both repeat"),
+        (
+            "previous.shares.0.minutes_over_contract",
+            json!(-1e300),
+            "previous.shares[0].minutes_over_contract:",
+        ),
+        (
+            "previous.shares",
+            json!([{"person": "Ben"}, {"person": "Ben"}]),
+            "previous.shares[1]: \"Ben\" has another",
+        ),
         ("previous.days", json!(0), "previous.days: 0 is out of range."),
         (
             "previous.days",
@@ -181,6 +191,16 @@ fn what_is_probably_not_meant_is_a_warning() {
             "team.1.name",
             json!("Benjamin"),
             "previous.assignments[0].person: \"Ben\" is not in the team",
+        ),
+        (
+            "team.1.skills",
+            json!(["Till", "keys "]),
+            "team[1].skills: \"keys \" does not count as \"Keys\".",
+        ),
+        (
+            "previous.shares.0.person",
+            json!("Bem"),
+            "previous.shares[0].person: \"Bem\" is not in the team",
         ),
         ("team", json!(null), "team_rules: This has no effect without a \"team\"."),
     ] {

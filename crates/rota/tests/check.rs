@@ -4,7 +4,7 @@ mod common;
 
 use serde_json::{Value, json};
 use shiftline_model::{Scenario, read_bookings};
-use shiftline_rota::check;
+use shiftline_rota::{check, on_duty};
 
 use common::{bookings, read, rows, test_file, ward, with};
 
@@ -96,6 +96,17 @@ fn rules_hold_across_the_join_with_the_rota_before() {
         let file = after(past, terms);
         assert_eq!((faults(&file, broken).len(), faults(&file, kept)), (1, vec![]), "{file}");
     }
+}
+
+#[test]
+fn a_past_shift_covers_only_the_periods_that_it_is_on_duty_throughout() {
+    // From 21:50 to 05:50, with a break from 01:10 to 02:10.
+    let night =
+        json!({"person": "Ana", "shift": "Night", "start": 1310, "count": 1, "breaks": [200]});
+    let fields = json!({"demand": {"required": vec![1; 24]}, "previous": {"days": 1, "assignments": [night]}});
+    let mut file = with(ana(1, json!({})), fields);
+    file["shifts"][2]["breaks"] = json!([{"minutes": 60, "earliest": 180, "latest": 240}]);
+    assert_eq!(on_duty(&read(&file), &[])[..7], [1, 0, 0, 1, 1, 0, 0]);
 }
 
 #[test]

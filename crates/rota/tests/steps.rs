@@ -17,7 +17,8 @@ fn next(file: &Value, lines: &[&str]) -> Value {
 fn the_next_period_has_the_last_days_and_the_shares_so_far() {
     let ana = json!({
         "name": "Ana", "min_minutes": 1440, "fixed": [{"day": 0, "shift": "Early"}],
-        "wishes": [{"day": 0, "want": false, "weight": 1}], "unavailable": [{"days": [2]}, {"weekdays": ["Friday"]}],
+        "wishes": [{"day": 0, "want": false, "weight": 1}],
+        "unavailable": [{"days": [2]}, {"weekdays": ["Friday"]}],
     });
     let file = with(ward(14, json!([ana])), json!({"first_date": "2026-02-23", "cyclic": true}));
     let second = next(&file, &["Ana E------L----NN"]);

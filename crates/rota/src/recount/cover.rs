@@ -40,7 +40,7 @@ struct Stay {
 impl Cover {
     pub fn new(scenario: &Scenario, team: &Team, worked: &[Worked]) -> Self {
         let own = worked.iter().map(|it| (&team.people[it.person], Stay::of(it.times, it.booking)));
-        let stays: Vec<(&Person, Stay)> = own.chain(past_stays(team)).collect();
+        let stays: Vec<(&Person, Stay)> = own.chain(past_stays(scenario)).collect();
         let on_duty = people_on_duty(scenario, stays.iter().map(|(_, stay)| stay));
         let mut cover = Self { on_duty, gaps: Vec::new(), spare: 0 };
         match scenario.by_shift() {
@@ -122,7 +122,7 @@ impl Cover {
 /// Internal. People on duty in each period, with those whose shift began in the rota before.
 pub fn on_duty(scenario: &Scenario, bookings: &[Booking]) -> Vec<u64> {
     let stay = |row| Some(Stay::of(&scenario.crew_times(scenario.crew_of(row)?), row));
-    let past = scenario.team().into_iter().flat_map(past_stays).map(|(_, stay)| stay);
+    let past = past_stays(scenario).map(|(_, stay)| stay);
     let stays: Vec<Stay> = bookings.iter().filter_map(stay).chain(past).collect();
     people_on_duty(scenario, stays.iter())
 }
@@ -137,8 +137,8 @@ fn people_on_duty<'a>(scenario: &Scenario, stays: impl Iterator<Item = &'a Stay>
 }
 
 /// The limits that are passed only because people of the rota before are still at work.
-pub(super) fn crowding(scenario: &Scenario, team: &Team, worked: &[Worked]) -> Vec<String> {
-    let past: Vec<Stay> = past_stays(team).map(|(_, stay)| stay).collect();
+pub(super) fn crowding(scenario: &Scenario, worked: &[Worked]) -> Vec<String> {
+    let past: Vec<Stay> = past_stays(scenario).map(|(_, stay)| stay).collect();
     if past.is_empty() {
         return Vec::new();
     }
@@ -172,10 +172,11 @@ pub(super) fn crowding(scenario: &Scenario, team: &Team, worked: &[Worked]) -> V
 }
 
 /// The shifts of the rota before that run into the horizon.
-fn past_stays(team: &Team) -> impl Iterator<Item = (&Person, Stay)> {
-    team.people.iter().flat_map(|person| {
+fn past_stays(scenario: &Scenario) -> impl Iterator<Item = (&Person, Stay)> {
+    let step = scenario.step_minutes() as i32;
+    scenario.team().into_iter().flat_map(|team| &team.people).flat_map(move |person| {
         let running_in = person.before.iter().filter(|past| past.start + past.minutes as i32 > 0);
-        running_in.map(move |past| (person, Stay::of_past(past)))
+        running_in.map(move |past| (person, Stay::of_past(past, step)))
     })
 }
 
@@ -194,13 +195,18 @@ impl Stay {
         }
     }
 
-    fn of_past(past: &PastShift) -> Self {
+    /// Its times need not lie on this rota's steps, so a break takes every step that it touches.
+    fn of_past(past: &PastShift, step: i32) -> Self {
         let end = past.start + past.minutes as i32;
-        Self {
-            whole: past.start..end,
-            duty: past.start..end - past.handover as i32,
-            breaks: past.breaks.clone(),
-        }
+        let duty = past.start..(end - past.handover as i32).div_euclid(step) * step;
+        let mut back_at = past.start;
+        let widened = |(stretch, off_site): &(Range<i32>, bool)| {
+            let from = stretch.start.max(back_at).min(duty.end);
+            back_at = ((stretch.end + step - 1).div_euclid(step) * step).min(duty.end).max(from);
+            (from..back_at, *off_site)
+        };
+        let breaks = past.breaks.iter().map(widened).collect();
+        Self { whole: past.start..end, duty, breaks }
     }
 
     fn breaks(&self, off_site: bool) -> impl Iterator<Item = &Range<i32>> {

@@ -99,7 +99,7 @@ impl<'a> Recounter<'a> {
         }
         faults.extend(self.changes_to_the_past(&worked));
         let cover = Cover::new(self.scenario, self.team, &worked);
-        faults.extend(cover::crowding(self.scenario, self.team, &worked));
+        faults.extend(cover::crowding(self.scenario, &worked));
         let demand = &self.scenario.file().demand;
         let score = cost
             + wishes

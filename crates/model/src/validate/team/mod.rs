@@ -4,7 +4,7 @@ mod past_run;
 mod person;
 mod rotas;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::file::{Member, ScenarioFile};
 use crate::words::{number, one_line, quoted};
@@ -69,6 +69,7 @@ pub(super) fn check(
         check.published(&mut team);
         check.previous(&mut team);
         check.warn_of_missing_skills(&team);
+        check.warn_of_misspelt_skills(members);
     }
     check.problems.or(Some(team))
 }
@@ -78,6 +79,11 @@ fn names_of(member: &Member) -> impl Iterator<Item = String> {
         Some(_) => format!("{} {number}", member.name),
         None => member.name.clone(),
     })
+}
+
+/// A name without its capitals, spaces and punctuation.
+fn letters(name: &str) -> String {
+    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 fn skill_place(skill: &str) -> String {
@@ -123,7 +129,8 @@ impl TeamCheck<'_> {
             self.problems.add(place, "The name is empty. Give the person one, such as \"Ana\".");
         } else if let Some(name) = names_of(member).find(|name| !taken.insert(name.clone())) {
             let message = format!(
-                "{} is the name of someone earlier in the team. Tell them apart, as with an initial.",
+                "{} is the name of someone earlier in the team. \
+                 Tell them apart, as with an initial.",
                 quoted(&name)
             );
             self.problems.add(place, message);
@@ -148,7 +155,8 @@ impl TeamCheck<'_> {
             self.shift(name, &place);
             if list.len() != days {
                 let message = format!(
-                    "This list has {} days and another has {days}. Give each a number for every day.",
+                    "This list has {} days and another has {days}. \
+                     Give each a number for every day.",
                     list.len()
                 );
                 self.problems.add(&place, message);
@@ -187,11 +195,33 @@ impl TeamCheck<'_> {
         }
     }
 
+    /// A skill that demand does not ask for is no mistake, unless it is all but one that it does.
+    fn warn_of_misspelt_skills(&mut self, members: &[Member]) {
+        let file = self.scenario.file();
+        let asked_for: BTreeMap<String, &String> =
+            file.demand.skills.keys().map(|it| (letters(it), it)).collect();
+        let own =
+            members.iter().enumerate().map(|(entry, it)| (format!("team[{entry}]"), &it.terms));
+        for (place, terms) in [("team_rules".to_owned(), &file.team_rules)].into_iter().chain(own) {
+            let unknown =
+                terms.skills.iter().flatten().filter(|it| !file.demand.skills.contains_key(*it));
+            let mut alike =
+                unknown.filter_map(|skill| Some((skill, asked_for.get(&letters(skill))?)));
+            if let Some((skill, meant)) = alike.next() {
+                let (skill, meant) = (quoted(skill), quoted(meant));
+                let message =
+                    format!("{skill} does not count as {meant}. If it should, spell it the same.");
+                self.warnings.push(Problem::new(format!("{place}.skills"), message));
+            }
+        }
+    }
+
     fn warn_of_missing_skills(&mut self, team: &Team) {
         for (skill, &needed) in &self.scenario.file().demand.skills {
             if needed > 0 && !team.people.iter().any(|person| person.skills.contains(skill)) {
                 let message = format!(
-                    "Nobody has the skill {}, so it is always missing. Check its spelling in the team.",
+                    "Nobody has the skill {}, so it is always missing. \
+                     Check its spelling in the team.",
                     quoted(skill)
                 );
                 self.warnings.push(Problem::new(skill_place(skill), message));

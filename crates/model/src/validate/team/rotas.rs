@@ -2,14 +2,15 @@
 
 use super::TeamCheck;
 use super::past_run::Join;
-use crate::file::{Absence, Break, Published};
-use crate::words::{count, quoted};
+use crate::file::{Absence, Break, Published, Share};
+use crate::words::{count, number, quoted};
 use crate::{
     Booking, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Mend, PastShift, Person, Problem, Subject, Team,
     recount_bookings,
 };
 
 const LONGEST_PAST_SHIFT: i32 = (MAX_DAYS_BY_SHIFT * MINUTES_PER_DAY) as i32;
+const MOST_MINUTES_OVER: f64 = 1e9;
 /// More people than this who have left are not named one by one.
 const MOST_WARNINGS: usize = 50;
 
@@ -39,8 +40,26 @@ impl TeamCheck<'_> {
         for person in &mut team.people {
             person.before.sort_by_key(|past| past.start);
             person.may_end_past_run = join.may_end_past_run(person);
-            let share = previous.shares.iter().find(|share| share.person == person.name);
-            person.share_before = share.cloned().unwrap_or_default();
+        }
+        for (index, share) in previous.shares.iter().enumerate() {
+            self.share(team, share, &format!("previous.shares[{index}]"));
+        }
+    }
+
+    fn share(&mut self, team: &mut Team, share: &Share, place: &str) {
+        if share.minutes_over_contract.abs() > MOST_MINUTES_OVER {
+            let message = format!(
+                "This is past the limit of {} either way. Use fewer.",
+                number(MOST_MINUTES_OVER)
+            );
+            self.problems.add(format!("{place}.minutes_over_contract"), message);
+        }
+        let Some(person) = self.member(team, &share.person, format!("{place}.person")) else {
+            return;
+        };
+        if std::mem::replace(&mut person.share_before, share.clone()).person == share.person {
+            self.problems
+                .add(place, format!("{} has another entry. Remove one.", quoted(&share.person)));
         }
     }
 
@@ -125,7 +144,8 @@ impl TeamCheck<'_> {
             };
             if day_of(row) < from_day && team.people.iter().any(is_kept) {
                 let message = format!(
-                    "{} That day is past and cannot change, so the scenario must still allow this shift.",
+                    "{} That day is past and cannot change, \
+                     so the scenario must still allow this shift.",
                     fault.message
                 );
                 self.problems.add(format!("published.assignments[{index}]"), message);
@@ -155,7 +175,7 @@ impl TeamCheck<'_> {
         }
     }
 
-    /// Who works the shift. Someone who has left the team since gets one warning.
+    /// Who works the shift.
     fn worker<'t>(
         &mut self,
         team: &'t mut Team,
@@ -172,10 +192,20 @@ impl TeamCheck<'_> {
                 .add(place, "This is missing. Give the assignments of a rota, which name people.");
             return None;
         };
-        let person = team.people.iter_mut().find(|person| person.name == *name);
+        self.member(team, name, place)
+    }
+
+    /// Someone who has left the team since gets one warning.
+    fn member<'t>(
+        &mut self,
+        team: &'t mut Team,
+        name: &str,
+        place: String,
+    ) -> Option<&'t mut Person> {
+        let person = team.people.iter_mut().find(|person| person.name == name);
         if person.is_none() && self.warnings.len() < MOST_WARNINGS {
             let message = format!(
-                "{} is not in the team, so their shifts are left out. \
+                "{} is not in the team, so what they worked is left out. \
                  If they have not left, check the spelling.",
                 quoted(name)
             );

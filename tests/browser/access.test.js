@@ -48,9 +48,10 @@ async function tour(page, look) {
   await look("ranges and split shifts");
   await press(page, "Demand");
   await field(page, "Days").selectOption("21");
-  await shows(page.locator(".plan:not(.stale) .weeks"), /Fri 27 Mar/);
+  await shows(page.locator(".editor .weeks"), /Fri 27 Mar/);
   await look("opening hours and several weeks");
   await showPlan();
+  await shows(page.locator(".plan:not(.stale) .weeks"), /Fri 27 Mar/);
   await look("a plan of several weeks");
   await openFile(page, "team.json", readFileSync("tests/stored/scenario-1-published.json"));
   await shows(page.locator(".plan:not(.stale) .break-table"), /Early/);

@@ -15,6 +15,7 @@ import { readFileSync, writeSync } from "node:fs";
 /**
  * @typedef {object} Result
  * @property {number} ms
+ * @property {number} [cpuMs] Shiftline's time on the processor, which other programs disturb less.
  * @property {number | null} firstMs
  * @property {boolean} isProven
  * @property {number | null} cost
@@ -49,9 +50,11 @@ async function runShiftline(scenario, { seconds, untilGap, warmUp }) {
   /** @type {number | null} */
   let firstMs = null;
   const start = performance.now();
+  const cpuBefore = process.cpuUsage();
   /** @param {Plan} plan */
   const result = (plan) => ({
     ms: performance.now() - start,
+    cpuMs: (process.cpuUsage(cpuBefore).user + process.cpuUsage(cpuBefore).system) / 1000,
     firstMs,
     isProven: plan.status === "optimal" || plan.status === "infeasible",
     cost: plan.cost ?? null,

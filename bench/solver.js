@@ -6,6 +6,8 @@ import { cpus } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+import { asSeparateTypes, overDays, quarters, ranges } from "./solver-shapes.js";
+
 /** @typedef {import("./solver-run.js").Job} Job */
 /** @typedef {import("./solver-run.js").Result} Result */
 /** @typedef {{ name: string, isWeek: boolean, ours: Result, early: Result, highs?: Result }} Row */
@@ -19,6 +21,7 @@ const GROWN = [
 ];
 const GROWTH_GAP = 0.01;
 const GROWTH_SECONDS = 30;
+const SHAPES_SECONDS = 120;
 
 /** @param {string} path From this folder. */
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -100,8 +103,8 @@ function compare(path, withHighs) {
   if (withHighs) {
     row.highs = run({ stages: lpFiles(path), seconds: limits.highs });
   }
-  const ratio = row.highs?.isProven && ours.isProven ? (row.highs.ms / ours.ms).toFixed(1) : "";
-  printRow([row.name, ...cells(ours), cost(early), ...(row.highs ? [...cells(row.highs), ratio] : [])]);
+  const lead = row.highs?.isProven && ours.isProven ? (row.highs.ms / ours.ms).toFixed(1) : "";
+  printRow([row.name, ...cells(ours), cost(early), ...(row.highs ? [...cells(row.highs), lead] : [])]);
   return row;
 }
 
@@ -127,7 +130,7 @@ function printSummary(rows) {
   if (rows.every((row) => row.highs)) {
     const proven = rows.filter(({ highs }) => highs?.isProven && highs.ms <= 20_000);
     const ratios = proven.map(({ ours, highs }) => Number(highs?.ms) / ours.ms);
-    const mean = ratios.reduce((product, ratio) => product * ratio ** (1 / ratios.length), 1);
+    const mean = ratios.reduce((product, lead) => product * lead ** (1 / ratios.length), 1);
     printRow(["proven, of those that HiGHS proves within 20 s", share(proven, (row) => row.ours.isProven)]);
     printRow(["times faster on those: geometric mean, least", `${mean.toFixed(1)}, ${Math.min(...ratios).toFixed(1)}`]);
     printRow(["days no worse after 1 s than HiGHS after 20 s", share(days, isNoWorse)]);
@@ -162,6 +165,33 @@ function printGrowth() {
   }
 }
 
+/**
+ * The time on the processor to a proof, or to a gap if one is given.
+ * @param {object} file
+ * @param {number} [untilGap]
+ */
+function cpuTime(file, untilGap) {
+  const result = run({ scenario: JSON.stringify(file), seconds: SHAPES_SECONDS, untilGap });
+  const hasArrived = result.isProven || (result.cost !== null && gap(result) <= (untilGap ?? 0));
+  return { ms: hasArrived ? Number(result.cpuMs) : null, cost: cost(result) };
+}
+
+/** @type {(one: number | null, other: number | null) => string} */
+const ratio = (one, other) => (one && other ? (one / other).toFixed(2) : "");
+
+function printShapes() {
+  printHead(["processor time to a proof, ms", "as a range", "cost", "as separate types", "cost", "ratio"]);
+  for (const [name, file] of Object.entries(ranges())) {
+    const [range, separate] = [cpuTime(file), cpuTime(asSeparateTypes(file))];
+    printRow([name, time(range.ms), range.cost, time(separate.ms), separate.cost, ratio(range.ms, separate.ms)]);
+  }
+  printHead(["processor time to a 1% gap, ms", "7 days", "92 days", "ratio"]);
+  for (const [name, file] of Object.entries(quarters())) {
+    const [week, quarter] = [7, 92].map((days) => cpuTime(overDays(file, days), GROWTH_GAP).ms);
+    printRow([name, time(week), time(quarter), ratio(quarter, week)]);
+  }
+}
+
 const flags = process.argv.slice(2).filter((arg) => arg.startsWith("--"));
 const path = process.argv.slice(2).find((arg) => !arg.startsWith("--"));
 const titles = ["first plan, ms", "proof, ms", "cost", "bound", "MB"];
@@ -169,6 +199,8 @@ console.log(`${cpus().length} cores, ${cpus()[0].model}, Node ${process.version}
 if (flags.includes("--memory") && path) {
   printHead(["case, 5 minutes", ...titles]);
   printRow([basename(path, ".json"), ...cells(run({ scenario: readFileSync(path, "utf8"), seconds: 300 }))]);
+} else if (flags.includes("--shapes")) {
+  printShapes();
 } else {
   const withHighs = !flags.includes("--alone");
   const folder = path ?? here("../tests/cases");

@@ -4,6 +4,7 @@
 #   bench/solver.sh [FOLDER]        the comparison, about ten minutes
 #   bench/solver.sh --alone [FOLDER]  the same without HiGHS
 #   bench/solver.sh --memory FILE   the memory after five minutes on one scenario
+#   bench/solver.sh --shapes        a range of lengths against separate types, and 92 days against 7
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 out=$root/target/bench

@@ -1,15 +1,13 @@
 //! The warning for a start that begins before the demand or ends after it.
 
+mod common;
+
 use serde_json::{Value, json};
 use shiftline_model::Scenario;
 
 /// Two people from 08:00 to 18:00, and a shift of eight hours.
 fn shop(starts: Value, change: impl FnOnce(&mut Value)) -> Scenario {
-    let mut file = json!({
-        "version": 1, "period_minutes": 60, "starts_at": "08:00",
-        "demand": {"required": vec![2; 10]},
-        "shifts": [{"name": "Day", "starts": starts, "minutes": 480}],
-    });
+    let mut file = common::shop_file(json!({}), json!({"starts": starts}));
     change(&mut file);
     Scenario::read(file.to_string().as_bytes()).unwrap()
 }
@@ -116,4 +114,13 @@ fn a_repeating_week_that_begins_after_a_start_says_which_day_to_allow() {
     assert!(warning.contains("at Mon 06:00,") && warning.contains("Allow day 7"), "{warning}");
     assert_eq!(week(json!([0, 1, 7])).warnings(), []);
     assert_eq!(week(Value::Null).warnings(), []);
+}
+
+#[test]
+fn a_start_that_may_overhang_is_not_named() {
+    let starts = || json!(["07:00", "11:00"]);
+    assert_eq!(shop(starts(), |file| file["overhang"] = json!(true)).warnings(), []);
+    let with_team = shop(starts(), |file| file["team"] = json!([{"name": "Ana"}]));
+    let warning = only_warning(&with_team);
+    assert!(warning.contains("at 07:00,") && !warning.contains("11:00"), "{warning}");
 }

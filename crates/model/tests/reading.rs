@@ -7,6 +7,8 @@ use shiftline_model::{MAX_SCENARIO_BYTES, Scenario};
 const STATION: &str = include_str!("../../../tests/cases/three-shifts.json");
 const EVERY_FIELD: &str = include_str!("../../../tests/stored/scenario-1.json");
 const DESKS: &str = include_str!("../../../tests/stored/scenario-1-desks.json");
+const SHAPES: &str = include_str!("../../../tests/stored/scenario-1-chat.json");
+const FRACTIONS: &str = include_str!("../../../tests/shapes/fractions.json");
 
 /// The filling station with values put at JSON pointers.
 fn station_with(changes: &[(&str, Value)]) -> Result<Scenario, String> {
@@ -31,7 +33,7 @@ fn the_filling_station_needs_the_published_staff() {
 fn a_version_1_file_is_read_and_written_whole() {
     let as_floats =
         |text: &str| text.replace(".0,", ",").replace(".0\n", "\n").parse::<Value>().unwrap();
-    for text in [EVERY_FIELD, DESKS] {
+    for text in [EVERY_FIELD, DESKS, SHAPES, FRACTIONS] {
         let scenario = Scenario::read(text.as_bytes()).unwrap();
         assert_eq!(as_floats(&scenario.file().to_json()), as_floats(text));
     }
@@ -228,7 +230,10 @@ fn leaves(value: &Value, pointer: String, found: &mut Vec<String>) {
 
 #[test]
 fn no_value_in_any_place_panics() {
-    let whole: Value = EVERY_FIELD.parse().unwrap();
+    [EVERY_FIELD, SHAPES].map(|text| text.parse().unwrap()).into_iter().for_each(with_odd_values);
+}
+
+fn with_odd_values(whole: Value) {
     let mut pointers = Vec::new();
     leaves(&whole, String::new(), &mut pointers);
     let odd = json!([
@@ -239,6 +244,7 @@ fn no_value_in_any_place_panics() {
         60,
         1440,
         -1,
+        -1e9,
         0.5,
         1e-320,
         1e9,
@@ -247,6 +253,8 @@ fn no_value_in_any_place_panics() {
         "",
         "é:é",
         "23:59",
+        "00:05",
+        "9999-12-31",
         [],
         {},
         null,
@@ -264,8 +272,11 @@ fn no_value_in_any_place_panics() {
         }
         match Scenario::read(file.to_string().as_bytes()) {
             Ok(scenario) => {
-                let rows = scenario.file().adjusted_plan.clone().unwrap_or_default();
-                assert!(shiftline_model::recount(&scenario, &rows).cost.is_finite(), "{file}");
+                let rows = scenario.file().adjusted().unwrap_or_default();
+                assert!(
+                    shiftline_model::recount_bookings(&scenario, &rows).cost.is_finite(),
+                    "{file}"
+                );
                 accepted += 1;
             }
             Err(problems) => assert!(problems.to_string().ends_with(['.', '?']), "{problems}"),

@@ -19,7 +19,8 @@ pub const READY: f64 = 0.003;
 /// differences can leave it with a singular basis, and then it panics.
 pub const SIMPLE_PAY: f64 = 200.0;
 /// The same for any other row, whose weights are whole multiples of one step, as those of a share are.
-pub const SIMPLE_WEIGHTS: f64 = 1e9;
+/// Random shares have been tried up to about here with no panic.
+pub const SIMPLE_WEIGHTS: f64 = 1e6;
 /// A bound this near to whole hundredths, as a share of itself, is shown as those.
 pub const BOUND_DUST: f64 = 1e-13;
 /// A fraction of a person that counts as none.

@@ -77,8 +77,8 @@ fn percent(share: f64) -> String {
 pub fn steady_service(view: &Shown, period: usize) -> Option<String> {
     let arrivals = view.scenario.arrivals()?;
     let target = &arrivals.target;
-    let serving = view.scenario.serving(view.summary.recount.on_duty[period]);
-    Some(match arrivals.queues[period].service(serving, target.within_seconds) {
+    let servers = view.scenario.servers(view.summary.recount.on_duty[period]);
+    Some(match arrivals.queues[period].service_between(servers, target.within_seconds) {
         _ if arrivals.customers[period] == 0.0 => "no customers".into(),
         Err(overloaded) => overloaded.to_string(),
         Ok(service) if target.service_level.is_some() => {

@@ -62,7 +62,8 @@ pub fn savings(
     found
 }
 
-/// Not if the change loses a fixed crew or a shift type, strays outside the opening hours, or makes no difference to the solver.
+/// Not if the change loses a fixed crew or a shift type, strays outside the opening hours,
+/// or makes no difference to the solver.
 fn is_worth_solving(old: &Scenario, new: &Scenario) -> bool {
     let lost = |scenario: &Scenario| {
         let file = scenario.file();

@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 use shiftline_advice::Variant;
-use shiftline_model::{Plan, Scenario, Status, recount};
+use shiftline_model::{Plan, Scenario, Status, recount_bookings};
 
 struct Patient;
 
@@ -29,7 +29,7 @@ pub fn case(name: &str) -> Value {
 /// The variant's plan is valid for its file, and solving that file afresh gives its figures.
 pub fn assert_keeps_its_promise(variant: &Variant) {
     let scenario = Scenario::read(variant.file.to_json().as_bytes()).unwrap();
-    let counted = recount(&scenario, &variant.assignments);
+    let counted = recount_bookings(&scenario, &variant.bookings);
     assert_eq!(counted.faults, []);
     let crews = counted.crew_sizes.iter().filter(|&&size| size > 0).count() as u32;
     assert_eq!((counted.cost, counted.staff, crews), (variant.cost, variant.staff, variant.crews));

@@ -101,7 +101,9 @@ impl Read for Clock {
 
 impl Read for Date {
     fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
-        let value = if let Json::Text(text) = json { text.parse().ok() } else { None };
+        // With the year first, other separators can mean nothing else.
+        let parsed = |text: &str| text.replace(['/', '.'], "-").parse().ok();
+        let value = if let Json::Text(text) = json { parsed(text) } else { None };
         let complaint =
             "is not a date. Write the year, month and day in quotes, like \"2026-03-02\".";
         or_report(value, json, place, problems, complaint)

@@ -1,7 +1,10 @@
 //! Which crews a scenario offers.
 
+use std::collections::BTreeSet;
+
 use crate::file::{ScenarioFile, Shift};
 use crate::pay::PayTable;
+use crate::steps::step_minutes;
 use crate::weekly::Weekly;
 use crate::words::{duration, number, quoted};
 use crate::{Clock, Crew, MAX_DAYS, MINUTES_PER_DAY, Problem, Scenario, ShiftType, Steps};
@@ -17,10 +20,18 @@ pub(super) struct Offer<'a> {
     pub cyclic: bool,
     /// In minutes.
     pub step: u32,
-    pub opening_hours: &'a Weekly,
+    opening_hours: &'a Weekly,
+    /// The `days` of each shift type. A file may list any number, and they are looked up for every form.
+    days: Vec<Option<BTreeSet<u32>>>,
 }
 
-impl Offer<'_> {
+impl<'a> Offer<'a> {
+    pub fn new(file: &'a ScenarioFile, cyclic: bool, opening_hours: &'a Weekly) -> Self {
+        let days = |shift: &Shift| Some(shift.days.as_ref()?.iter().copied().collect());
+        let days = file.shifts.iter().map(days).collect();
+        Self { file, cyclic, step: step_minutes(file), opening_hours, days }
+    }
+
     /// In minutes.
     pub fn horizon(&self) -> u32 {
         self.file.periods() as u32 * self.file.period_minutes
@@ -45,21 +56,21 @@ impl Offer<'_> {
     /// When a shift of this length may start at these times of day, in minutes after the horizon does.
     pub fn starts(
         &self,
-        shift: &Shift,
+        shift: usize,
         minutes: u32,
         clocks: &[Clock],
     ) -> impl Iterator<Item = i32> {
         let (file, horizon) = (self.file, self.horizon() as i32);
         let first = match !self.cyclic && file.may_begin_early() {
-            true => 1 - (minutes - shift.handover_minutes) as i32,
+            true => 1 - (minutes - file.shifts[shift].handover_minutes) as i32,
             false => 0,
         };
         let room = if self.cyclic || file.may_run_past_the_end() { 1 } else { minutes as i32 };
         let origin = file.starts_at.minutes() as i32;
-        let is_allowed = |day: &i32| {
+        let is_allowed = move |day: &i32| {
             let is_listed =
-                |days: &Vec<u32>| u32::try_from(*day).is_ok_and(|day| days.contains(&day));
-            shift.days.as_ref().is_none_or(is_listed)
+                |days: &BTreeSet<u32>| u32::try_from(*day).is_ok_and(|day| days.contains(&day));
+            self.days[shift].as_ref().is_none_or(is_listed)
         };
         let on_day =
             move |day: i32| clocks.iter().map(move |at| day * DAY + at.minutes() as i32 - origin);
@@ -75,7 +86,7 @@ impl Offer<'_> {
         let minutes = |kind: &ShiftType| kind.length as u32 * self.step;
         let starts = |form: usize| {
             let kind = &forms[form];
-            self.starts(&self.file.shifts[kind.shift], minutes(kind), &kind.clocks)
+            self.starts(kind.shift, minutes(kind), &kind.clocks)
         };
         let (mut worked, mut crews, mut break_starts) = (0..0, 0, 0);
         for (form, kind) in forms.iter().enumerate() {

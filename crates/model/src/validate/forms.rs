@@ -48,7 +48,7 @@ fn of_shift(offer: &Offer, index: usize, warnings: &mut Vec<Problem>) -> Vec<Shi
                     Some(same) => same.clocks.extend(clocks),
                     None => forms.push(ShiftType { clocks: clocks.to_vec(), ..form }),
                 },
-                Err(rule) if offer.starts(shift, minutes, clocks).next().is_some() => {
+                Err(rule) if offer.starts(index, minutes, clocks).next().is_some() => {
                     cramped.entry(clocks[0]).or_insert((minutes, rule));
                 }
                 Err(_) => {}

@@ -13,7 +13,7 @@ use crate::weekly::Weekly;
 use crate::words::{duration, number};
 use crate::{
     MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Problem, Problems, Scenario, cells,
-    dropped_starts, steps,
+    dropped_starts,
 };
 use crews::Offer;
 
@@ -23,8 +23,7 @@ pub(crate) fn scenario(file: ScenarioFile) -> Result<Scenario, Problems> {
     let cyclic = horizon(&file)?;
     let (mut problems, mut warnings) = (Problems::default(), Vec::new());
     let opening_hours = Weekly::opening_hours(&file);
-    let step = steps::step_minutes(&file);
-    let offer = Offer { file: &file, cyclic, step, opening_hours: &opening_hours };
+    let offer = Offer::new(&file, cyclic, &opening_hours);
     times::check(&file, cyclic, &mut problems, &mut warnings);
     let arrivals = demand::check(&file, &mut problems, &mut warnings);
     shift::check(&offer, &mut problems);

@@ -1,7 +1,8 @@
 //! A task's rules as one table of rows, in which a person or a break is a few runs of weights.
 //!
 //! Rules for periods come first, each with a row a period, and the first of them is cover. The
-//! totals follow, and the first of them are the cells of any demand by shift. A method that needs structure asks the table for that property.
+//! totals follow, and the first of them are the cells of any demand by shift. A method that needs
+//! structure asks the table for that property.
 
 use std::ops::Range;
 

@@ -38,7 +38,8 @@ pub(crate) fn reason(
         (has_past, "the published days that are past"),
     ]
     .into_iter()
-    .filter_map(|(applies, words)| applies.then(|| words.to_owned()))
+    .filter(|&(applies, _)| applies)
+    .map(|(_, words)| words.to_owned())
     .collect();
     let with = if given.is_empty() { String::new() } else { format!(" with {}", listed(&given)) };
     match conflict.len() {

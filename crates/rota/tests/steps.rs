@@ -4,7 +4,7 @@ mod common;
 
 use serde_json::{Value, json};
 use shiftline_model::file::{Absence, Upset};
-use shiftline_model::{Booking, Scenario, Status};
+use shiftline_model::{Booking, Plan, Scenario, Status};
 use shiftline_rota::{HeadCount, Hiring, check, head_count, mending, next_period};
 
 use common::{PLENTY, Questions, bookings, read, roster, rows, solved, test_file, ward, with};
@@ -147,6 +147,18 @@ fn the_three_shift_example_needs_41() {
     let posts =
         Hiring::new(&read(&file), &mut || false).unwrap().posts.team().unwrap().people.len();
     assert!(posts <= 2 * 41, "{posts}");
+}
+
+#[test]
+fn a_head_count_covers_the_demand_even_if_its_search_finds_nothing() {
+    for name in ["three-shifts", "book-nurses", "week-mixed"] {
+        let scenario = Scenario::read(test_file(&format!("cases/{name}.json")).as_bytes()).unwrap();
+        let hiring = Hiring::new(&scenario, &mut || false).unwrap();
+        let count = hiring.head_count(Plan::unknown(&hiring.posts, String::new())).unwrap();
+        let roster = roster(&count.rota.plan);
+        assert_eq!((roster.shortage, count.at_least), (0, 0), "{name}");
+        assert!(check(&count.scenario, &roster.bookings).valid);
+    }
 }
 
 #[test]

@@ -42,16 +42,16 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
 
 fn text(count: &HeadCount, is_repeated: bool, has_failed: bool) -> String {
     let HeadCount { scenario, rota, .. } = count;
-    let proof = match count.at_least < count.people {
-        true if has_failed => format!("no fewer than {} can do", number(count.at_least as f64)),
-        true => format!(
-            "no fewer than {} can do. A longer --time-limit may close the gap",
-            number(count.at_least as f64)
-        ),
-        false => "proven fewest".to_owned(),
+    let is_proven = count.at_least >= count.people;
+    let proof = match count.at_least {
+        _ if is_proven => "proven fewest".to_owned(),
+        0 => "not proven fewest".to_owned(),
+        least => format!("no fewer than {} can do", number(least as f64)),
     };
+    let advice =
+        if is_proven || has_failed { "" } else { " A longer --time-limit may find fewer." };
     let mut lines = crate::report::title(scenario);
-    lines.push(format!("Employ {}: {proof}.", people(count.people as u64)));
+    lines.push(format!("Employ {}: {proof}.{advice}", people(count.people as u64)));
     lines
         .extend(is_repeated.then(|| "The day is worked on all seven days of the week.".to_owned()));
     lines.push(CONTRACT.to_owned());

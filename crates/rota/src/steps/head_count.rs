@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 use shiftline_model::file::{Member, ScenarioFile, Terms};
 use shiftline_model::words::number;
-use shiftline_model::{MAX_TEAM, Plan, Problem, Problems, Scenario};
+use shiftline_model::{Booking, MAX_TEAM, Plan, Problem, Problems, Scenario};
 use shiftline_planner::Observer;
 
 use super::{days, plain_contract};
@@ -50,6 +50,8 @@ pub struct Hiring {
     pub posts: Scenario,
     /// With the contract and the real costs, but nobody in the team.
     unstaffed: ScenarioFile,
+    /// A rota made with no search, which stands until the search does better.
+    first: Option<Plan>,
 }
 
 impl Hiring {
@@ -83,14 +85,27 @@ impl Hiring {
             return Err(Problem::new("demand", message).into());
         }
         file.team_rules = plain_contract::terms(&nobody);
-        let mut posts = with_team(&file, posts_to_offer(&nobody, &file.team_rules, should_stop));
+        let (bookings, people) = first_rota(&nobody, &file.team_rules, should_stop);
+        let mut posts = with_team(&file, people);
         posts.team_rules.hire_cost = Some(1.0);
         posts.shifts.iter_mut().for_each(|shift| shift.cost = Some(0.0));
-        Ok(Self { posts: validated(posts, required.as_deref())?, unstaffed: file })
+        let posts = validated(posts, required.as_deref())?;
+        // The plan may have a shift that nobody can work under the contract.
+        let first = Recounter::new(&posts)
+            .filter(|recounter| !bookings.is_empty() && recounter.verdict(&bookings).valid)
+            .and_then(|recounter| recounted(&recounter, unproven(bookings)).ok());
+        Ok(Self { posts, unstaffed: file, first })
     }
 
-    /// What a plan for [`Self::posts`] says. The posts that it fills are numbered afresh.
+    /// What a plan for [`Self::posts`] says, unless the first rota is better. The posts that are
+    /// filled are numbered afresh.
     pub fn head_count(&self, mut plan: Plan) -> Result<HeadCount, Problems> {
+        // The bound holds for a rota with less shortage too.
+        let at_least =
+            plan.roster.as_ref().map_or(0, |roster| (roster.lower_bound - 1e-6).ceil() as usize);
+        if let Some(first) = self.first.as_ref().filter(|first| first.rank() < plan.rank()) {
+            plan = first.clone();
+        }
         let mut bookings =
             plan.roster.as_ref().map(|roster| roster.bookings.clone()).unwrap_or_default();
         let mut numbers = BTreeMap::new();
@@ -100,32 +115,37 @@ impl Hiring {
             booking.person = Some(format!("{NAME} {number}"));
         }
         let people = numbers.len();
-        let at_least =
-            plan.roster.as_ref().map_or(0, |roster| (roster.lower_bound - 1e-6).ceil() as usize);
         let scenario = validated(with_team(&self.unstaffed, people), Some(self.posts.required()))?;
         let mut details = None;
         if let Some(recounter) = Recounter::new(&scenario).filter(|_| plan.roster.is_some()) {
             details = Some(Details::counted(&recounter, &bookings));
-            let found = Found { bookings, lower_bound: 0.0, is_optimal: false };
-            plan = recounted(&recounter, found).map_err(|fault| Problem::new("", fault))?;
+            plan = recounted(&recounter, unproven(bookings))
+                .map_err(|fault| Problem::new("", fault))?;
         }
         Ok(HeadCount { people, at_least, scenario, rota: Rota { plan, details } })
     }
 }
 
-/// Enough to work the planner's first plan, so that the search starts with room to spare, but not much.
-fn posts_to_offer(
+/// The planner's first plan with names put to it, and enough posts for that.
+///
+/// The search then starts with room to spare, but not much.
+fn first_rota(
     nobody: &Scenario,
     terms: &Terms,
     should_stop: &mut dyn FnMut() -> bool,
-) -> usize {
+) -> (Vec<Booking>, usize) {
     let plan =
         shiftline_planner::solve(nobody, &mut UntilCovered { should_stop, patience: PATIENCE });
-    let Some(roster) = plan.roster else { return MAX_TEAM };
-    let posts = plain_contract::enough_posts(nobody, terms, &roster.bookings);
+    let Some(roster) = plan.roster else { return (Vec::new(), MAX_TEAM) };
+    let given = plain_contract::first_fit(nobody, terms, &roster.bookings);
+    let posts = given.iter().map(|(post, _)| post + 1).max().unwrap_or(0);
     // A plan that is less short may take more people.
     let margin = if roster.shortage > 0 { posts / 2 + 1 } else { 0 };
-    (posts + margin).min(MAX_TEAM)
+    let named = |(post, mut booking): (usize, Booking)| {
+        booking.person = Some(format!("{NAME} {}", post + 1));
+        booking
+    };
+    (given.into_iter().map(named).collect(), (posts + margin).min(MAX_TEAM))
 }
 
 /// Stops the planner once it leaves nothing short, or has asked often enough.
@@ -145,6 +165,10 @@ impl Observer for UntilCovered<'_> {
             self.patience = 0;
         }
     }
+}
+
+fn unproven(bookings: Vec<Booking>) -> Found {
+    Found { bookings, lower_bound: 0.0, is_optimal: false }
 }
 
 fn validated(file: ScenarioFile, required: Option<&[u32]>) -> Result<Scenario, Problems> {

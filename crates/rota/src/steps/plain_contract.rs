@@ -1,4 +1,4 @@
-//! The contract under which people are counted, and how many posts are sure to be enough under it.
+//! The contract under which people are counted, and a quick way to staff a plan under it.
 
 use shiftline_model::file::Terms;
 use shiftline_model::{Booking, CrewTimes, MAX_TEAM, MINUTES_PER_DAY, Scenario};
@@ -34,22 +34,34 @@ pub(super) fn fewest_people(scenario: &Scenario) -> u64 {
     by_days.max(minutes.div_ceil(weeks * u64::from(WEEK_MINUTES))).max(peak.into())
 }
 
-/// The people who work a plan's shifts if each goes to the first who can take it, up to the largest team.
-pub(super) fn enough_posts(scenario: &Scenario, terms: &Terms, plan: &[Booking]) -> usize {
-    let mut posts: Vec<Post> = Vec::new();
+/// Gives each shift of a plan to the first post that can take it, up to the largest team.
+///
+/// Each booking is one person's, and comes with the index of their post.
+pub(super) fn first_fit(
+    scenario: &Scenario,
+    terms: &Terms,
+    plan: &[Booking],
+) -> Vec<(usize, Booking)> {
+    let (mut posts, mut given) = (Vec::<Post>::new(), Vec::new());
     for (row, crew) in plan.iter().filter_map(|row| Some((row, scenario.crew_of(row)?))) {
-        let shift = scenario.crew_times(crew);
-        let mut left = row.count as usize;
-        for post in &mut posts {
-            if let Some(longer) =
-                post.with(&shift, scenario).filter(|it| left > 0 && it.keeps(scenario, terms))
-            {
-                (*post, left) = (longer, left - 1);
+        let (shift, all) = (scenario.crew_times(crew), given.len() + row.count as usize);
+        for index in 0..MAX_TEAM {
+            if given.len() == all {
+                break;
             }
+            match posts.get_mut(index) {
+                Some(post) => {
+                    match post.with(&shift, scenario).filter(|it| it.keeps(scenario, terms)) {
+                        Some(longer) => *post = longer,
+                        None => continue,
+                    }
+                }
+                None => posts.push(Post::new(&shift)),
+            }
+            given.push((index, scenario.booking(crew, row.breaks.clone())));
         }
-        posts.resize((posts.len() + left).min(MAX_TEAM), Post::new(&shift));
     }
-    posts.len()
+    given
 }
 
 /// A line that is filled in order of time, as far as the contract looks at it.

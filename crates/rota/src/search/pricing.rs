@@ -130,6 +130,25 @@ impl Pricer {
         priced
     }
 
+    /// Gives each of some duties of one day its best breaks, and what it is then worth.
+    pub fn appraise(
+        &mut self,
+        problem: &Problem,
+        (person, day): (usize, usize),
+        row_price: impl Fn(usize) -> f64,
+        choices: &mut [(f64, Cell)],
+        work: &mut Work,
+    ) {
+        let (worker, bans) = (&*problem.workers[person], Bans::default());
+        let mut visits = 2 * self.worth.add_up(problem, worker, &(day..day + 1), &row_price);
+        for (worth, cell) in choices.iter_mut().filter(|(_, cell)| cell.is_work()) {
+            (*worth, cell.breaks) = self.worth.best(problem, worker, &bans, cell.duty);
+            *worth += entries_worth(problem, worker, cell.duty as usize, &row_price);
+            visits += problem.calendar.duties[cell.duty as usize].effort;
+        }
+        work.spend(6 * visits);
+    }
+
     fn set_prices(
         &mut self,
         problem: &Problem,
@@ -149,18 +168,10 @@ impl Pricer {
             for duty in calendar.duties_in(day..day + 1).filter(|&it| worker.slot_of[it] != NO_SLOT)
             {
                 let mut price = own(day, duty as u32) + (order.surcharge)(duty);
-                for entry in &problem.rows.entries[duty] {
-                    if entry.skill.is_none_or(|skill| worker.skills[skill]) {
-                        price -= entry.weight * (order.row_price)(entry.row as usize);
-                    }
-                }
+                price -= entries_worth(problem, worker, duty, &order.row_price);
                 if has_layers {
                     price -= self.worth.best(problem, worker, bans, duty as u32).0;
-                    visits += 2 + calendar.duties[duty]
-                        .pauses
-                        .iter()
-                        .map(|it| 2 + it.starts.clone().count() / 2)
-                        .sum::<usize>();
+                    visits += calendar.duties[duty].effort;
                 }
                 self.duty_prices[duty] = price;
                 visits += 1;
@@ -170,6 +181,12 @@ impl Pricer {
         bans.days_off.iter().for_each(|&day| self.off_prices[day] = f64::INFINITY);
         work.spend(6 * visits);
     }
+}
+
+/// What a duty is worth in the rows that it is in whatever its breaks.
+fn entries_worth(problem: &Problem, worker: &Worker, duty: usize, price: impl Fn(usize) -> f64) -> f64 {
+    let own = problem.rows.entries[duty].iter().filter(|it| it.skill.is_none_or(|skill| worker.skills[skill]));
+    own.map(|entry| entry.weight * price(entry.row as usize)).sum()
 }
 
 /// Running totals of what a person is worth in each step, for each thing that they may be doing.

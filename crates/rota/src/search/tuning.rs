@@ -19,8 +19,8 @@ pub(super) const QUESTIONS_FOR_ONE_LINE: u64 = 200;
 
 pub fn knob(index: usize) -> f64 {
     static KNOBS: std::sync::LazyLock<Vec<f64>> = std::sync::LazyLock::new(|| {
-        let mut knobs = vec![0.0; 50];
-        let text = "0=0.5 1=4 2=0.1 3=0.5 4=0.3 5=0.7 6=20 7=0.2 8=0.002 9=0.5 10=0.5 12=8 13=100 14=30 15=16 20=0.3 21=0.5 22=6 23=0 24=16 25=60 26=600 27=4 28=60 30=8 31=3 32=0.05 33=1 34=1 35=100 36=1.5 37=400 38=3 39=0.0003".to_owned();
+        let mut knobs = vec![0.0; 70];
+        let text = "0=0.5 1=4 2=0.1 3=0.5 4=0.3 5=0.7 6=20 7=0.2 8=0.002 9=0.5 10=0.5 12=8 13=100 14=30 15=16 20=0.3 21=0.5 22=6 23=0 24=16 25=60 26=600 27=4 28=60 30=8 31=3 32=0.05 33=1 34=1 35=100 36=1.5 37=400 38=3 39=0.0003 41=0.05 42=1 43=0.03 44=0.3 45=7 46=0.3 47=100 48=1 49=300 53=1.3 56=1 54=0.01".to_owned();
         for pair in (text + " " + &std::env::var("K").unwrap_or_default()).split_whitespace() {
             let (index, value) = pair.split_once('=').unwrap();
             knobs[index.parse::<usize>().unwrap()] = value.parse().unwrap();

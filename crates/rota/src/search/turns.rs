@@ -8,6 +8,7 @@ use super::goal::{Goal, Weights};
 use super::methods::dive::{dive, land};
 use super::methods::fairness::Fairness;
 use super::methods::neighbourhood::redo_a_part;
+use super::methods::repair::Repair;
 use super::methods::response::descend;
 use super::methods::tree::Tree;
 use super::record::Record;
@@ -20,11 +21,12 @@ use super::work::Work;
 enum Method {
     Dive,
     Neighbourhood,
+    Repair,
     Proof,
     Fairness,
 }
 
-const METHODS: [Method; 4] = [Method::Dive, Method::Neighbourhood, Method::Proof, Method::Fairness];
+const METHODS: [Method; 5] = [Method::Dive, Method::Neighbourhood, Method::Repair, Method::Proof, Method::Fairness];
 
 pub(super) struct Search<'a> {
     pub record: Record<'a>,
@@ -39,7 +41,7 @@ pub(super) struct Search<'a> {
     fairness: Fairness<'a>,
     dives: u32,
     /// For each method, its work so far over its share.
-    spent: [f64; 4],
+    spent: [f64; 5],
 }
 
 impl<'a> Search<'a> {
@@ -65,7 +67,7 @@ impl<'a> Search<'a> {
             tree: None,
             fairness,
             dives: 0,
-            spent: [0.0; 4],
+            spent: [0.0; 5],
         }
     }
 
@@ -87,6 +89,7 @@ impl<'a> Search<'a> {
         match METHODS[index] {
             Method::Dive => self.dive(),
             Method::Neighbourhood => self.redo_a_part(),
+            Method::Repair => self.repair(),
             Method::Proof => self.prove(goal),
             Method::Fairness => self.make_fair(tuning::FAIRNESS_TURN),
         }
@@ -116,10 +119,13 @@ impl<'a> Search<'a> {
         match method {
             Method::Dive => knob(33),
             Method::Neighbourhood => knob(34),
+            Method::Repair if self.kit.problem.mend_from.is_some() => 0.0,
+            Method::Repair => knob(48),
             Method::Proof => match self.tree.as_ref().filter(|tree| tree.goal == goal) {
                 Some(tree) if tree.is_over() => 0.0,
-                Some(_) => (knob(35) / cells).powi(2).min(4.0),
-                None => 1.0,
+                None if goal < Goal::Score => 1.0,
+                None if cells > 10.0 * knob(35) => 0.0,
+                _ => (knob(35) / cells).powi(2).min(4.0),
             },
             Method::Fairness if self.record.is_fair || !self.record.is_rota() => 0.0,
             Method::Fairness => 0.1,
@@ -131,13 +137,15 @@ impl<'a> Search<'a> {
         let (kit, problem) = (&mut self.kit, self.record.figures);
         let rounds = (knob(14) * knob(36).powi(self.dives as i32)).min(knob(37)) as usize;
         self.dives += 1;
-        for _ in 0..rounds {
+        for round in 0..rounds {
             self.root.round(kit);
+            if knob(18) > 2.0 && round % 4 == 0 { eprintln!("  {round} {:.0} {:.0} pen {:.1} cols {} at {}", self.root.estimate(), self.root.full_cost(kit.problem), self.root.market.penalty, self.root.mixtures.iter().map(|it| it.columns.len()).sum::<usize>(), kit.work.done() / 1_000_000); }
             if kit.work.is_stopped() || self.root.is_solved(kit.problem) {
                 break;
             }
         }
         self.anchors = self.root.market.anchors();
+        if knob(50) > 0.0 { print!("{:.0}/{:.0}@{} ", self.root.estimate(), self.root.full_cost(kit.problem), kit.work.done() / 1_000_000); kit.work.spend(1 << 50); }
         if knob(18) > 0.0 {
             eprintln!(
                 "root {:.1} {:.1} at {}",
@@ -153,7 +161,18 @@ impl<'a> Search<'a> {
         }
         let (mut relaxation, mut draft) = (self.root.clone(), self.walker.clone());
         dive(kit, &mut relaxation, rounds, f64::INFINITY);
+        let mut raw = draft.clone();
+        for (person, cells) in relaxation.heaviest_lines() {
+            raw.set(kit.problem, person, 0, cells);
+        }
         land(kit, &relaxation, &mut draft, &self.weights);
+        self.record.offer(&mut draft);
+        if knob(18) > 0.0 { eprintln!("raw {:?}", raw.figures(kit.problem)); }
+        let sweeps = (knob(49) * rounds as f64 / 30.0) as usize;
+        if kit.problem.rows.has_cover_layer && raw.figures(kit.problem).score < self.record.figures.score && Repair::new(kit, &mut raw, &self.record.best).run(sweeps, sweeps * 3 / 4) {
+            if knob(18) > 0.0 { eprintln!("repaired {:?}", raw.figures(kit.problem)); }
+            self.record.offer(&mut raw);
+        }
         if knob(18) > 0.0 {
             eprintln!("dived {:.1}", draft.figures(kit.problem).weighed(&self.weights));
         }
@@ -171,6 +190,20 @@ impl<'a> Search<'a> {
         }
         redo_a_part(&mut self.kit, &mut self.walker, weights, &self.anchors);
         self.record.offer(&mut self.walker);
+    }
+
+    fn repair(&mut self) {
+        let problem = self.kit.problem;
+        if self.record.figures.beats(&self.walker.figures(problem), problem) {
+            self.walker.clone_from(&self.record.best);
+        }
+        let mut draft = self.walker.clone();
+        let is_asking = self.kit.random.bool();
+        let mut repair = Repair::new(&mut self.kit, &mut draft, &self.walker);
+        if ((is_asking && repair.ask_for_more()) || repair.save()) && repair.run(knob(47) as usize, 0) && !self.walker.figures(problem).beats(&draft.figures(problem), problem) {
+            self.record.offer(&mut draft);
+            self.walker = draft;
+        }
     }
 
     fn prove(&mut self, goal: Goal) {

@@ -63,6 +63,7 @@ pub(super) struct Question<'a> {
     /// Only lines that cost less are of use.
     pub below: f64,
     pub width: usize,
+    pub steering: f64,
 }
 
 /// Working space, kept between calls.
@@ -84,6 +85,7 @@ pub(super) struct Beam {
     /// The least bound of the labels that were dropped for lack of room.
     least_dropped: f64,
     tells_all_counts_apart: bool,
+    pace: f64,
 }
 
 /// What is the same for every label of one day.
@@ -96,6 +98,7 @@ struct Day {
     open_worth: f64,
     /// The least and the most minutes that the weeks after this one take.
     later: (i32, i32),
+    steering: f64,
 }
 
 impl Beam {
@@ -126,7 +129,7 @@ impl Beam {
             }
             let ends_week = calendar.weekday[day] == 6 || day + 1 == span.days.end;
             open_worth -= if ends_week { multipliers.week_worth(budgets, week) } else { 0.0 };
-            let today = Day { offset, day, week, ends_week, open_worth, later };
+            let today = Day { offset, day, week, ends_week, open_worth, later, steering: question.steering / ((span.days.len() - offset) as f64).powf(crate::search::tuning::knob(56)) / f64::from(budgets.longest).powi(2) };
             let tried = self.extend(question, &today);
             work.spend(60 + 3 * self.labels.len() * question.moves.on(offset).len() + 22 * tried);
             first_label = self.turn_the_day(question, offset, first_label);
@@ -161,14 +164,18 @@ impl Beam {
         self.trail.push((0, 0));
         self.buckets.clear();
         self.buckets.resize((4 * width).next_power_of_two(), 0);
-        self.least_dropped = f64::INFINITY;
+        self.least_dropped = if question.steering > 0.0 { f64::NEG_INFINITY } else { f64::INFINITY };
+        let run = question.worker.automaton.states[origin].run;
+        let most = span.reach.as_ref().map_or(1.0, |reach| f64::from(reach.at(0, run, weekends.into()).max(1)));
+        let limits = span.budgets.minutes;
+        self.pace = ((f64::from(limits.least) + f64::from(limits.most).min(most)) / 2.0 / most).min(1.0);
         // A narrow beam would fill up with lines that differ only in counts that are far from their limits.
         let is_wide = width >= crate::search::tuning::WIDE_BEAM;
         let mut digit = Some(1_u64);
         self.digits.clear();
         for (budget, &multiplier) in span.budgets.counts.iter().zip(&multipliers.counts) {
             let next = digit.and_then(|digit| digit.checked_mul(budget.most.max(0) as u64 + 1));
-            let is_told = next.is_some() && (is_wide || multiplier > 0.0);
+            let is_told = next.is_some() && (is_wide || multiplier.value > 0.0);
             self.digits.push(digit.filter(|_| is_told).unwrap_or(0));
             digit = if is_told { next } else { digit };
         }
@@ -179,20 +186,20 @@ impl Beam {
     fn extend(&mut self, question: &Question, today: &Day) -> usize {
         let Question { calendar, worker, span, table, multipliers, .. } = *question;
         let (automaton, moves) = (&worker.automaton, question.moves.on(today.offset));
-        let (per_minute, per_day) = multipliers.weeks[today.week];
+        let [per_minute, per_day] = multipliers.of_week(today.week);
         let week_worth =
             if today.ends_week { multipliers.week_worth(&span.budgets, today.week) } else { 0.0 };
         let most_weekends = span.weekends.most_at(today.offset + 1);
         self.next.clear();
         self.buckets.fill(0);
-        self.cutoff = question.below;
+        self.cutoff = if question.steering > 0.0 { f64::INFINITY } else { question.below };
         let mut tried = 0;
         for parent in 0..self.labels.len() {
             let label = self.labels[parent];
             let at = label.position;
             let relaxed = label.cost
                 + label.surcharge
-                + multipliers.minutes * f64::from(at.minutes)
+                + multipliers.minutes.value * f64::from(at.minutes)
                 + per_minute * f64::from(at.week_minutes)
                 + per_day * f64::from(at.week_days)
                 - today.open_worth
@@ -208,7 +215,7 @@ impl Beam {
                 }
                 let weekends = (usize::from(at.weekends) - spent).min(most_weekends);
                 let finish = table.at(today.offset + 1, state as usize, weekends);
-                if relaxed + step.relaxed_price + finish < self.cutoff {
+                if relaxed + step.relaxed_price + finish < self.cutoff.min(question.below) {
                     tried += 1;
                     let position = Position { state, weekends: weekends as u16, ..at };
                     let child = Label {
@@ -244,7 +251,7 @@ impl Beam {
                 return None;
             }
             at.counts += self.digits[counter];
-            label.surcharge += multipliers.counts[counter];
+            label.surcharge += multipliers.counts[counter].value;
         }
         let minutes = at.minutes + step.slot.minutes;
         let week_minutes = at.week_minutes + step.slot.minutes;
@@ -273,14 +280,22 @@ impl Beam {
                 (week.minutes.remembered(week_minutes), week.days.remembered(week_days) as u16)
             }
         };
-        let (per_minute, per_day) = multipliers.weeks[today.week];
+        let [per_minute, per_day] = multipliers.of_week(today.week);
         label.cost += step.price;
         label.bound += label.cost
             + label.surcharge
-            + multipliers.minutes * f64::from(at.minutes)
+            + multipliers.minutes.value * f64::from(at.minutes)
             + per_minute * f64::from(at.week_minutes)
             + per_day * f64::from(at.week_days)
             - today.open_worth;
+        if label.bound >= question.below {
+            return None;
+        }
+        if let Some(reach) = span.reach.as_ref().filter(|_| today.steering > 0.0) {
+            let projected = f64::from(minutes) + self.pace * f64::from(reach.at(today.offset + 1, run, at.weekends.into()));
+            let off = (f64::from(budgets.minutes.least) - projected).max(projected - f64::from(budgets.minutes.most)).max(0.0);
+            label.bound += today.steering * off * off;
+        }
         (label.bound < self.cutoff).then_some(label)
     }
 

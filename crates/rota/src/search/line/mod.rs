@@ -148,6 +148,7 @@ impl LineSearch {
                 origin,
                 below,
                 width,
+                steering: if width < tuning::WIDE_BEAM && span.reach.is_some() { tuning::knob(55) * self.typical_price() } else { 0.0 },
             };
             let (found, least_dropped) = self.beam.search(&question, work);
             bound = bound.min(least_dropped.max(least));
@@ -157,7 +158,7 @@ impl LineSearch {
         }
         if let Some((least, left)) = relaxed {
             let gap = if below.is_finite() { below - least } else { self.typical_price() * 4.0 };
-            multipliers.learn(&left, weeks, tuning::knob(0) * gap);
+            multipliers.learn(&left, weeks, gap);
         }
         Outcome { line, bound: bound.min(below) }
     }
@@ -320,6 +321,6 @@ impl LineSearch {
     /// The size of a step for multipliers while no line is known to aim at.
     fn typical_price(&self) -> f64 {
         let sizes: f64 = self.moves.all.iter().map(|step| step.relaxed_price.abs()).sum();
-        (sizes / self.moves.all.len() as f64).max(1.0)
+        (sizes / self.moves.all.len() as f64).max(1e-3)
     }
 }

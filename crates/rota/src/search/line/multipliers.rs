@@ -1,78 +1,107 @@
-//! Lagrange multipliers that stand in for a person's budgets, learnt by subgradient steps.
+//! Lagrange multipliers that stand in for a person's budgets.
 //!
 //! One above zero presses against a maximum, and one below zero against a minimum.
 
+use std::ops::Range;
+
 use super::budget::{Budget, Budgets};
 use crate::search::problem::worker::{Slot, Worker};
+use crate::search::tuning::knob;
+
+/// One multiplier, learnt by resilient steps (Rprop): its stride grows while it goes one way and
+/// halves when it turns. The bound has sharp kinks, which plain subgradient steps leap back and forth over.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::search) struct Multiplier {
+    pub value: f64,
+    /// The last step, with its sign.
+    stride: f64,
+}
+
+impl Multiplier {
+    /// What the budget's limit is worth, which a bound takes off again.
+    fn worth(self, budget: Budget) -> f64 {
+        self.value * f64::from(if self.value > 0.0 { budget.most } else { budget.least })
+    }
+
+    /// By how much a line that leaves this of the budget uses more than it should.
+    fn slope(self, left: Budget) -> f64 {
+        match self.value {
+            value if value > 0.0 || (value == 0.0 && left.most < 0) => -f64::from(left.most),
+            value if value < 0.0 || left.least > 0 => -f64::from(left.least),
+            _ => 0.0,
+        }
+    }
+
+    /// `polyak` is the step that would close the whole gap, were there no kink on the way.
+    fn step(&mut self, polyak: f64) {
+        if polyak == 0.0 {
+            return;
+        }
+        let factor = if polyak * self.stride > 0.0 { knob(53) } else { 0.5 };
+        let wanted = if self.stride == 0.0 { f64::INFINITY } else { factor * self.stride.abs() };
+        self.stride = wanted.clamp(knob(54) * polyak.abs(), knob(0) * polyak.abs()).copysign(polyak);
+        let moved = self.value + self.stride;
+        // On the other side of zero it would stand for the other limit, if there is one.
+        self.value = if moved * self.value < 0.0 { 0.0 } else { moved };
+    }
+}
 
 /// What one search of a person's line passes on to the next.
 #[derive(Clone, Debug)]
 pub(in crate::search) struct Multipliers {
     /// For each minute.
-    pub minutes: f64,
+    pub minutes: Multiplier,
     /// For each minute and each day of a week.
-    pub weeks: Vec<(f64, f64)>,
+    weeks: Vec<[Multiplier; 2]>,
     /// For each shift of a limited type.
-    pub counts: Vec<f64>,
+    pub counts: Vec<Multiplier>,
     /// The state in which the last cyclic line began.
     pub origin: usize,
 }
 
 impl Multipliers {
     pub fn new(worker: &Worker) -> Self {
-        let Budgets { weeks, counts, .. } = &worker.budgets;
-        let (weeks, counts) = (vec![(0.0, 0.0); weeks.len()], vec![0.0; counts.len()]);
-        Self { minutes: 0.0, weeks, counts, origin: worker.automaton.first }
+        let (Budgets { weeks, counts, .. }, none) = (&worker.budgets, Multiplier::default());
+        let (weeks, counts) = (vec![[none; 2]; weeks.len()], vec![none; counts.len()]);
+        Self { minutes: none, weeks, counts, origin: worker.automaton.first }
+    }
+
+    /// What a minute and a day cost in this week.
+    pub fn of_week(&self, week: usize) -> [f64; 2] {
+        self.weeks[week].map(|multiplier| multiplier.value)
     }
 
     /// What they add to the price of a shift.
     pub fn surcharge(&self, week: usize, slot: &Slot) -> f64 {
-        let (per_minute, per_day) = self.weeks[week];
-        let counted = slot.counter.map_or(0.0, |counter| self.counts[counter]);
-        (self.minutes + per_minute) * f64::from(slot.minutes) + per_day + counted
+        let [per_minute, per_day] = self.of_week(week);
+        let counted = slot.counter.map_or(0.0, |counter| self.counts[counter].value);
+        (self.minutes.value + per_minute) * f64::from(slot.minutes) + per_day + counted
     }
 
-    /// What the limits of the whole span are worth, which a bound takes off again.
+    /// What the limits of the whole span are worth.
     pub fn worth(&self, budgets: &Budgets) -> f64 {
-        let counts =
-            self.counts.iter().zip(&budgets.counts).map(|(&it, &budget)| worth(it, budget));
-        worth(self.minutes, budgets.minutes) + counts.sum::<f64>()
+        let counts = self.counts.iter().zip(&budgets.counts).map(|(it, &budget)| it.worth(budget));
+        self.minutes.worth(budgets.minutes) + counts.sum::<f64>()
     }
 
-    /// The same for the limits of one week.
+    /// What the limits of one week are worth.
     pub fn week_worth(&self, budgets: &Budgets, week: usize) -> f64 {
-        let (Self { weeks, .. }, limits) = (self, budgets.weeks[week]);
-        worth(weeks[week].0, limits.minutes) + worth(weeks[week].1, limits.days)
+        let ([per_minute, per_day], limits) = (self.weeks[week], budgets.weeks[week]);
+        per_minute.worth(limits.minutes) + per_day.worth(limits.days)
     }
 
-    /// Polyak's step towards a bound that is `gap` higher, given what the relaxed line leaves of the budgets.
-    pub fn learn(&mut self, left: &Budgets, weeks: std::ops::Range<usize>, gap: f64) {
+    /// Steps towards a bound that is `gap` higher, given what the relaxed line leaves of the budgets.
+    pub fn learn(&mut self, left: &Budgets, weeks: Range<usize>, gap: f64) {
+        // Minutes are measured in shifts, so that all slopes are alike in size.
         let shift = f64::from(left.longest);
         let mut all = vec![(&mut self.minutes, left.minutes, shift)];
-        for ((per_minute, per_day), week) in
-            self.weeks[weeks.clone()].iter_mut().zip(&left.weeks[weeks])
-        {
+        for ([per_minute, per_day], week) in self.weeks[weeks.clone()].iter_mut().zip(&left.weeks[weeks]) {
             all.extend([(per_minute, week.minutes, shift), (per_day, week.days, 1.0)]);
         }
         all.extend(self.counts.iter_mut().zip(&left.counts).map(|(it, &budget)| (it, budget, 1.0)));
-        let slope = |multiplier: f64, left: Budget, unit: f64| match multiplier {
-            _ if multiplier > 0.0 || (multiplier == 0.0 && left.most < 0) => {
-                -f64::from(left.most) / unit
-            }
-            _ if multiplier < 0.0 || left.least > 0 => -f64::from(left.least) / unit,
-            _ => 0.0,
-        };
-        let squares: f64 =
-            all.iter().map(|(it, left, unit)| slope(**it, *left, *unit).powi(2)).sum();
+        let squares: f64 = all.iter().map(|(it, left, unit)| (it.slope(*left) / unit).powi(2)).sum();
         for (multiplier, left, unit) in all {
-            let moved =
-                *multiplier + gap / squares.max(1.0) * slope(*multiplier, left, unit) / unit;
-            // On the other side of zero it would stand for the other limit, if there is one.
-            *multiplier = if moved * *multiplier < 0.0 { 0.0 } else { moved };
+            multiplier.step(gap / squares.max(1.0) * multiplier.slope(left) / (unit * unit));
         }
     }
-}
-
-fn worth(multiplier: f64, budget: Budget) -> f64 {
-    multiplier * f64::from(if multiplier > 0.0 { budget.most } else { budget.least })
 }

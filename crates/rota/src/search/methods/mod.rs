@@ -5,5 +5,6 @@ pub(super) mod dive;
 pub(super) mod fairness;
 pub(super) mod first;
 pub(super) mod neighbourhood;
+pub(super) mod repair;
 pub(super) mod response;
 pub(super) mod tree;

@@ -100,7 +100,7 @@ fn troubled_days(kit: &mut Toolkit, draft: &Draft) -> Vec<usize> {
     let rows = problem.rows.rows.iter().zip(&draft.sums);
     let short = rows
         .filter(|(row, sum)| row.is_need() && **sum < row.target)
-        .map(|(row, _)| row.day as usize);
+        .filter_map(|(row, _)| row.day.map(|day| day as usize));
     let mut days: Vec<usize> = short.collect();
     for (line, worker) in
         draft.lines.iter().zip(&problem.workers).filter(|_| problem.mend_from.is_some())

@@ -58,6 +58,8 @@ pub(in crate::search) struct Duty {
     /// Steps of work that may lie between two breaks.
     pub gaps: RangeInclusive<u32>,
     pub is_night: bool,
+    /// How many visits it takes to choose its breaks.
+    pub effort: usize,
 }
 
 impl Duty {
@@ -74,6 +76,7 @@ impl Duty {
             start: times.start / step as i32,
             until_handover: (times.minutes - times.handover) / step,
             length: times.minutes / step,
+            effort: 2 + pauses.clone().map(|it| 2 + it.starts.count() / 2).sum::<usize>(),
             pauses: pauses.collect(),
             gaps: times.min_gap / step..=times.max_gap.unwrap_or(times.minutes) / step,
             is_night: is_night(scenario, &times),

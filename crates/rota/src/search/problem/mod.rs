@@ -31,6 +31,7 @@ pub(super) struct Calendar {
     first_duty: Vec<usize>,
     /// For each day, the steps that its duties reach.
     steps: Vec<Range<i32>>,
+    steps_per_day: i32,
     /// For each of the scenario's crews, its duty.
     duty_of_crew: Vec<u32>,
 }
@@ -54,6 +55,7 @@ impl Calendar {
         }
         Self {
             steps,
+            steps_per_day: per_day,
             days,
             is_cyclic: scenario.is_cyclic(),
             week_of: (0..days).map(|day| weeks.partition_point(|it| it.end <= day)).collect(),
@@ -79,6 +81,12 @@ impl Calendar {
         let (first, end) =
             (self.steps[days.start].start, self.steps[days].iter().map(|it| it.end).max());
         first..end.unwrap_or(first).max(first)
+    }
+
+    /// The day before this one, if its shifts can last into it.
+    pub fn day_reaching_into(&self, day: usize) -> Option<usize> {
+        let before = day.checked_sub(1).or(self.is_cyclic.then_some(self.days - 1))?;
+        (self.steps[before].end > (before as i32 + 1) * self.steps_per_day).then_some(before)
     }
 
     /// Whether a shift on this day is the person's first of a weekend.

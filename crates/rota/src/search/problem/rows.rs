@@ -30,8 +30,8 @@ pub(in crate::search) struct Row {
     pub period: Range<u32>,
     /// 1 for a row that a person is in at most once, and less for a total over many shifts.
     pub stiffness: f64,
-    /// The day of a row of demand.
-    pub day: u32,
+    /// Its day, unless it is a limit on crews or shifts.
+    pub day: Option<u32>,
 }
 
 impl Row {
@@ -93,7 +93,7 @@ impl Rows {
 
     fn add_row(&mut self, kind: Kind, target: f64, stiffness: f64) -> u32 {
         let row = self.rows.len() as u32;
-        self.rows.push(Row { kind, target, period: row..row + 1, stiffness, day: 0 });
+        self.rows.push(Row { kind, target, period: row..row + 1, stiffness, day: None });
         row
     }
 
@@ -115,7 +115,7 @@ impl Rows {
                 target: target.into(),
                 period,
                 stiffness: 1.0,
-                day: step / self.steps_per_day,
+                day: Some(step / self.steps_per_day),
             });
         }
     }
@@ -144,7 +144,7 @@ impl Rows {
                 cell.push(Entry { row, weight: 1.0, skill: Some(skill) });
             }
             cell.iter()
-                .for_each(|it| self.rows[it.row as usize].day = (index / needs.len()) as u32);
+                .for_each(|it| self.rows[it.row as usize].day = Some((index / needs.len()) as u32));
         }
         for (entries, duty) in self.entries.iter_mut().zip(duties) {
             entries.extend(&cells[duty.times.day() * needs.len() + duty.times.shift]);

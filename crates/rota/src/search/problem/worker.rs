@@ -135,8 +135,13 @@ impl Worker {
             && self.published[..self.past_days].iter().all(|it| *it == Some(Cell::OFF))
     }
 
+    /// [`NO_SLOT`] for a day off too.
+    pub fn slot_number(&self, duty: u32) -> u32 {
+        self.slot_of.get(duty as usize).copied().unwrap_or(NO_SLOT)
+    }
+
     pub fn slot(&self, duty: u32) -> Option<&Slot> {
-        self.slots.get(*self.slot_of.get(duty as usize)? as usize)
+        self.slots.get(self.slot_number(duty) as usize)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::goal::{Figures, Weights};
 use super::problem::Problem;
 use super::problem::duty::Cell;
-use super::problem::rows::{Kind, Row};
+use super::problem::rows::{Kind, Row, Rows};
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -29,11 +29,8 @@ struct Misses {
 }
 
 impl Misses {
-    fn add(&mut self, row: &Row, sums: &[f64], sign: f64) {
-        let period = &sums[row.period.start as usize..row.period.end as usize];
-        let least =
-            period[1..].iter().fold(period[0], |least, &sum| if sum < least { sum } else { least });
-        let lack = row.target - least;
+    fn add(&mut self, rows: &Rows, row: &Row, sums: &[f64], sign: f64) {
+        let lack = rows.lack(row, sums);
         match row.kind {
             Kind::Cover | Kind::Need if lack > 0.0 => self.shortage += sign * lack,
             Kind::Cover => self.spare -= sign * lack,
@@ -51,7 +48,7 @@ impl Draft {
         let sums = vec![0.0; rows.len()];
         let mut misses = Misses::default();
         for (row, _) in rows.iter().zip(0..).filter(|(row, index)| row.period.start == *index) {
-            misses.add(row, &sums, 1.0);
+            misses.add(&problem.rows, row, &sums, 1.0);
         }
         let workers = || problem.workers.iter();
         let changes =
@@ -136,9 +133,9 @@ impl Draft {
         let mut visits = 0;
         problem.for_each_entry(person, cell, |index, weight| {
             let row = &problem.rows.rows[index];
-            self.misses.add(row, &self.sums, -1.0);
+            self.misses.add(&problem.rows, row, &self.sums, -1.0);
             self.sums[index] += f64::from(sign) * weight;
-            self.misses.add(row, &self.sums, 1.0);
+            self.misses.add(&problem.rows, row, &self.sums, 1.0);
             visits += 1;
         });
         visits

@@ -76,9 +76,12 @@ pub fn run(
     };
     report(&mut record, 0);
     let mut search = Search::new(kit, team, record, weights);
-    while search.advance() {
+    loop {
         let work_done = search.work_done();
         report(&mut search.record, work_done);
+        if !search.advance() {
+            break;
+        }
     }
     match search.finish() {
         record if record.is_rota() => Ending::Rota(found(scenario, team, problem, &record)),

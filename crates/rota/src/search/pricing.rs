@@ -184,8 +184,15 @@ impl Pricer {
 }
 
 /// What a duty is worth in the rows that it is in whatever its breaks.
-fn entries_worth(problem: &Problem, worker: &Worker, duty: usize, price: impl Fn(usize) -> f64) -> f64 {
-    let own = problem.rows.entries[duty].iter().filter(|it| it.skill.is_none_or(|skill| worker.skills[skill]));
+fn entries_worth(
+    problem: &Problem,
+    worker: &Worker,
+    duty: usize,
+    price: impl Fn(usize) -> f64,
+) -> f64 {
+    let own = problem.rows.entries[duty]
+        .iter()
+        .filter(|it| it.skill.is_none_or(|skill| worker.skills[skill]));
     own.map(|entry| entry.weight * price(entry.row as usize)).sum()
 }
 

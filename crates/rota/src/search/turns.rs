@@ -2,22 +2,19 @@
 
 use shiftline_model::Team;
 
-use super::bound::lagrangian;
 use super::draft::Draft;
 use super::goal::{Goal, Weights};
-use super::methods::dive::{dive, land};
+use super::methods::dive::Dives;
 use super::methods::fairness::Fairness;
-use super::methods::neighbourhood::redo_a_part;
-use super::methods::repair::Repair;
 use super::methods::response::descend;
 use super::methods::tree::Tree;
+use super::methods::{neighbourhood, repair};
 use super::record::Record;
-use super::relaxation::Relaxation;
 use super::toolkit::Toolkit;
 use super::tuning::{self, knob};
 use super::work::Work;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 enum Method {
     Dive,
     Neighbourhood,
@@ -26,22 +23,26 @@ enum Method {
     Fairness,
 }
 
-const METHODS: [Method; 5] = [Method::Dive, Method::Neighbourhood, Method::Repair, Method::Proof, Method::Fairness];
+/// One method's account with the loop.
+struct Account {
+    method: Method,
+    /// Its work so far, over its share. The method that is furthest behind goes next.
+    progress: f64,
+    /// Its work since it last found a better draft.
+    drought: u64,
+}
 
 pub(super) struct Search<'a> {
     pub record: Record<'a>,
     kit: Toolkit<'a>,
     weights: Weights,
-    /// The whole problem's relaxation, which dives start from and neighbourhoods take prices from.
-    root: Relaxation,
-    anchors: Vec<f64>,
-    /// The draft that neighbourhoods change. It is as good as the best, but wanders on where that one is made fair.
+    /// What the local methods change. It is as good as the best, but wanders on where that is made fair.
     walker: Draft,
+    dives: Dives,
     tree: Option<Tree>,
     fairness: Fairness<'a>,
-    dives: u32,
-    /// For each method, its work so far over its share.
-    spent: [f64; 5],
+    accounts: [Account; 5],
+    improved_at: u64,
 }
 
 impl<'a> Search<'a> {
@@ -52,22 +53,20 @@ impl<'a> Search<'a> {
         weights: Weights,
     ) -> Self {
         let (spans, mut walker) = (kit.whole_spans(), record.best.clone());
-        descend(&mut kit, &mut walker, &spans, &weights.strict());
+        descend(&mut kit, &mut walker, &spans, &weights.strict(), 1);
         record.offer(&mut walker);
-        let anchors = vec![0.0; walker.sums.len()];
-        let root = Relaxation::new(&mut kit, &walker, spans, weights, &anchors);
-        let fairness = Fairness::new(kit.problem, team);
+        let methods =
+            [Method::Dive, Method::Neighbourhood, Method::Repair, Method::Proof, Method::Fairness];
         Self {
+            dives: Dives::new(&mut kit, &walker, weights),
+            tree: None,
+            fairness: Fairness::new(kit.problem, team),
+            accounts: methods.map(|method| Account { method, progress: 0.0, drought: 0 }),
+            improved_at: kit.work.done(),
             record,
             kit,
             weights,
-            root,
-            anchors,
             walker,
-            tree: None,
-            fairness,
-            dives: 0,
-            spent: [0.0; 5],
         }
     }
 
@@ -77,163 +76,126 @@ impl<'a> Search<'a> {
 
     /// Takes one turn, unless the search is over.
     pub fn advance(&mut self) -> bool {
-        let Some(goal) = self.record.open_goal().filter(|_| !self.kit.work.is_stopped()) else {
+        let Some(goal) = self.record.open_goal().filter(|&goal| self.may_go_on(goal)) else {
             return false;
         };
-        let shares = METHODS.map(|method| self.share_of(method, goal));
-        let waiting = (0..METHODS.len()).filter(|&index| shares[index] > 0.0);
-        let Some(index) = waiting.min_by(|&a, &b| self.spent[a].total_cmp(&self.spent[b])) else {
+        let shares =
+            self.accounts.iter().map(|account| (account.progress, self.share_of(account, goal)));
+        let waiting = shares.enumerate().filter(|(_, (_, share))| *share > 0.0);
+        let Some((index, (now, share))) = waiting.min_by(|a, b| a.1.0.total_cmp(&b.1.0)) else {
             return false;
         };
         let (before, improvements) = (self.work_done(), self.record.improvements);
-        match METHODS[index] {
-            Method::Dive => self.dive(),
-            Method::Neighbourhood => self.redo_a_part(),
-            Method::Repair => self.repair(),
-            Method::Proof => self.prove(goal),
-            Method::Fairness => self.make_fair(tuning::FAIRNESS_TURN),
-        }
-        if knob(18) > 0.0 && (self.record.improvements > improvements || index == 0) {
+        self.take_turn(self.accounts[index].method, goal);
+        self.kit.work.spend(1000);
+        let (spent, has_improved) =
+            (self.work_done() - before, self.record.improvements > improvements);
+        if knob(18) > 0.0 && (has_improved || index == 0) {
             eprintln!(
-                "{:?} {} -> {}/{} at {} bounds {} {} nodes {:?}",
-                METHODS[index],
-                self.dives,
+                "{:?} -> {}/{}/{} at {} bounds {} {}",
+                self.accounts[index].method,
                 self.record.figures.shortage,
+                self.record.figures.changes,
                 self.record.figures.score,
                 self.work_done() / 1_000_000,
                 self.record.bound(Goal::Shortage),
-                self.record.bound(Goal::Score),
-                self.tree.as_ref().map(|it| it.nodes)
+                self.record.bound(Goal::Score)
             );
         }
         // A method that has had nothing to do has not been saving up.
-        let now = self.spent[index];
-        self.spent.iter_mut().for_each(|spent| *spent = spent.max(now));
-        self.spent[index] += (self.work_done() - before + 1000) as f64 / shares[index];
+        self.accounts.iter_mut().for_each(|account| account.progress = account.progress.max(now));
+        let account = &mut self.accounts[index];
+        account.progress += spent as f64 / share;
+        account.drought = if has_improved { 0 } else { account.drought + spent };
+        self.improved_at = if has_improved { self.work_done() } else { self.improved_at };
         true
     }
 
-    fn share_of(&self, method: Method, goal: Goal) -> f64 {
-        let calendar = &self.kit.problem.calendar;
-        let cells = (calendar.days * self.walker.lines.len()) as f64;
+    /// Someone is waiting to be told of a mend, so that ends by itself once it stops improving.
+    fn may_go_on(&self, goal: Goal) -> bool {
+        let patience = match goal {
+            _ if self.kit.problem.mend_from.is_none() => u64::MAX,
+            Goal::Excess => u64::MAX,
+            Goal::Shortage => 10 * tuning::MEND_PATIENCE,
+            Goal::Changes | Goal::Score => tuning::MEND_PATIENCE,
+        };
+        !self.kit.work.is_stopped() && self.work_done() - self.improved_at < patience
+    }
+
+    fn share_of(&self, account: &Account, goal: Goal) -> f64 {
+        let problem = self.kit.problem;
+        let is_mend = problem.mend_from.is_some();
+        // A method that has long found nothing gives way to the others.
+        let luck = 1.0
+            / (1.0
+                + tuning::DROUGHT_WEIGHT * account.drought as f64 / self.work_done().max(1) as f64);
+        let smallness =
+            tuning::SMALL_ROTA / (problem.calendar.days * problem.workers.len()).max(1) as f64;
+        let tree = self.tree.as_ref().filter(|tree| tree.goal == goal);
+        match account.method {
+            Method::Dive if is_mend && self.work_done() < tuning::MEND_PATIENCE => 0.0,
+            Method::Dive if is_mend && goal > Goal::Shortage => 0.0,
+            Method::Dive => knob(33) * luck,
+            Method::Neighbourhood => knob(34) * luck,
+            Method::Repair if is_mend => 0.0,
+            Method::Repair if problem.rows.has_cover_layer => knob(48) * luck,
+            Method::Repair => knob(59) * luck,
+            Method::Proof if tree.is_some_and(Tree::is_over) => 0.0,
+            Method::Proof if tree.is_none() && goal < Goal::Score => 1.0,
+            // Dives give the root's bound on the score, and a large rota's tree adds nothing to it.
+            Method::Proof if smallness < 0.1 && !is_mend => 0.0,
+            Method::Proof => smallness.powi(2).min(4.0),
+            Method::Fairness if is_mend || self.record.is_fair || !self.record.is_rota() => 0.0,
+            Method::Fairness => tuning::FAIRNESS_SHARE,
+        }
+    }
+
+    fn take_turn(&mut self, method: Method, goal: Goal) {
+        let Self { kit, record, walker, weights, .. } = self;
+        if record.figures.beats(&walker.figures(kit.problem), kit.problem) {
+            walker.clone_from(&record.best);
+        }
         match method {
-            Method::Dive => knob(33),
-            Method::Neighbourhood => knob(34),
-            Method::Repair if self.kit.problem.mend_from.is_some() => 0.0,
-            Method::Repair => knob(48),
-            Method::Proof => match self.tree.as_ref().filter(|tree| tree.goal == goal) {
-                Some(tree) if tree.is_over() => 0.0,
-                None if goal < Goal::Score => 1.0,
-                None if cells > 10.0 * knob(35) => 0.0,
-                _ => (knob(35) / cells).powi(2).min(4.0),
-            },
-            Method::Fairness if self.record.is_fair || !self.record.is_rota() => 0.0,
-            Method::Fairness => 0.1,
-        }
-    }
-
-    /// Each dive is slower than the last, from a relaxation that is nearer its optimum.
-    fn dive(&mut self) {
-        let (kit, problem) = (&mut self.kit, self.record.figures);
-        let rounds = (knob(14) * knob(36).powi(self.dives as i32)).min(knob(37)) as usize;
-        self.dives += 1;
-        for round in 0..rounds {
-            self.root.round(kit);
-            if knob(18) > 2.0 && round % 4 == 0 { eprintln!("  {round} {:.0} {:.0} pen {:.1} cols {} at {}", self.root.estimate(), self.root.full_cost(kit.problem), self.root.market.penalty, self.root.mixtures.iter().map(|it| it.columns.len()).sum::<usize>(), kit.work.done() / 1_000_000); }
-            if kit.work.is_stopped() || self.root.is_solved(kit.problem) {
-                break;
+            Method::Dive => self.dives.take_turn(kit, record),
+            Method::Neighbourhood => {
+                // The guiding weight may be too low to buy the last bit of cover.
+                let boost =
+                    if goal == Goal::Shortage { f64::from(1 << kit.random.u32(..4)) } else { 1.0 };
+                let weights = Weights { shortage: boost * weights.shortage, ..*weights };
+                neighbourhood::redo_a_part(kit, walker, weights, &self.dives.prices);
+                record.offer(walker);
             }
-        }
-        self.anchors = self.root.market.anchors();
-        if knob(50) > 0.0 { print!("{:.0}/{:.0}@{} ", self.root.estimate(), self.root.full_cost(kit.problem), kit.work.done() / 1_000_000); kit.work.spend(1 << 50); }
-        if knob(18) > 0.0 {
-            eprintln!(
-                "root {:.1} {:.1} at {}",
-                self.root.estimate(),
-                self.root.full_cost(kit.problem),
-                kit.work.done() / 1_000_000
-            );
-        }
-        let bound = lagrangian(kit, &mut self.root, Goal::Score, &problem);
-        self.record.raise_bound(Goal::Score, bound);
-        if self.record.open_goal().is_none() {
-            return;
-        }
-        let (mut relaxation, mut draft) = (self.root.clone(), self.walker.clone());
-        dive(kit, &mut relaxation, rounds, f64::INFINITY);
-        let mut raw = draft.clone();
-        for (person, cells) in relaxation.heaviest_lines() {
-            raw.set(kit.problem, person, 0, cells);
-        }
-        land(kit, &relaxation, &mut draft, &self.weights);
-        self.record.offer(&mut draft);
-        if knob(18) > 0.0 { eprintln!("raw {:?}", raw.figures(kit.problem)); }
-        let sweeps = (knob(49) * rounds as f64 / 30.0) as usize;
-        if kit.problem.rows.has_cover_layer && raw.figures(kit.problem).score < self.record.figures.score && Repair::new(kit, &mut raw, &self.record.best).run(sweeps, sweeps * 3 / 4) {
-            if knob(18) > 0.0 { eprintln!("repaired {:?}", raw.figures(kit.problem)); }
-            self.record.offer(&mut raw);
-        }
-        if knob(18) > 0.0 {
-            eprintln!("dived {:.1}", draft.figures(kit.problem).weighed(&self.weights));
-        }
-        self.record.offer(&mut draft);
-    }
-
-    fn redo_a_part(&mut self) {
-        let problem = self.kit.problem;
-        if self.record.figures.beats(&self.walker.figures(problem), problem) {
-            self.walker.clone_from(&self.record.best);
-        }
-        let mut weights = self.weights;
-        if self.record.open_goal() == Some(Goal::Shortage) {
-            weights.shortage *= f64::from(1 << self.kit.random.u32(..4));
-        }
-        redo_a_part(&mut self.kit, &mut self.walker, weights, &self.anchors);
-        self.record.offer(&mut self.walker);
-    }
-
-    fn repair(&mut self) {
-        let problem = self.kit.problem;
-        if self.record.figures.beats(&self.walker.figures(problem), problem) {
-            self.walker.clone_from(&self.record.best);
-        }
-        let mut draft = self.walker.clone();
-        let is_asking = self.kit.random.bool();
-        let mut repair = Repair::new(&mut self.kit, &mut draft, &self.walker);
-        if ((is_asking && repair.ask_for_more()) || repair.save()) && repair.run(knob(47) as usize, 0) && !self.walker.figures(problem).beats(&draft.figures(problem), problem) {
-            self.record.offer(&mut draft);
-            self.walker = draft;
+            Method::Repair => {
+                repair::tighten(kit, walker);
+                record.offer(walker);
+            }
+            Method::Proof => {
+                self.tree.take_if(|tree| tree.goal != goal);
+                let plant = || {
+                    Tree::new(
+                        goal,
+                        self.dives.root.reweighed(kit.problem, weights.proving(goal)),
+                        record,
+                    )
+                };
+                self.tree.get_or_insert_with(plant).advance(kit, record, weights);
+            }
+            Method::Fairness => self.fairness.improve(record, &mut kit.work, tuning::FAIRNESS_TURN),
         }
     }
 
-    fn prove(&mut self, goal: Goal) {
-        self.tree = self.tree.take().filter(|tree| tree.goal == goal);
-        let tree = self.tree.get_or_insert_with(|| {
-            let relaxation = self.root.reweighed(self.kit.problem, self.weights.proving(goal));
-            Tree::new(goal, relaxation, &self.record)
-        });
-        tree.advance(&mut self.kit, &mut self.record, &self.weights);
-    }
-
-    fn make_fair(&mut self, effort: u64) {
-        let mut draft = self.record.best.clone();
-        let is_fair = self.fairness.improve(&mut draft, &mut self.kit.work, effort);
-        self.record.replace(draft, is_fair);
-    }
-
-    /// Makes the best rota fair: in full if there is time, and else briefly.
+    /// Makes the best rota fair: at length if there is time, and else briefly.
     pub fn finish(mut self) -> Record<'a> {
-        if !self.record.is_fair && self.record.is_rota() {
-            self.make_fair(tuning::LAST_FAIRNESS);
+        let is_mend = self.kit.problem.mend_from.is_some();
+        if !is_mend {
+            self.fairness.improve(&mut self.record, &mut self.kit.work, tuning::LAST_FAIRNESS);
         }
-        if !self.record.is_fair && self.record.is_rota() && self.kit.work.is_stopped() {
-            let mut draft = self.record.best.clone();
+        if is_mend || self.kit.work.is_stopped() {
             self.fairness.improve(
-                &mut draft,
+                &mut self.record,
                 &mut Work::new(&mut || false),
-                tuning::FAIRNESS_AFTER_STOP,
+                tuning::BRIEF_FAIRNESS,
             );
-            self.record.replace(draft, false);
         }
         if knob(40) > 0.0 {
             print!(

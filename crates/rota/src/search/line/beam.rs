@@ -129,7 +129,17 @@ impl Beam {
             }
             let ends_week = calendar.weekday[day] == 6 || day + 1 == span.days.end;
             open_worth -= if ends_week { multipliers.week_worth(budgets, week) } else { 0.0 };
-            let today = Day { offset, day, week, ends_week, open_worth, later, steering: question.steering / ((span.days.len() - offset) as f64).powf(crate::search::tuning::knob(56)) / f64::from(budgets.longest).powi(2) };
+            let today = Day {
+                offset,
+                day,
+                week,
+                ends_week,
+                open_worth,
+                later,
+                steering: question.steering
+                    / ((span.days.len() - offset) as f64).powf(crate::search::tuning::knob(56))
+                    / f64::from(budgets.longest).powi(2),
+            };
             let tried = self.extend(question, &today);
             work.spend(60 + 3 * self.labels.len() * question.moves.on(offset).len() + 22 * tried);
             first_label = self.turn_the_day(question, offset, first_label);
@@ -164,11 +174,16 @@ impl Beam {
         self.trail.push((0, 0));
         self.buckets.clear();
         self.buckets.resize((4 * width).next_power_of_two(), 0);
-        self.least_dropped = if question.steering > 0.0 { f64::NEG_INFINITY } else { f64::INFINITY };
+        self.least_dropped =
+            if question.steering > 0.0 { f64::NEG_INFINITY } else { f64::INFINITY };
         let run = question.worker.automaton.states[origin].run;
-        let most = span.reach.as_ref().map_or(1.0, |reach| f64::from(reach.at(0, run, weekends.into()).max(1)));
+        let most = span
+            .reach
+            .as_ref()
+            .map_or(1.0, |reach| f64::from(reach.at(0, run, weekends.into()).max(1)));
         let limits = span.budgets.minutes;
-        self.pace = ((f64::from(limits.least) + f64::from(limits.most).min(most)) / 2.0 / most).min(1.0);
+        self.pace =
+            ((f64::from(limits.least) + f64::from(limits.most).min(most)) / 2.0 / most).min(1.0);
         // A narrow beam would fill up with lines that differ only in counts that are far from their limits.
         let is_wide = width >= crate::search::tuning::WIDE_BEAM;
         let mut digit = Some(1_u64);
@@ -292,8 +307,11 @@ impl Beam {
             return None;
         }
         if let Some(reach) = span.reach.as_ref().filter(|_| today.steering > 0.0) {
-            let projected = f64::from(minutes) + self.pace * f64::from(reach.at(today.offset + 1, run, at.weekends.into()));
-            let off = (f64::from(budgets.minutes.least) - projected).max(projected - f64::from(budgets.minutes.most)).max(0.0);
+            let projected = f64::from(minutes)
+                + self.pace * f64::from(reach.at(today.offset + 1, run, at.weekends.into()));
+            let off = (f64::from(budgets.minutes.least) - projected)
+                .max(projected - f64::from(budgets.minutes.most))
+                .max(0.0);
             label.bound += today.steering * off * off;
         }
         (label.bound < self.cutoff).then_some(label)

@@ -148,7 +148,11 @@ impl LineSearch {
                 origin,
                 below,
                 width,
-                steering: if width < tuning::WIDE_BEAM && span.reach.is_some() { tuning::knob(55) * self.typical_price() } else { 0.0 },
+                steering: if width < tuning::WIDE_BEAM && span.reach.is_some() {
+                    tuning::knob(55) * self.typical_price()
+                } else {
+                    0.0
+                },
             };
             let (found, least_dropped) = self.beam.search(&question, work);
             bound = bound.min(least_dropped.max(least));

@@ -39,7 +39,8 @@ impl Multiplier {
         }
         let factor = if polyak * self.stride > 0.0 { knob(53) } else { 0.5 };
         let wanted = if self.stride == 0.0 { f64::INFINITY } else { factor * self.stride.abs() };
-        self.stride = wanted.clamp(knob(54) * polyak.abs(), knob(0) * polyak.abs()).copysign(polyak);
+        self.stride =
+            wanted.clamp(knob(54) * polyak.abs(), knob(0) * polyak.abs()).copysign(polyak);
         let moved = self.value + self.stride;
         // On the other side of zero it would stand for the other limit, if there is one.
         self.value = if moved * self.value < 0.0 { 0.0 } else { moved };
@@ -95,11 +96,14 @@ impl Multipliers {
         // Minutes are measured in shifts, so that all slopes are alike in size.
         let shift = f64::from(left.longest);
         let mut all = vec![(&mut self.minutes, left.minutes, shift)];
-        for ([per_minute, per_day], week) in self.weeks[weeks.clone()].iter_mut().zip(&left.weeks[weeks]) {
+        for ([per_minute, per_day], week) in
+            self.weeks[weeks.clone()].iter_mut().zip(&left.weeks[weeks])
+        {
             all.extend([(per_minute, week.minutes, shift), (per_day, week.days, 1.0)]);
         }
         all.extend(self.counts.iter_mut().zip(&left.counts).map(|(it, &budget)| (it, budget, 1.0)));
-        let squares: f64 = all.iter().map(|(it, left, unit)| (it.slope(*left) / unit).powi(2)).sum();
+        let squares: f64 =
+            all.iter().map(|(it, left, unit)| (it.slope(*left) / unit).powi(2)).sum();
         for (multiplier, left, unit) in all {
             multiplier.step(gap / squares.max(1.0) * multiplier.slope(left) / (unit * unit));
         }

@@ -1,49 +1,93 @@
-//! Diving: from a mixture of lines for each person to one line each.
+//! Diving: from a mixture of lines for each person to one line each, by deterministic annealing.
 
 use std::rc::Rc;
 
+use super::repair::Repair;
 use super::response::descend;
+use crate::search::bound::lagrangian;
 use crate::search::draft::Draft;
-use crate::search::goal::Weights;
+use crate::search::goal::{Goal, Weights};
 use crate::search::line::span::Span;
+use crate::search::record::Record;
 use crate::search::relaxation::Relaxation;
 use crate::search::toolkit::Toolkit;
-use crate::search::tuning::knob;
+use crate::search::tuning::{self, knob};
 
-/// Draws each mixture ever more strongly towards one line while the others adapt, and fixes the
-/// people one by one, in this many rounds. It gives up once the estimate passes `hopeless`.
+/// Dives of the whole problem. Each is slower than the last, from a root that is nearer its optimum.
+pub(in crate::search) struct Dives {
+    pub root: Relaxation,
+    /// The root's, for each row.
+    pub prices: Vec<f64>,
+    rounds: f64,
+}
+
+impl Dives {
+    pub fn new(kit: &mut Toolkit, draft: &Draft, weights: Weights) -> Self {
+        let (spans, prices) = (kit.whole_spans(), vec![0.0; draft.sums.len()]);
+        Self {
+            root: Relaxation::new(kit, draft, spans, weights, &prices),
+            prices,
+            rounds: knob(14),
+        }
+    }
+
+    pub fn take_turn(&mut self, kit: &mut Toolkit, record: &mut Record) {
+        let rounds = self.rounds as usize;
+        self.rounds = (self.rounds * knob(36)).min(knob(37));
+        self.raise_bound(kit, record, rounds);
+        let mut relaxation = self.root.clone();
+        if record.open_goal().is_none() || !dive(kit, &mut relaxation, rounds, f64::INFINITY) {
+            return;
+        }
+        let mut draft = record.best.clone();
+        relaxation.round_into(kit, &mut draft);
+        let mut bare = draft.clone();
+        settle(kit, &relaxation, &mut draft, &self.root.weights);
+        record.offer(&mut draft);
+        // Responses close the dive's small gaps with whole new shifts. Moving starts and breaks is cheaper.
+        let is_by_period = kit.problem.rows.has_cover_layer && kit.problem.mend_from.is_none();
+        let sweeps = knob(49) as usize * rounds;
+        if is_by_period && Repair::new(kit, &mut bare, &record.best).run(sweeps, sweeps * 3 / 4) {
+            record.offer(&mut bare);
+        }
+    }
+
+    /// Works on the root, unless it is as good as solved.
+    fn raise_bound(&mut self, kit: &mut Toolkit, record: &mut Record, rounds: usize) {
+        let mut estimate = self.root.estimate();
+        for _ in 0..rounds.div_ceil(5) {
+            (0..5).for_each(|_| self.root.round(kit));
+            let moved = (std::mem::replace(&mut estimate, self.root.estimate()) - estimate).abs();
+            if moved <= knob(60) * estimate.abs() && self.root.market.imbalance() < knob(39) {
+                break;
+            }
+        }
+        self.prices = self.root.market.anchors();
+        let bound = lagrangian(kit, &mut self.root, Goal::Score, &record.figures);
+        if knob(18) > 0.0 {
+            eprintln!(
+                "root {:.1} bound {bound:.1} at {}",
+                self.root.estimate(),
+                kit.work.done() / 1_000_000
+            );
+        }
+        record.raise_bound(Goal::Score, bound);
+    }
+}
+
+/// Draws each mixture ever more strongly towards one line, while the prices and the other people
+/// adapt. Nobody is fixed, so an early choice can be undone. It gives up once the estimate passes `hopeless`.
 pub(in crate::search) fn dive(
     kit: &mut Toolkit,
     relaxation: &mut Relaxation,
     rounds: usize,
     hopeless: f64,
 ) -> bool {
-    let people = relaxation.mixtures.len();
-    let (first, last) = (knob(8), knob(9));
+    let (first, last) = tuning::COHESION;
     for round in 1..=rounds {
         let progress = round as f64 / rounds as f64;
-        let due = (people as f64 * ((progress - knob(10)) / (1.0 - knob(10)))).max(0.0) as usize;
-        let fixed = relaxation.mixtures.iter().filter(|it| it.is_fixed).count();
-        for _ in fixed..due {
-            let free = relaxation.mixtures.iter_mut().filter(|it| !it.is_fixed);
-            if let Some(mixture) =
-                free.max_by(|a, b| a.largest_share().total_cmp(&b.largest_share()))
-            {
-                mixture.settle_on(mixture.heaviest(), &mut relaxation.market);
-                mixture.is_fixed = true;
-            }
-        }
         let cohesion = relaxation.market.penalty * first * (last / first).powf(progress);
-        for mixture in &mut relaxation.mixtures {
-            if knob(11) == 0.0 {
-                mixture.cohesion = cohesion;
-            } else {
-                let is_whole = mixture.largest_share() > 0.99;
-                let growth = (last / first).powf(1.0 / rounds as f64);
-                mixture.cohesion = (relaxation.market.penalty * first)
-                    .max(mixture.cohesion * if is_whole { growth.powf(-knob(11)) } else { growth });
-            }
-        }
+        relaxation.mixtures.iter_mut().for_each(|mixture| mixture.cohesion = cohesion);
         if let Some(most) = kit.problem.max_crews {
             close_crews(kit, relaxation, most, (1.0 - 2.0 * progress).max(0.0));
         }
@@ -74,17 +118,14 @@ fn close_crews(kit: &mut Toolkit, relaxation: &mut Relaxation, most: usize, leni
     kit.work.spend(20 * sizes.len());
 }
 
-/// Puts the lines that a dive ended with in the draft, and lets their people respond to each other.
-pub(in crate::search) fn land(
+/// Lets the people in play respond to each other.
+pub(in crate::search) fn settle(
     kit: &mut Toolkit,
     relaxation: &Relaxation,
     draft: &mut Draft,
     weights: &Weights,
 ) {
-    for (person, cells) in relaxation.heaviest_lines() {
-        kit.work.spend(draft.set(kit.problem, person, relaxation.days.start, cells));
-    }
     let spans: Vec<(usize, Rc<Span>)> =
         relaxation.mixtures.iter().map(|it| (it.person, it.span.clone())).collect();
-    descend(kit, draft, &spans, &weights.strict());
+    descend(kit, draft, &spans, &weights.strict(), tuning::RESPONSES);
 }

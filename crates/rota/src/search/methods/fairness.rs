@@ -8,6 +8,7 @@ use crate::search::draft::Draft;
 use crate::search::line::span::keeps_rules;
 use crate::search::problem::Problem;
 use crate::search::problem::duty::Cell;
+use crate::search::record::Record;
 use crate::search::work::Work;
 
 /// What a change of start time from one day to the next counts for, beside the squares of the shares.
@@ -19,20 +20,31 @@ pub(in crate::search) struct Fairness<'a> {
     problem: &'a Problem,
     team: &'a Team,
     random: fastrand::Rng,
+    /// The lines that the last turn ended with, and its tries since the last gain.
+    last: (Vec<Vec<Cell>>, usize),
 }
 
 impl<'a> Fairness<'a> {
     pub fn new(problem: &'a Problem, team: &'a Team) -> Self {
-        Self { problem, team, random: fastrand::Rng::with_seed(2) }
+        Self { problem, team, random: fastrand::Rng::with_seed(2), last: Default::default() }
     }
 
-    /// Makes the draft fairer, or better, for this much work. Tells whether it has come to rest.
-    pub fn improve(&mut self, draft: &mut Draft, work: &mut Work, effort: u64) -> bool {
+    /// Makes the best rota fairer, or better, for this much work, unless it has come to rest.
+    pub fn improve(&mut self, record: &mut Record, work: &mut Work, effort: u64) {
+        if record.is_rota() && !record.is_fair {
+            let mut draft = record.best.clone();
+            let is_at_rest = self.even_out(&mut draft, work, effort);
+            record.replace(draft, is_at_rest);
+        }
+    }
+
+    /// Tells whether it has come to rest.
+    fn even_out(&mut self, draft: &mut Draft, work: &mut Work, effort: u64) -> bool {
         let (people, days) = (draft.lines.len(), self.problem.calendar.days);
         let mut burdens: Vec<f64> =
             (0..people).map(|it| self.burden(it, &draft.lines[it])).collect();
         let (end, patience) = (work.done() + effort, 2000 + 12 * people * people.min(20) * days);
-        let mut idle = 0;
+        let mut idle = if draft.lines == self.last.0 { self.last.1 } else { 0 };
         while people > 0 && idle < patience && work.is_before(end) {
             let change = self.propose(draft);
             let after: Vec<f64> =
@@ -50,6 +62,7 @@ impl<'a> Fairness<'a> {
         }
         self.keep_published_breaks(draft, work);
         self.fill_posts_in_order(draft);
+        self.last = (draft.lines.clone(), idle);
         people == 0 || idle >= patience
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::dive::{dive, land};
+use super::dive::{dive, settle};
 use crate::search::draft::Draft;
 use crate::search::goal::Weights;
 use crate::search::problem::duty::Cell;
@@ -30,7 +30,6 @@ pub(in crate::search) fn redo_a_part(
     let old: Vec<(usize, Vec<Cell>)> =
         spans.iter().map(|it| (it.0, draft.lines[it.0][days.clone()].to_vec())).collect();
     let before = draft.figures(problem);
-    let w0 = kit.work.done();
     let mut relaxation = Relaxation::new(kit, draft, spans, weights, anchors);
     let step = problem.scale.score_step;
     let hopeless = if before.excess > 0.0 {
@@ -41,25 +40,15 @@ pub(in crate::search) fn redo_a_part(
     for _ in 0..knob(22) as usize {
         relaxation.round(kit);
     }
-    let promising = relaxation.estimate() <= hopeless - knob(23) * step;
-    let mut landed = false;
+    let promising = relaxation.estimate() <= hopeless;
     if promising && dive(kit, &mut relaxation, knob(24) as usize, hopeless) {
-        landed = true;
-        land(kit, &relaxation, draft, &weights);
+        relaxation.round_into(kit, draft);
+        settle(kit, &relaxation, draft, &weights);
         if before.beats(&draft.figures(problem), problem) {
             for (person, cells) in &old {
                 kit.work.spend(draft.set(problem, *person, days.start, cells));
             }
         }
-    }
-    if knob(18) > 1.0 {
-        eprintln!(
-            "lns {}x{} {promising} {landed} gain {} work {}",
-            old.len(),
-            days.len(),
-            before.weighed(&weights) - draft.figures(problem).weighed(&weights),
-            (kit.work.done() - w0) / 100_000
-        );
     }
 }
 

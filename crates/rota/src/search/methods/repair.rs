@@ -13,6 +13,19 @@ use crate::search::problem::rows::Kind;
 use crate::search::toolkit::Toolkit;
 use crate::search::tuning::{Effort, knob};
 
+/// Tries one saving, or one more person in a gap, and keeps it if all the cover can be won back.
+pub(in crate::search) fn tighten(kit: &mut Toolkit, draft: &mut Draft) {
+    let (problem, mut trial, is_asking) = (kit.problem, draft.clone(), kit.random.bool());
+    let mut repair = Repair::new(kit, &mut trial, draft);
+    let is_changed = (is_asking && repair.ask_for_more()) || repair.save();
+    if is_changed
+        && repair.run(knob(47) as usize, 0)
+        && !draft.figures(problem).beats(&trial.figures(problem), problem)
+    {
+        *draft = trial;
+    }
+}
+
 /// What a row must come back to, and how much that matters by now.
 #[derive(Clone, Copy)]
 struct Aim {
@@ -55,9 +68,9 @@ impl<'a, 'b> Repair<'a, 'b> {
         let problem = kit.problem;
         let aims = problem.rows.rows.iter().map(|row| {
             let weight = 1.0 + 0.1 * kit.random.f64();
-            let period = &reference.sums[row.period.start as usize..row.period.end as usize];
+            let lack = problem.rows.lack(row, &reference.sums).max(0.0);
             match row.kind {
-                Kind::Cover | Kind::Need => Aim { level: period.iter().copied().fold(row.target, f64::min), weight },
+                Kind::Cover | Kind::Need => Aim { level: row.target - lack, weight },
                 Kind::AtLeast => Aim { level: row.target, weight },
                 Kind::AtMost => Aim { level: row.target, weight: -weight },
                 Kind::Unused => Aim { level: 0.0, weight: 0.0 },
@@ -71,9 +84,15 @@ impl<'a, 'b> Repair<'a, 'b> {
     }
 
     /// Asks for one more person in a period that is short. Tells whether there is one.
-    pub fn ask_for_more(&mut self) -> bool {
+    fn ask_for_more(&mut self) -> bool {
         let (problem, aims) = (self.kit.problem, &mut self.aims);
-        let short: Vec<_> = problem.rows.rows.iter().zip(&*aims).filter(|(row, aim)| row.is_need() && aim.level < row.target).collect();
+        let short: Vec<_> = problem
+            .rows
+            .rows
+            .iter()
+            .zip(&*aims)
+            .filter(|(row, aim)| row.is_need() && aim.level < row.target)
+            .collect();
         let Some((row, _)) = self.kit.random.choice(short) else { return false };
         row.period.clone().for_each(|index| aims[index as usize].level += 1.0);
         self.budget += if problem.is_shortage_first { f64::INFINITY } else { problem.short_cost };
@@ -81,11 +100,13 @@ impl<'a, 'b> Repair<'a, 'b> {
     }
 
     /// Makes the score lower where that takes little cover away. Tells whether it could.
-    pub fn save(&mut self) -> bool {
+    fn save(&mut self) -> bool {
         let (problem, people) = (self.kit.problem, self.draft.lines.len());
-        let posts = (0..people).filter(|&it| problem.workers[it].may_stay_empty() && !self.draft.is_empty(it));
+        let posts = (0..people)
+            .filter(|&it| problem.workers[it].may_stay_empty() && !self.draft.is_empty(it));
         let posts: Vec<usize> = posts.collect();
-        if let Some(person) = self.kit.random.choice(posts).filter(|_| self.kit.random.u8(..4) == 0) {
+        if let Some(person) = self.kit.random.choice(posts).filter(|_| self.kit.random.u8(..4) == 0)
+        {
             self.set(person, 0, &vec![Cell::OFF; problem.calendar.days]);
             return true;
         }
@@ -99,8 +120,11 @@ impl<'a, 'b> Repair<'a, 'b> {
         for person in 0..self.draft.lines.len() {
             let (worker, now) = (&self.kit.problem.workers[person], self.draft.lines[person][day]);
             let paid = worker.score(day, now.duty);
-            if let Some((loss, cell)) = now.is_work().then(|| self.best_cell(person, day, paid - 1e-9)).flatten() {
-                let rate = (1.0 + loss.max(0.0)) / (paid - worker.score(day, cell.duty)) * (1.0 + knob(42) * self.kit.random.f64());
+            if let Some((loss, cell)) =
+                now.is_work().then(|| self.best_cell(person, day, paid - 1e-9)).flatten()
+            {
+                let rate = (1.0 + loss.max(0.0)) / (paid - worker.score(day, cell.duty))
+                    * (1.0 + knob(42) * self.kit.random.f64());
                 best = best.filter(|best| best.0 <= rate).or(Some((rate, person, cell)));
             }
         }
@@ -115,12 +139,17 @@ impl<'a, 'b> Repair<'a, 'b> {
         let problem = self.kit.problem;
         let (first, budget) = (outlay(problem, self.draft), self.budget);
         let mut people: Vec<usize> = (0..self.draft.lines.len()).collect();
+        let sweeps = if thrifty > 0 && first > budget { 0 } else { sweeps };
         for sweep in 0..sweeps {
             let days = self.weigh_misses();
             if days.is_empty() || self.kit.work.is_stopped() {
                 return days.is_empty();
             }
-            self.budget = if sweep < thrifty { first + (budget - first) * sweep as f64 / thrifty as f64 } else { budget };
+            self.budget = if sweep < thrifty {
+                first + (budget - first) * sweep as f64 / thrifty as f64
+            } else {
+                budget
+            };
             self.kit.random.shuffle(&mut people);
             for &person in &people {
                 if !problem.rows.has_cover_layer || self.kit.random.f64() < knob(43) {
@@ -130,8 +159,11 @@ impl<'a, 'b> Repair<'a, 'b> {
                 }
                 for &day in &days {
                     let now = self.draft.lines[person][day];
-                    let most = problem.workers[person].score(day, now.duty) + (self.budget - outlay(problem, self.draft)).max(0.0);
-                    if let Some((_, cell)) = self.best_cell(person, day, most).filter(|it| it.0 <= 0.0 && it.1 != now) {
+                    let most = problem.workers[person].score(day, now.duty)
+                        + (self.budget - outlay(problem, self.draft)).max(0.0);
+                    if let Some((_, cell)) =
+                        self.best_cell(person, day, most).filter(|it| it.0 <= 0.0 && it.1 != now)
+                    {
                         self.try_cells(person, day, &[cell]);
                     }
                 }
@@ -143,10 +175,14 @@ impl<'a, 'b> Repair<'a, 'b> {
     /// Adds weight to the rows that miss their aim, and tells their days.
     fn weigh_misses(&mut self) -> Vec<usize> {
         let (problem, mut days) = (self.kit.problem, Vec::new());
-        for ((aim, &sum), row) in self.aims.iter_mut().zip(&self.draft.sums).zip(&problem.rows.rows) {
+        for ((aim, &sum), row) in self.aims.iter_mut().zip(&self.draft.sums).zip(&problem.rows.rows)
+        {
             if aim.is_missed(sum) {
                 aim.weight += knob(44) * aim.weight.signum();
-                let day = row.day.map_or_else(|| self.kit.random.usize(..problem.calendar.days), |day| day as usize);
+                let day = row.day.map_or_else(
+                    || self.kit.random.usize(..problem.calendar.days),
+                    |day| day as usize,
+                );
                 days.push(day);
                 // The shifts of the day before may reach into this one.
                 days.extend(problem.calendar.day_reaching_into(day));
@@ -162,10 +198,25 @@ impl<'a, 'b> Repair<'a, 'b> {
     fn best_cell(&mut self, person: usize, day: usize, most: f64) -> Option<(f64, Cell)> {
         let (problem, now) = (self.kit.problem, self.draft.lines[person][day]);
         let worker = &problem.workers[person];
-        let is_open = |duty: usize| duty == now.duty as usize || self.draft.crew_sizes[duty] > 0 || problem.max_crews.is_none_or(|most| self.draft.crews < most);
-        let duties = problem.calendar.duties_in(day..day + 1).filter(|&duty| worker.slot(duty as u32).is_some() && is_open(duty));
-        let is_allowed = |duty: &u32| worker.score(day, *duty) <= most && !self.refused[person].contains(&(day, worker.slot_number(*duty)));
-        let mut choices: Vec<(f64, Cell)> = duties.map(|duty| duty as u32).chain([OFF]).filter(is_allowed).map(|duty| (0.0, Cell { duty, ..Cell::OFF })).collect();
+        let is_open = |duty: usize| {
+            duty == now.duty as usize
+                || self.draft.crew_sizes[duty] > 0
+                || problem.max_crews.is_none_or(|most| self.draft.crews < most)
+        };
+        let duties = problem
+            .calendar
+            .duties_in(day..day + 1)
+            .filter(|&duty| worker.slot(duty as u32).is_some() && is_open(duty));
+        let is_allowed = |duty: &u32| {
+            worker.score(day, *duty) <= most
+                && !self.refused[person].contains(&(day, worker.slot_number(*duty)))
+        };
+        let mut choices: Vec<(f64, Cell)> = duties
+            .map(|duty| duty as u32)
+            .chain([OFF])
+            .filter(is_allowed)
+            .map(|duty| (0.0, Cell { duty, ..Cell::OFF }))
+            .collect();
         self.kit.work.spend(30 + 3 * problem.calendar.duties_in(day..day + 1).len());
         if choices.iter().all(|(_, cell)| !cell.is_work()) && !now.is_work() {
             return None;
@@ -176,7 +227,13 @@ impl<'a, 'b> Repair<'a, 'b> {
             worth += weight * self.aims[row].price(self.draft.sums[row] - weight);
         });
         let row_price = |row: usize| self.aims[row].price(self.draft.sums[row] - self.own[row]);
-        self.kit.pricer.appraise(problem, (person, day), row_price, &mut choices, &mut self.kit.work);
+        self.kit.pricer.appraise(
+            problem,
+            (person, day),
+            row_price,
+            &mut choices,
+            &mut self.kit.work,
+        );
         problem.for_each_entry(person, &now, |row, _| self.own[row] = 0.0);
         self.kit.random.shuffle(&mut choices);
         loop {
@@ -206,17 +263,35 @@ impl<'a, 'b> Repair<'a, 'b> {
         let Some(span) = self.kit.span(self.draft, person, days.clone()) else { return };
         let old = self.draft.lines[person][days.clone()].to_vec();
         // The weight that a unit of score is worth: mostly so much that the line gets no dearer.
-        let score = knob(46) * self.kit.random.f64().powi(2) / problem.scale.row_pay.max(problem.scale.dearest_step / 1e3);
+        let score = knob(46) * self.kit.random.f64().powi(2)
+            / problem.scale.row_pay.max(problem.scale.dearest_step / 1e3);
         let weights = &Weights { excess: 0.0, shortage: 0.0, changes: 0.0, score };
-        let mut below = crate::search::pricing::own_cost(&problem.workers[person], &span, weights, &old);
-        old.iter().for_each(|cell| problem.for_each_entry(person, cell, |row, weight| self.own[row] += weight));
+        let mut below =
+            crate::search::pricing::own_cost(&problem.workers[person], &span, weights, &old);
+        old.iter().for_each(|cell| {
+            problem.for_each_entry(person, cell, |row, weight| self.own[row] += weight)
+        });
         let row_price = |row: usize| self.aims[row].price(self.draft.sums[row] - self.own[row]);
-        old.iter().for_each(|cell| problem.for_each_entry(person, cell, |row, weight| below -= weight * row_price(row)));
+        old.iter().for_each(|cell| {
+            problem.for_each_entry(person, cell, |row, weight| below -= weight * row_price(row))
+        });
         let (bans, effort) = (&Bans::default(), Effort::quick());
-        let order = Order { person, span: &span, bans, weights, row_price, surcharge: |_| 0.0, below: below - 1e-9, effort };
-        let mut multipliers = crate::search::line::multipliers::Multipliers::new(&problem.workers[person]);
-        let priced = self.kit.pricer.cheapest(problem, &order, &mut multipliers, &mut self.kit.work);
-        old.iter().for_each(|cell| problem.for_each_entry(person, cell, |row, _| self.own[row] = 0.0));
+        let order = Order {
+            person,
+            span: &span,
+            bans,
+            weights,
+            row_price,
+            surcharge: |_| 0.0,
+            below: below - 1e-9,
+            effort,
+        };
+        let mut multipliers =
+            crate::search::line::multipliers::Multipliers::new(&problem.workers[person]);
+        let priced =
+            self.kit.pricer.cheapest(problem, &order, &mut multipliers, &mut self.kit.work);
+        old.iter()
+            .for_each(|cell| problem.for_each_entry(person, cell, |row, _| self.own[row] = 0.0));
         if let Some(cells) = priced.cells {
             self.try_cells(person, days.start, &cells);
         }
@@ -228,7 +303,9 @@ impl<'a, 'b> Repair<'a, 'b> {
         let old = self.draft.lines[person][first_day..][..cells.len()].to_vec();
         let (most, crews) = (self.budget.max(outlay(problem, self.draft) + 1e-9), self.draft.crews);
         self.set(person, first_day, cells);
-        if outlay(problem, self.draft) > most || problem.max_crews.is_some_and(|most| self.draft.crews > most.max(crews)) {
+        if outlay(problem, self.draft) > most
+            || problem.max_crews.is_some_and(|most| self.draft.crews > most.max(crews))
+        {
             self.set(person, first_day, &old);
         }
     }
@@ -236,7 +313,11 @@ impl<'a, 'b> Repair<'a, 'b> {
     fn set(&mut self, person: usize, first_day: usize, cells: &[Cell]) {
         let worker = &self.kit.problem.workers[person];
         let old = &self.draft.lines[person][first_day..];
-        if cells.iter().zip(old).any(|(new, old)| worker.slot_number(new.duty) != worker.slot_number(old.duty)) {
+        if cells
+            .iter()
+            .zip(old)
+            .any(|(new, old)| worker.slot_number(new.duty) != worker.slot_number(old.duty))
+        {
             self.refused[person].retain(|&(day, _)| cells.len() == 1 && day == first_day);
         }
         self.kit.work.spend(self.draft.set(self.kit.problem, person, first_day, cells));

@@ -8,7 +8,7 @@ use crate::search::line::span::Span;
 use crate::search::pricing::{Bans, Order, own_cost};
 use crate::search::problem::duty::Cell;
 use crate::search::toolkit::Toolkit;
-use crate::search::tuning::{Effort, knob};
+use crate::search::tuning::Effort;
 
 /// Gives a person the best days found for a span, if they are no worse. Tells whether they are better.
 fn respond(
@@ -61,15 +61,16 @@ fn respond(
     false
 }
 
-/// Lets these people respond in turn until none can do better.
+/// Lets these people respond in turn until none can do better, or each has had this many turns.
 pub(in crate::search) fn descend(
     kit: &mut Toolkit,
     draft: &mut Draft,
     spans: &[(usize, Rc<Span>)],
     weights: &Weights,
+    turns: usize,
 ) {
     let mut idle = 0;
-    for (person, span) in spans.iter().cycle().take(knob(38) as usize * spans.len()) {
+    for (person, span) in spans.iter().cycle().take(turns * spans.len()) {
         idle = if respond(kit, draft, *person, span, weights) { 1 } else { idle + 1 };
         if idle >= spans.len() || kit.work.is_stopped() {
             break;

@@ -1,7 +1,7 @@
 //! Branch and price, depth first: the proof for one goal, where the relaxation alone falls short.
 
 use super::branching::Branch;
-use super::dive::land;
+use super::dive::settle;
 use crate::search::bound::{lagrangian, settles};
 use crate::search::draft::Draft;
 use crate::search::goal::{Goal, Weights};
@@ -26,14 +26,13 @@ pub(in crate::search) struct Tree {
     has_gaps: bool,
     is_at_root: bool,
     draft: Draft,
-    pub nodes: usize,
 }
 
 impl Tree {
     /// `relaxation` has the goal's proving weights.
     pub fn new(goal: Goal, relaxation: Relaxation, record: &Record) -> Self {
         let open = vec![Node { relaxation, open_crews: Vec::new() }];
-        Self { goal, open, has_gaps: false, is_at_root: true, draft: record.best.clone(), nodes: 0 }
+        Self { goal, open, has_gaps: false, is_at_root: true, draft: record.best.clone() }
     }
 
     pub fn is_over(&self) -> bool {
@@ -43,7 +42,6 @@ impl Tree {
     /// Solves one node. `weights` are the guiding ones, by which its rotas are improved.
     pub fn advance(&mut self, kit: &mut Toolkit, record: &mut Record, weights: &Weights) {
         let Some(mut node) = self.open.pop() else { return };
-        self.nodes += 1;
         if self.keep_bans(kit, &mut node.relaxation)
             && !self.is_cut_off(kit, record, &mut node.relaxation)
         {
@@ -51,7 +49,8 @@ impl Tree {
             let branch = Branch::choose(problem, &node.relaxation, &node.open_crews);
             kit.work.spend(node.relaxation.size());
             if branch.is_none() || Branch::is_whole(&node.relaxation) {
-                land(kit, &node.relaxation, &mut self.draft, weights);
+                node.relaxation.round_into(kit, &mut self.draft);
+                settle(kit, &node.relaxation, &mut self.draft, weights);
                 record.offer(&mut self.draft);
             }
             if let Some((branch, leaning)) = branch {

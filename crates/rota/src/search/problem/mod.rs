@@ -178,11 +178,11 @@ impl Problem {
                 self.for_each_entry(person, &cell, |row, weight| sums[row] += weight);
             }
         }
-        for row in &mut self.rows.rows {
-            let period = &sums[row.period.start as usize..row.period.end as usize];
-            let given = period.iter().copied().fold(f64::MAX, f64::min);
-            if row.is_need() && given < row.target {
-                (row.kind, row.target, self.has_lowered_needs) = (Kind::Need, given, true);
+        let lacks: Vec<f64> = self.rows.rows.iter().map(|row| self.rows.lack(row, &sums)).collect();
+        for (row, lack) in self.rows.rows.iter_mut().zip(lacks) {
+            if row.is_need() && lack > 0.0 {
+                (row.kind, row.target, self.has_lowered_needs) =
+                    (Kind::Need, row.target - lack, true);
             }
         }
     }

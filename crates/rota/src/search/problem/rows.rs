@@ -129,6 +129,25 @@ impl Rows {
             let there = &[Activity::OnDuty, Activity::OnBreak];
             self.add_layer((there, Some(skill)), per_period, |period| (kind(period), people));
         }
+        self.leave_out_closed_steps(scenario);
+    }
+
+    /// A period that is partly open is judged by its open steps alone.
+    fn leave_out_closed_steps(&mut self, scenario: &Scenario) {
+        let (steps, first_step) = (self.steps as u32, scenario.steps().horizon.start);
+        let is_open = |row: &u32| scenario.is_open(first_step + (row % steps) as usize);
+        for (row, index) in self.rows.iter_mut().zip(0..) {
+            let (Some(first), Some(last)) =
+                (row.period.clone().find(is_open), row.period.clone().rfind(is_open))
+            else {
+                continue;
+            };
+            (row.kind, row.period) = if is_open(&index) {
+                (row.kind, first..last + 1)
+            } else {
+                (Kind::Unused, index..index + 1)
+            };
+        }
     }
 
     fn add_cells(&mut self, scenario: &Scenario, needs: &[Option<&[u32]>], duties: &[Duty]) {
@@ -215,6 +234,18 @@ impl Rows {
                 }
             }
         }
+    }
+
+    /// How many people a row's period lacks in its worst step; negative if all its steps have more than they need.
+    pub fn lack(&self, row: &Row, sums: &[f64]) -> f64 {
+        let period = row.period.start as usize..row.period.end as usize;
+        let steps = self.rows[period.clone()]
+            .iter()
+            .zip(&sums[period])
+            .filter(|(step, _)| step.kind == row.kind);
+        steps
+            .map(|(step, sum)| step.target - sum)
+            .fold(f64::MIN, |most, lack| if lack > most { lack } else { most })
     }
 
     /// Each row in use that a person with these skills is in on this duty, and their weight in it.

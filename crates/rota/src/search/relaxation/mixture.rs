@@ -40,21 +40,12 @@ pub(in crate::search) struct Mixture {
     overlaps: Vec<Vec<f64>>,
     /// What the mixture pays for each unit of variance, which draws it towards a single line.
     pub cohesion: f64,
-    pub is_fixed: bool,
 }
 
 impl Mixture {
     pub fn new(person: usize, span: Rc<Span>) -> Self {
         let (columns, overlaps) = (Vec::new(), Vec::new());
-        Self {
-            person,
-            span,
-            bans: Bans::default(),
-            columns,
-            overlaps,
-            cohesion: 0.0,
-            is_fixed: false,
-        }
+        Self { person, span, bans: Bans::default(), columns, overlaps, cohesion: 0.0 }
     }
 
     /// Adds a line with no share, unless it is there already. Tells how much work that was.

@@ -98,19 +98,18 @@ impl Relaxation {
         relaxation
     }
 
-    /// Seeks a better line for everyone who is not fixed, and then settles the shares and prices.
+    /// Seeks a better line for everyone, and then settles the shares and prices.
     pub fn round(&mut self, kit: &mut Toolkit) {
-        let mut order: Vec<usize> =
-            (0..self.mixtures.len()).filter(|&it| !self.mixtures[it].is_fixed).collect();
+        let mut order: Vec<usize> = (0..self.mixtures.len()).collect();
         kit.random.shuffle(&mut order);
         let before = kit.work.done();
         for &index in &order {
-            self.mixtures[index].prune(&mut self.market);
-            self.generate(kit, index);
-            kit.work.spend(self.mixtures[index].rebalance(&mut self.market, &mut self.scratch));
             if kit.work.is_stopped() {
                 return;
             }
+            self.mixtures[index].prune(&mut self.market);
+            self.generate(kit, index);
+            kit.work.spend(self.mixtures[index].rebalance(&mut self.market, &mut self.scratch));
         }
         let end = kit.work.done() + ((kit.work.done() - before) as f64 * tuning::knob(5)) as u64;
         for _ in 0..tuning::knob(6) as usize {
@@ -224,11 +223,6 @@ impl Relaxation {
         sizes
     }
 
-    /// Whether the prices have all but stopped moving.
-    pub fn is_solved(&self, _problem: &Problem) -> bool {
-        self.market.imbalance() < tuning::knob(39)
-    }
-
     /// About how many bytes a copy takes.
     pub fn size(&self) -> usize {
         let columns = self
@@ -256,9 +250,12 @@ impl Relaxation {
         columns.map(|column| column.share * column.cost).sum::<f64>() + misses.sum::<f64>()
     }
 
-    /// Each person in play, with the line that has their largest share.
-    pub fn heaviest_lines(&self) -> impl Iterator<Item = (usize, &[Cell])> {
-        self.mixtures.iter().map(|it| (it.person, &*it.columns[it.heaviest()].cells))
+    /// Gives each person in play the line that has their largest share.
+    pub fn round_into(&self, kit: &mut Toolkit, draft: &mut Draft) {
+        for mixture in &self.mixtures {
+            let cells = &mixture.columns[mixture.heaviest()].cells;
+            kit.work.spend(draft.set(kit.problem, mixture.person, self.days.start, cells));
+        }
     }
 }
 

@@ -16,6 +16,7 @@ pub(super) fn lagrangian(
     relaxation: &mut Relaxation,
     goal: Goal,
     rival: &Figures,
+    effort: Effort,
 ) -> f64 {
     let (problem, weights) = (kit.problem, relaxation.weights);
     let (prices, dearest_shortage) = admissible(problem, relaxation.market.anchors());
@@ -51,7 +52,7 @@ pub(super) fn lagrangian(
                 .iter()
                 .map(|it| it.net_cost(&prices))
                 .fold(f64::INFINITY, f64::min),
-            effort: Effort::proving(&problem.calendar),
+            effort: effort,
         };
         let priced = kit.pricer.cheapest(
             problem,

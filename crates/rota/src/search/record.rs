@@ -15,23 +15,13 @@ pub(super) struct Record<'a> {
     pub has_news: bool,
     /// Whether a search for a fairer rota of the same figures has come to rest.
     pub is_fair: bool,
-    /// How many times the best has been beaten.
-    pub improvements: u64,
 }
 
 impl<'a> Record<'a> {
     pub fn new(problem: &'a Problem, mut best: Draft) -> Self {
         best.add_up_again(problem);
         let figures = best.figures(problem);
-        Self {
-            problem,
-            best,
-            figures,
-            bounds: [0.0; 4],
-            has_news: true,
-            is_fair: false,
-            improvements: 0,
-        }
+        Self { problem, best, figures, bounds: [0.0; 4], has_news: true, is_fair: false }
     }
 
     /// Keeps the draft if it beats the best.
@@ -47,7 +37,6 @@ impl<'a> Record<'a> {
             self.figures = draft.figures(self.problem);
             self.best.clone_from(draft);
             (self.has_news, self.is_fair) = (true, false);
-            self.improvements += 1;
         }
     }
 

@@ -29,7 +29,7 @@ impl<'a> Toolkit<'a> {
         Self {
             problem,
             work,
-            random: fastrand::Rng::with_seed(super::tuning::knob(19) as u64),
+            random: fastrand::Rng::with_seed(0),
             pricer: Pricer::new(problem),
             smooth_multipliers: multipliers.clone(),
             sharp_multipliers: multipliers,

@@ -11,7 +11,7 @@ use super::methods::tree::Tree;
 use super::methods::{neighbourhood, repair};
 use super::record::Record;
 use super::toolkit::Toolkit;
-use super::tuning::{self, knob};
+use super::tuning;
 use super::work::Work;
 
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +42,7 @@ pub(super) struct Search<'a> {
     tree: Option<Tree>,
     fairness: Fairness<'a>,
     accounts: [Account; 5],
+    /// The work done when something that counts before the score last got better.
     improved_at: u64,
 }
 
@@ -85,29 +86,19 @@ impl<'a> Search<'a> {
         let Some((index, (now, share))) = waiting.min_by(|a, b| a.1.0.total_cmp(&b.1.0)) else {
             return false;
         };
-        let (before, improvements) = (self.work_done(), self.record.improvements);
+        let (before, figures) = (self.work_done(), self.record.figures);
         self.take_turn(self.accounts[index].method, goal);
         self.kit.work.spend(1000);
-        let (spent, has_improved) =
-            (self.work_done() - before, self.record.improvements > improvements);
-        if knob(18) > 0.0 && (has_improved || index == 0) {
-            eprintln!(
-                "{:?} -> {}/{}/{} at {} bounds {} {}",
-                self.accounts[index].method,
-                self.record.figures.shortage,
-                self.record.figures.changes,
-                self.record.figures.score,
-                self.work_done() / 1_000_000,
-                self.record.bound(Goal::Shortage),
-                self.record.bound(Goal::Score)
-            );
-        }
+        let spent = self.work_done() - before;
+        let gain = self.record.figures.difference(&figures, self.kit.problem);
         // A method that has had nothing to do has not been saving up.
         self.accounts.iter_mut().for_each(|account| account.progress = account.progress.max(now));
         let account = &mut self.accounts[index];
         account.progress += spent as f64 / share;
-        account.drought = if has_improved { 0 } else { account.drought + spent };
-        self.improved_at = if has_improved { self.work_done() } else { self.improved_at };
+        account.drought = if gain.is_some() { 0 } else { account.drought + spent };
+        if gain.is_some_and(|(goal, _)| goal < Goal::Score) {
+            self.improved_at = self.work_done();
+        }
         true
     }
 
@@ -116,7 +107,7 @@ impl<'a> Search<'a> {
         let patience = match goal {
             _ if self.kit.problem.mend_from.is_none() => u64::MAX,
             Goal::Excess => u64::MAX,
-            Goal::Shortage => 10 * tuning::MEND_PATIENCE,
+            Goal::Shortage => 2 * tuning::MEND_PATIENCE,
             Goal::Changes | Goal::Score => tuning::MEND_PATIENCE,
         };
         !self.kit.work.is_stopped() && self.work_done() - self.improved_at < patience
@@ -131,19 +122,24 @@ impl<'a> Search<'a> {
                 + tuning::DROUGHT_WEIGHT * account.drought as f64 / self.work_done().max(1) as f64);
         let smallness =
             tuning::SMALL_ROTA / (problem.calendar.days * problem.workers.len()).max(1) as f64;
+        let is_large = smallness < 0.1;
         let tree = self.tree.as_ref().filter(|tree| tree.goal == goal);
         match account.method {
-            Method::Dive if is_mend && self.work_done() < tuning::MEND_PATIENCE => 0.0,
-            Method::Dive if is_mend && goal > Goal::Shortage => 0.0,
-            Method::Dive => knob(33) * luck,
-            Method::Neighbourhood => knob(34) * luck,
-            Method::Repair if is_mend => 0.0,
-            Method::Repair if problem.rows.has_cover_layer => knob(48) * luck,
-            Method::Repair => knob(59) * luck,
+            // A mend is local, so only a small one is worth work on the whole problem.
+            Method::Dive
+                if is_mend && (is_large || goal > Goal::Shortage) && goal > Goal::Excess =>
+            {
+                0.0
+            }
+            Method::Proof if is_mend && is_large && goal > Goal::Excess => 0.0,
+            Method::Dive => luck,
+            Method::Neighbourhood => luck,
+            Method::Repair if is_mend || !problem.rows.has_cover_layer => 0.0,
+            Method::Repair => luck,
             Method::Proof if tree.is_some_and(Tree::is_over) => 0.0,
-            Method::Proof if tree.is_none() && goal < Goal::Score => 1.0,
+            Method::Proof if goal < Goal::Score && tree.is_none_or(Tree::is_at_root) => 0.5,
             // Dives give the root's bound on the score, and a large rota's tree adds nothing to it.
-            Method::Proof if smallness < 0.1 && !is_mend => 0.0,
+            Method::Proof if is_large => 0.0,
             Method::Proof => smallness.powi(2).min(4.0),
             Method::Fairness if is_mend || self.record.is_fair || !self.record.is_rota() => 0.0,
             Method::Fairness => tuning::FAIRNESS_SHARE,
@@ -195,14 +191,6 @@ impl<'a> Search<'a> {
                 &mut self.record,
                 &mut Work::new(&mut || false),
                 tuning::BRIEF_FAIRNESS,
-            );
-        }
-        if knob(40) > 0.0 {
-            print!(
-                "{}/{}>{}",
-                self.record.figures.shortage,
-                self.record.figures.score,
-                self.record.bound(Goal::Score)
             );
         }
         self.record

@@ -19,9 +19,7 @@ impl<'a> Work<'a> {
         self.done += units as u64;
         if self.done >= self.next_question && !self.is_stopped {
             self.next_question = self.done + BETWEEN_QUESTIONS;
-            self.is_stopped = (self.should_stop)()
-                || (super::tuning::knob(51) > 0.0
-                    && self.done as f64 > 1e6 * super::tuning::knob(51));
+            self.is_stopped = (self.should_stop)();
         }
     }
 

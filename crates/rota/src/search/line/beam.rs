@@ -4,11 +4,12 @@
 use super::automaton::{DAY_OFF, DEAD};
 use super::budget::UNLIMITED;
 use super::multipliers::Multipliers;
-use super::span::Span;
+use super::span::{Reach, Span};
 use super::table::Table;
 use super::{Move, Moves};
 use crate::search::problem::Calendar;
 use crate::search::problem::worker::Worker;
+use crate::search::tuning::WIDE_BEAM;
 use crate::search::work::Work;
 
 /// All that decides how a line may go on. Of two labels that agree in it, the cheaper is kept.
@@ -43,7 +44,7 @@ struct Label {
     cost: f64,
     /// What the multipliers charge for its limited shifts.
     surcharge: f64,
-    /// No line that begins so costs less.
+    /// No line that begins so costs less. A steered beam adds to it for being off pace.
     bound: f64,
     /// Index into the labels of the day before.
     parent: u32,
@@ -63,6 +64,7 @@ pub(super) struct Question<'a> {
     /// Only lines that cost less are of use.
     pub below: f64,
     pub width: usize,
+    /// What a line that will miss its hours by one shift is marked down by, over the days left; 0 for nothing.
     pub steering: f64,
 }
 
@@ -85,6 +87,7 @@ pub(super) struct Beam {
     /// The least bound of the labels that were dropped for lack of room.
     least_dropped: f64,
     tells_all_counts_apart: bool,
+    /// The share of the minutes within reach that a line has to work.
     pace: f64,
 }
 
@@ -98,6 +101,7 @@ struct Day {
     open_worth: f64,
     /// The least and the most minutes that the weeks after this one take.
     later: (i32, i32),
+    /// For each square minute off pace.
     steering: f64,
 }
 
@@ -129,17 +133,9 @@ impl Beam {
             }
             let ends_week = calendar.weekday[day] == 6 || day + 1 == span.days.end;
             open_worth -= if ends_week { multipliers.week_worth(budgets, week) } else { 0.0 };
-            let today = Day {
-                offset,
-                day,
-                week,
-                ends_week,
-                open_worth,
-                later,
-                steering: question.steering
-                    / ((span.days.len() - offset) as f64).powf(crate::search::tuning::knob(56))
-                    / f64::from(budgets.longest).powi(2),
-            };
+            let days_left = (span.days.len() - offset) as f64;
+            let steering = question.steering / (days_left * f64::from(budgets.longest).powi(2));
+            let today = Day { offset, day, week, ends_week, open_worth, later, steering };
             let tried = self.extend(question, &today);
             work.spend(60 + 3 * self.labels.len() * question.moves.on(offset).len() + 22 * tried);
             first_label = self.turn_the_day(question, offset, first_label);
@@ -185,7 +181,7 @@ impl Beam {
         self.pace =
             ((f64::from(limits.least) + f64::from(limits.most).min(most)) / 2.0 / most).min(1.0);
         // A narrow beam would fill up with lines that differ only in counts that are far from their limits.
-        let is_wide = width >= crate::search::tuning::WIDE_BEAM;
+        let is_wide = width >= WIDE_BEAM;
         let mut digit = Some(1_u64);
         self.digits.clear();
         for (budget, &multiplier) in span.budgets.counts.iter().zip(&multipliers.counts) {
@@ -272,7 +268,7 @@ impl Beam {
         let week_minutes = at.week_minutes + step.slot.minutes;
         let week_days = i32::from(at.week_days) + i32::from(step.slot.letter != DAY_OFF);
         let run = question.worker.automaton.states[at.state as usize].run;
-        let reach = |reach: &Option<super::span::Reach>| {
+        let reach = |reach: &Option<Reach>| {
             reach.as_ref().map_or(UNLIMITED, |it| it.at(today.offset + 1, run, at.weekends.into()))
         };
         let days_left = if today.ends_week { 0 } else { (week.days.most - week_days).min(7) };

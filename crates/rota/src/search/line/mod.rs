@@ -138,6 +138,9 @@ impl LineSearch {
                 relaxed = self.relaxed_line(request, origin).map(|(_, left)| (least, left));
             }
             let (moves, table, width) = (&self.moves, &self.table, effort.width);
+            // Multipliers that are a little off let a narrow beam drift far from the contract's hours.
+            let is_steered = width < tuning::WIDE_BEAM && span.reach.is_some();
+            let steering = if is_steered { tuning::STEERING * self.typical_price() } else { 0.0 };
             let question = Question {
                 calendar,
                 worker,
@@ -148,11 +151,7 @@ impl LineSearch {
                 origin,
                 below,
                 width,
-                steering: if width < tuning::WIDE_BEAM && span.reach.is_some() {
-                    tuning::knob(55) * self.typical_price()
-                } else {
-                    0.0
-                },
+                steering,
             };
             let (found, least_dropped) = self.beam.search(&question, work);
             bound = bound.min(least_dropped.max(least));
@@ -258,8 +257,8 @@ impl LineSearch {
             false,
             work,
         );
-        let affordable =
-            (request.effort.origin_work / (work.done() - before).max(1)).max(3) as usize;
+        let Effort { origin_work, origins: wanted, .. } = request.effort;
+        let affordable = wanted.min(2).max((origin_work / (work.done() - before).max(1)) as usize);
         let open = |state| (self.table.at(0, state, span.weekends.most_at(0)) - worth, state);
         let mut origins: Vec<(f64, usize)> = (0..worker.automaton.states.len()).map(open).collect();
         origins.retain(|&(least, _)| least < request.below);
@@ -267,11 +266,13 @@ impl LineSearch {
         if origins.len() > affordable {
             let natural = self.relaxed_line(request, last).map(|(end, _)| end);
             self.random.shuffle(&mut origins);
-            origins.sort_by_key(|&(_, state)| state != last && Some(state) != natural);
+            // The likeliest are where a line would end by itself, and where the last one began.
+            origins.sort_by_key(|&(_, state)| (Some(state) != natural, state != last));
             bound = origins.drain(affordable..).map(|(least, _)| least).fold(bound, f64::min);
         }
+        let must_choose = origins.len() > wanted.min(2);
         for (least, origin) in &mut origins {
-            if !work.is_stopped() {
+            if must_choose && !work.is_stopped() {
                 *least = self.fill_for(request, *origin, work) - worth;
             }
         }
@@ -322,7 +323,7 @@ impl LineSearch {
         Some((state, left))
     }
 
-    /// The size of a step for multipliers while no line is known to aim at.
+    /// The mean size of the prices.
     fn typical_price(&self) -> f64 {
         let sizes: f64 = self.moves.all.iter().map(|step| step.relaxed_price.abs()).sum();
         (sizes / self.moves.all.len() as f64).max(1e-3)

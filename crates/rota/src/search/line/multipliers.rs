@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::budget::{Budget, Budgets};
 use crate::search::problem::worker::{Slot, Worker};
-use crate::search::tuning::knob;
+use crate::search::tuning;
 
 /// One multiplier, learnt by resilient steps (Rprop): its stride grows while it goes one way and
 /// halves when it turns. The bound has sharp kinks, which plain subgradient steps leap back and forth over.
@@ -37,10 +37,10 @@ impl Multiplier {
         if polyak == 0.0 {
             return;
         }
-        let factor = if polyak * self.stride > 0.0 { knob(53) } else { 0.5 };
+        let factor = if polyak * self.stride > 0.0 { tuning::STRIDE_GROWTH } else { 0.5 };
         let wanted = if self.stride == 0.0 { f64::INFINITY } else { factor * self.stride.abs() };
         self.stride =
-            wanted.clamp(knob(54) * polyak.abs(), knob(0) * polyak.abs()).copysign(polyak);
+            wanted.clamp(tuning::LEAST_STRIDE * polyak.abs(), polyak.abs()).copysign(polyak);
         let moved = self.value + self.stride;
         // On the other side of zero it would stand for the other limit, if there is one.
         self.value = if moved * self.value < 0.0 { 0.0 } else { moved };

@@ -11,7 +11,7 @@ use crate::search::line::span::Span;
 use crate::search::record::Record;
 use crate::search::relaxation::Relaxation;
 use crate::search::toolkit::Toolkit;
-use crate::search::tuning::{self, knob};
+use crate::search::tuning::{self, Effort};
 
 /// Dives of the whole problem. Each is slower than the last, from a root that is nearer its optimum.
 pub(in crate::search) struct Dives {
@@ -27,13 +27,13 @@ impl Dives {
         Self {
             root: Relaxation::new(kit, draft, spans, weights, &prices),
             prices,
-            rounds: knob(14),
+            rounds: tuning::DIVE_ROUNDS.0,
         }
     }
 
     pub fn take_turn(&mut self, kit: &mut Toolkit, record: &mut Record) {
         let rounds = self.rounds as usize;
-        self.rounds = (self.rounds * knob(36)).min(knob(37));
+        self.rounds = (self.rounds * tuning::DIVE_ROUNDS.1).min(tuning::DIVE_ROUNDS.2);
         self.raise_bound(kit, record, rounds);
         let mut relaxation = self.root.clone();
         if record.open_goal().is_none() || !dive(kit, &mut relaxation, rounds, f64::INFINITY) {
@@ -46,7 +46,7 @@ impl Dives {
         record.offer(&mut draft);
         // Responses close the dive's small gaps with whole new shifts. Moving starts and breaks is cheaper.
         let is_by_period = kit.problem.rows.has_cover_layer && kit.problem.mend_from.is_none();
-        let sweeps = knob(49) as usize * rounds;
+        let sweeps = tuning::SWEEPS_PER_ROUND * rounds;
         if is_by_period && Repair::new(kit, &mut bare, &record.best).run(sweeps, sweeps * 3 / 4) {
             record.offer(&mut bare);
         }
@@ -58,19 +58,20 @@ impl Dives {
         for _ in 0..rounds.div_ceil(5) {
             (0..5).for_each(|_| self.root.round(kit));
             let moved = (std::mem::replace(&mut estimate, self.root.estimate()) - estimate).abs();
-            if moved <= knob(60) * estimate.abs() && self.root.market.imbalance() < knob(39) {
+            if moved <= tuning::SOLVED.0 * estimate.abs()
+                && self.root.market.imbalance() < tuning::SOLVED.1
+            {
                 break;
             }
         }
         self.prices = self.root.market.anchors();
-        let bound = lagrangian(kit, &mut self.root, Goal::Score, &record.figures);
-        if knob(18) > 0.0 {
-            eprintln!(
-                "root {:.1} bound {bound:.1} at {}",
-                self.root.estimate(),
-                kit.work.done() / 1_000_000
-            );
-        }
+        let bound = lagrangian(
+            kit,
+            &mut self.root,
+            Goal::Score,
+            &record.figures,
+            Effort::proving(kit.problem, rounds * rounds / 200),
+        );
         record.raise_bound(Goal::Score, bound);
     }
 }
@@ -92,7 +93,9 @@ pub(in crate::search) fn dive(
             close_crews(kit, relaxation, most, (1.0 - 2.0 * progress).max(0.0));
         }
         relaxation.round(kit);
-        if kit.work.is_stopped() || (progress > knob(20) && relaxation.estimate() > hopeless) {
+        if kit.work.is_stopped()
+            || (progress > tuning::SETTLING && relaxation.estimate() > hopeless)
+        {
             return false;
         }
     }

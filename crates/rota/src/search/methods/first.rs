@@ -47,7 +47,7 @@ pub(in crate::search) fn draft(
             let is_need = price > 0.0 && row.is_need();
             if is_need { price * (2.0 - draft.sums[index] / row.target) / 2.0 } else { price }
         };
-        let (bans, below, effort) = (&Bans::default(), f64::INFINITY, Effort::careful());
+        let (bans, below, effort) = (&Bans::default(), f64::INFINITY, Effort::HASTY);
         let order = Order {
             person,
             span: &span,

@@ -8,7 +8,7 @@ use crate::search::goal::Weights;
 use crate::search::problem::duty::Cell;
 use crate::search::relaxation::Relaxation;
 use crate::search::toolkit::Toolkit;
-use crate::search::tuning::knob;
+use crate::search::tuning;
 
 /// Tries one neighbourhood of the draft, and keeps the result unless it is worse.
 /// `anchors` are the prices of the whole problem's relaxation.
@@ -35,13 +35,13 @@ pub(in crate::search) fn redo_a_part(
     let hopeless = if before.excess > 0.0 {
         f64::INFINITY
     } else {
-        relaxation.full_cost(problem) + knob(21) * step
+        relaxation.full_cost(problem) + 0.5 * step
     };
-    for _ in 0..knob(22) as usize {
+    for _ in 0..tuning::PART_ROUNDS.0 {
         relaxation.round(kit);
     }
     let promising = relaxation.estimate() <= hopeless;
-    if promising && dive(kit, &mut relaxation, knob(24) as usize, hopeless) {
+    if promising && dive(kit, &mut relaxation, tuning::PART_ROUNDS.1, hopeless) {
         relaxation.round_into(kit, draft);
         settle(kit, &relaxation, draft, &weights);
         if before.beats(&draft.figures(problem), problem) {
@@ -59,8 +59,12 @@ fn choose(kit: &mut Toolkit, draft: &Draft) -> (Vec<usize>, Range<usize>) {
     let between = |random: &mut fastrand::Rng, least: f64, most: f64| {
         least * (most / least).powf(random.f64())
     };
-    let cells = between(&mut kit.random, knob(25), knob(26));
-    let length = between(&mut kit.random, knob(27), knob(28).min(2.0 * horizon as f64)) as usize;
+    let cells = between(&mut kit.random, tuning::PART_SIZE.0, tuning::PART_SIZE.1);
+    let length = between(
+        &mut kit.random,
+        tuning::PART_DAYS.0,
+        tuning::PART_DAYS.1.min(2.0 * horizon as f64),
+    ) as usize;
     let first_day = problem.mend_from.unwrap_or(0);
     let day = match troubled_days(kit, draft) {
         days if !days.is_empty() && (problem.mend_from.is_some() || kit.random.bool()) => {

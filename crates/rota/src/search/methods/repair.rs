@@ -1,17 +1,18 @@
 //! Breakout local search: make the draft cheaper or ask for more cover, then win the cover back
 //! without paying for it. Rows that stay short gain weight until someone moves to them.
 //!
-//! It packs starts and breaks far more tightly than a dive does.
+//! It packs starts and breaks far more tightly than a dive does, so it serves demand by the period.
 
 use crate::search::draft::Draft;
 use crate::search::goal::Weights;
+use crate::search::line::multipliers::Multipliers;
 use crate::search::line::span::keeps_rules;
-use crate::search::pricing::{Bans, Order};
+use crate::search::pricing::{Bans, Order, own_cost};
 use crate::search::problem::Problem;
 use crate::search::problem::duty::{Cell, OFF};
 use crate::search::problem::rows::Kind;
 use crate::search::toolkit::Toolkit;
-use crate::search::tuning::{Effort, knob};
+use crate::search::tuning::{self, Effort};
 
 /// Tries one saving, or one more person in a gap, and keeps it if all the cover can be won back.
 pub(in crate::search) fn tighten(kit: &mut Toolkit, draft: &mut Draft) {
@@ -19,7 +20,7 @@ pub(in crate::search) fn tighten(kit: &mut Toolkit, draft: &mut Draft) {
     let mut repair = Repair::new(kit, &mut trial, draft);
     let is_changed = (is_asking && repair.ask_for_more()) || repair.save();
     if is_changed
-        && repair.run(knob(47) as usize, 0)
+        && repair.run(tuning::REPAIR_SWEEPS, 0)
         && !draft.figures(problem).beats(&trial.figures(problem), problem)
     {
         *draft = trial;
@@ -44,7 +45,7 @@ impl Aim {
         match self.level - sum {
             lack if lack * self.weight.signum() > 0.0 => self.weight,
             0.0 if self.weight < 0.0 => self.weight,
-            0.0 => knob(41) * self.weight,
+            0.0 => tuning::NEAR_MISS * self.weight,
             _ => 0.0,
         }
     }
@@ -124,7 +125,7 @@ impl<'a, 'b> Repair<'a, 'b> {
                 now.is_work().then(|| self.best_cell(person, day, paid - 1e-9)).flatten()
             {
                 let rate = (1.0 + loss.max(0.0)) / (paid - worker.score(day, cell.duty))
-                    * (1.0 + knob(42) * self.kit.random.f64());
+                    * (1.0 + self.kit.random.f64());
                 best = best.filter(|best| best.0 <= rate).or(Some((rate, person, cell)));
             }
         }
@@ -152,7 +153,7 @@ impl<'a, 'b> Repair<'a, 'b> {
             };
             self.kit.random.shuffle(&mut people);
             for &person in &people {
-                if !problem.rows.has_cover_layer || self.kit.random.f64() < knob(43) {
+                if self.kit.random.f64() < tuning::WEEK_CHANCE {
                     let day = days[self.kit.random.usize(..days.len())];
                     self.redo_days(person, day);
                     continue;
@@ -178,7 +179,7 @@ impl<'a, 'b> Repair<'a, 'b> {
         for ((aim, &sum), row) in self.aims.iter_mut().zip(&self.draft.sums).zip(&problem.rows.rows)
         {
             if aim.is_missed(sum) {
-                aim.weight += knob(44) * aim.weight.signum();
+                aim.weight += tuning::WEIGHT_GAIN * aim.weight.signum();
                 let day = row.day.map_or_else(
                     || self.kit.random.usize(..problem.calendar.days),
                     |day| day as usize,
@@ -259,15 +260,14 @@ impl<'a, 'b> Repair<'a, 'b> {
     /// Gives a person their best days around this one, which can move a shift to another day.
     fn redo_days(&mut self, person: usize, day: usize) {
         let problem = self.kit.problem;
-        let days = self.kit.days_around(day, knob(45) as usize);
+        let days = self.kit.days_around(day, 7);
         let Some(span) = self.kit.span(self.draft, person, days.clone()) else { return };
         let old = self.draft.lines[person][days.clone()].to_vec();
         // The weight that a unit of score is worth: mostly so much that the line gets no dearer.
-        let score = knob(46) * self.kit.random.f64().powi(2)
+        let score = tuning::PAY_WEIGHT * self.kit.random.f64().powi(2)
             / problem.scale.row_pay.max(problem.scale.dearest_step / 1e3);
         let weights = &Weights { excess: 0.0, shortage: 0.0, changes: 0.0, score };
-        let mut below =
-            crate::search::pricing::own_cost(&problem.workers[person], &span, weights, &old);
+        let mut below = own_cost(&problem.workers[person], &span, weights, &old);
         old.iter().for_each(|cell| {
             problem.for_each_entry(person, cell, |row, weight| self.own[row] += weight)
         });
@@ -275,7 +275,7 @@ impl<'a, 'b> Repair<'a, 'b> {
         old.iter().for_each(|cell| {
             problem.for_each_entry(person, cell, |row, weight| below -= weight * row_price(row))
         });
-        let (bans, effort) = (&Bans::default(), Effort::quick());
+        let (bans, effort) = (&Bans::default(), Effort::QUICK);
         let order = Order {
             person,
             span: &span,
@@ -286,8 +286,7 @@ impl<'a, 'b> Repair<'a, 'b> {
             below: below - 1e-9,
             effort,
         };
-        let mut multipliers =
-            crate::search::line::multipliers::Multipliers::new(&problem.workers[person]);
+        let mut multipliers = Multipliers::new(&problem.workers[person]);
         let priced =
             self.kit.pricer.cheapest(problem, &order, &mut multipliers, &mut self.kit.work);
         old.iter()

@@ -37,7 +37,7 @@ fn respond(
         below += surcharge(cell.duty as usize);
         problem.for_each_entry(person, cell, |row, weight| below -= weight * row_price(row));
     }
-    let (bans, effort) = (&Bans::default(), Effort::careful());
+    let (bans, effort) = (&Bans::default(), Effort::CAREFUL);
     let order = Order {
         person,
         span,

@@ -24,7 +24,8 @@ pub(in crate::search) struct Tree {
     open: Vec<Node>,
     /// Whether some node was given up on, so that an empty tree proves nothing.
     has_gaps: bool,
-    is_at_root: bool,
+    /// Turns that the root may still have before it is split; 0 once it is.
+    root_turns: usize,
     draft: Draft,
 }
 
@@ -32,11 +33,21 @@ impl Tree {
     /// `relaxation` has the goal's proving weights.
     pub fn new(goal: Goal, relaxation: Relaxation, record: &Record) -> Self {
         let open = vec![Node { relaxation, open_crews: Vec::new() }];
-        Self { goal, open, has_gaps: false, is_at_root: true, draft: record.best.clone() }
+        Self {
+            goal,
+            open,
+            has_gaps: false,
+            root_turns: tuning::ROOT_TURNS,
+            draft: record.best.clone(),
+        }
     }
 
     pub fn is_over(&self) -> bool {
         self.open.is_empty()
+    }
+
+    pub fn is_at_root(&self) -> bool {
+        self.root_turns > 0
     }
 
     /// Solves one node. `weights` are the guiding ones, by which its rotas are improved.
@@ -45,22 +56,13 @@ impl Tree {
         if self.keep_bans(kit, &mut node.relaxation)
             && !self.is_cut_off(kit, record, &mut node.relaxation)
         {
-            let problem = kit.problem;
-            let branch = Branch::choose(problem, &node.relaxation, &node.open_crews);
-            kit.work.spend(node.relaxation.size());
-            if branch.is_none() || Branch::is_whole(&node.relaxation) {
-                node.relaxation.round_into(kit, &mut self.draft);
-                settle(kit, &node.relaxation, &mut self.draft, weights);
-                record.offer(&mut self.draft);
+            if self.root_turns > 1 && !node.relaxation.market.is_balanced() {
+                self.root_turns -= 1;
+                return self.open.push(node);
             }
-            if let Some((branch, leaning)) = branch {
-                for (mut child, is_yes) in [(node.clone(), !leaning), (node, leaning)] {
-                    branch.answer(is_yes, problem, &mut child.relaxation, &mut child.open_crews);
-                    self.open.push(child);
-                }
-            }
+            self.split(kit, record, weights, node);
         }
-        self.is_at_root = false;
+        self.root_turns = 0;
         self.has_gaps |= kit.work.is_stopped();
         if self.open.iter().map(|node| node.relaxation.size()).sum::<usize>()
             > tuning::MOST_TREE_BYTES
@@ -69,6 +71,22 @@ impl Tree {
         }
         if self.open.is_empty() && !self.has_gaps {
             record.settle(self.goal);
+        }
+    }
+
+    /// Opens the node's two children, and offers its rota if it has come to one.
+    fn split(&mut self, kit: &mut Toolkit, record: &mut Record, weights: &Weights, node: Node) {
+        let branch = Branch::choose(kit.problem, &node.relaxation, &node.open_crews);
+        kit.work.spend(node.relaxation.size());
+        if branch.is_none() || Branch::is_whole(&node.relaxation) {
+            node.relaxation.round_into(kit, &mut self.draft);
+            settle(kit, &node.relaxation, &mut self.draft, weights);
+            record.offer(&mut self.draft);
+        }
+        let Some((branch, leaning)) = branch else { return };
+        for (mut child, is_yes) in [(node.clone(), !leaning), (node, leaning)] {
+            branch.answer(is_yes, kit.problem, &mut child.relaxation, &mut child.open_crews);
+            self.open.push(child);
         }
     }
 
@@ -89,7 +107,7 @@ impl Tree {
                 row_price: |row: usize| market.prices[row],
                 surcharge: |_| 0.0,
                 below: f64::INFINITY,
-                effort: Effort::proving(&kit.problem.calendar),
+                effort: Effort::proving(kit.problem, 16),
             };
             let multipliers = &mut kit.smooth_multipliers[mixture.person];
             let priced = kit.pricer.cheapest(kit.problem, &order, multipliers, &mut kit.work);
@@ -111,32 +129,30 @@ impl Tree {
         relaxation: &mut Relaxation,
     ) -> bool {
         let (problem, goal) = (kit.problem, self.goal);
-        let (least_looks, most_looks) =
-            if self.is_at_root { (3, 20) } else { (1, tuning::knob(30) as usize) };
-        for look in 1..=most_looks {
-            for _ in 0..tuning::knob(31) as usize {
+        let least_looks = if self.is_at_root() { 3 } else { 1 };
+        for look in 1..=tuning::LOOKS {
+            for _ in 0..tuning::ROUNDS_PER_LOOK {
                 relaxation.round(kit);
             }
             let rival = record.figures;
             let is_short = goal > Goal::Shortage
                 && problem.is_shortage_first
-                && relaxation.shortage(problem) > rival.shortage + 0.05;
-            let is_balanced = relaxation.market.imbalance()
-                * (relaxation.market.open_rows.len() as f64)
-                < tuning::knob(32);
+                && relaxation.shortage(problem) > rival.shortage + tuning::BALANCED;
+            let is_balanced = relaxation.market.is_balanced();
             if is_short && is_balanced {
                 relaxation.double_shortage_weight(problem);
             }
-            let is_done = look == most_looks || (is_balanced && !is_short && look >= least_looks);
+            let is_done =
+                look == tuning::LOOKS || (is_balanced && !is_short && look >= least_looks);
             let earlier_goals = rival.weighed(&relaxation.weights) - rival.of(goal);
             let is_promising =
                 settles(problem, goal, relaxation.estimate() - earlier_goals, &rival);
             if is_promising
                 || is_short
-                || (is_done && (self.is_at_root || Branch::is_whole(relaxation)))
+                || (is_done && (self.is_at_root() || Branch::is_whole(relaxation)))
             {
-                let bound = lagrangian(kit, relaxation, goal, &rival);
-                if self.is_at_root {
+                let bound = lagrangian(kit, relaxation, goal, &rival, Effort::proving(problem, 2));
+                if self.is_at_root() {
                     record.raise_bound(goal, bound);
                 }
                 if settles(problem, goal, bound, &rival) {

@@ -9,6 +9,7 @@ use super::Calendar;
 use super::duty::{Cell, OFF};
 use crate::search::line::automaton::{Automaton, Sequencing, Shape};
 use crate::search::line::budget::Budgets;
+use crate::search::tuning::MOST_TABLE_VALUES;
 
 /// Stands for a slot where a duty is not on offer to the person.
 pub(in crate::search) const NO_SLOT: u32 = u32::MAX;
@@ -85,6 +86,16 @@ impl Worker {
         }
         let (automaton, shapes) = (shared.automata[&key].clone(), key.1);
         let budgets = Budgets::new(calendar, person, offered());
+
+        let weekends = if (budgets.weekends.most as usize) < calendar.weeks.len() {
+            budgets.weekends.most as usize
+        } else {
+            0
+        };
+        if (calendar.days * automaton.states.len()).saturating_mul(weekends + 1) > MOST_TABLE_VALUES
+        {
+            return None;
+        }
 
         let mut slots = BTreeMap::new();
         let mut slot_of = vec![NO_SLOT; calendar.duties.len()];

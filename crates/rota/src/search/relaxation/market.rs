@@ -75,7 +75,7 @@ impl Market {
 
     /// Moves the multipliers towards the prices, and sets the penalty anew.
     pub fn update(&mut self, problem: &Problem, penalty: f64) {
-        let (factor, pace) = (penalty / self.penalty, tuning::knob(3));
+        let (factor, pace) = (penalty / self.penalty, tuning::PRICE_PACE);
         self.penalty = penalty;
         for period in self.open_rows.chunk_by(|&a, &b| {
             problem.has_fine_steps && problem.rows.rows[a as usize].period.contains(&b)
@@ -143,6 +143,10 @@ impl Market {
         let quotes = self.open_rows.iter().map(|&row| &self.quotes[row as usize]);
         quotes.map(|it| (it.price() - it.anchor).abs() / it.rate).sum::<f64>()
             / self.open_rows.len().max(1) as f64
+    }
+
+    pub fn is_balanced(&self) -> bool {
+        self.imbalance() * (self.open_rows.len() as f64) < tuning::BALANCED
     }
 
     pub fn mean_price(&self) -> f64 {

@@ -8,7 +8,7 @@ use crate::search::line::span::Span;
 use crate::search::pricing::{Bans, own_cost};
 use crate::search::problem::Problem;
 use crate::search::problem::duty::Cell;
-use crate::search::tuning::{self, MOST_COLUMNS};
+use crate::search::tuning;
 
 /// A line over the span's days.
 #[derive(Clone)]
@@ -138,13 +138,20 @@ impl Mixture {
     }
 
     /// Drops columns that have long been idle, and the lightest if there are too many.
-    pub fn prune(&mut self, market: &mut Market) {
+    pub fn prune(&mut self, market: &mut Market, most_bytes: usize) {
         for column in &mut self.columns {
             column.idle = if column.share > 0.0 { 0 } else { column.idle + 1 };
         }
+        let bytes = self
+            .columns
+            .iter()
+            .map(|it| size_of_val(&*it.cells) + size_of_val(&*it.entries))
+            .max()
+            .unwrap_or(0);
         let lightest = self.columns.iter().map(|column| column.share).fold(1.0, f64::min);
-        let mut is_crowded = self.columns.len() >= MOST_COLUMNS;
-        let patience = tuning::knob(1) as u32;
+        let mut is_crowded = self.columns.len()
+            >= (most_bytes / bytes.max(1)).clamp(tuning::COLUMNS.0, tuning::COLUMNS.1);
+        let patience = tuning::IDLE_ROUNDS;
         self.retain(market, |it| {
             it.idle < patience && !(it.share <= lightest && std::mem::take(&mut is_crowded))
         });
@@ -203,7 +210,7 @@ impl Mixture {
             if gain <= enough {
                 break;
             }
-            enough = enough.max(tuning::knob(2) * gain);
+            enough = enough.max(tuning::ENOUGH_GAIN * gain);
             let (gaining, losing) = (&self.overlaps[to], &self.overlaps[from]);
             let curvature = market.penalty * (gaining[to] + losing[from] - 2.0 * gaining[from]);
             let moved =

@@ -33,7 +33,6 @@ pub(super) struct Relaxation {
     /// For each duty, the people on it who are not in play.
     pub crews_outside: Vec<u32>,
     pub days: Range<usize>,
-    pub effort: Effort,
     least_penalty: f64,
     scratch: [Vec<f64>; 2],
 }
@@ -59,7 +58,7 @@ impl Relaxation {
         let short = weights.price_range(problem, Kind::Need).1;
         let cheap = weights.score * problem.scale.row_pay;
         let usual = if short > 0.0 { short } else { weights.excess };
-        let least_penalty = tuning::knob(4)
+        let least_penalty = tuning::LEAST_PENALTY
             * if problem.rows.has_cover_layer {
                 cheap.max(usual / 200.0)
             } else {
@@ -79,7 +78,6 @@ impl Relaxation {
             tolls: vec![0.0; crews_outside.len()],
             crews_outside,
             days: days.clone(),
-            effort: Effort::quick(),
             least_penalty,
             scratch: Default::default(),
         };
@@ -107,13 +105,14 @@ impl Relaxation {
             if kit.work.is_stopped() {
                 return;
             }
-            self.mixtures[index].prune(&mut self.market);
+            self.mixtures[index].prune(&mut self.market, tuning::COLUMN_BYTES / order.len());
             self.generate(kit, index);
             kit.work.spend(self.mixtures[index].rebalance(&mut self.market, &mut self.scratch));
         }
-        let end = kit.work.done() + ((kit.work.done() - before) as f64 * tuning::knob(5)) as u64;
-        for _ in 0..tuning::knob(6) as usize {
-            let penalty = self.least_penalty.max(tuning::knob(7) * self.market.mean_price());
+        let end =
+            kit.work.done() + ((kit.work.done() - before) as f64 * tuning::UPDATE_WORK) as u64;
+        for _ in 0..tuning::UPDATES {
+            let penalty = self.least_penalty.max(tuning::PENALTY * self.market.mean_price());
             self.market.update(kit.problem, penalty);
             kit.work.spend(8 * self.market.open_rows.len());
             kit.random.shuffle(&mut order);
@@ -151,7 +150,7 @@ impl Relaxation {
             },
             surcharge: |duty: usize| self.tolls[duty],
             below: least - 1e-5 * *penalty,
-            effort: self.effort,
+            effort: Effort::QUICK,
         };
         let multipliers = &mut kit.smooth_multipliers[mixture.person];
         let priced = kit.pricer.cheapest(problem, &order, multipliers, &mut kit.work);

@@ -63,6 +63,8 @@ pub(super) const DIVE_ROUNDS: (f64, f64, f64) = (15.0, 1.7, 400.0);
 pub(super) const SETTLING: f64 = 0.3;
 /// Turns for each person to respond to the others after a dive.
 pub(super) const RESPONSES: usize = 3;
+/// People have as many turns before the first dive if the first draft took less work than this, and else one.
+pub(super) const QUICK_START: u64 = 100_000_000;
 /// The least and most person-days in a neighbourhood, and days.
 pub(super) const PART_SIZE: (f64, f64) = (30.0, 400.0);
 pub(super) const PART_DAYS: (f64, f64) = (4.0, 60.0);

@@ -54,7 +54,8 @@ impl<'a> Search<'a> {
         weights: Weights,
     ) -> Self {
         let (spans, mut walker) = (kit.whole_spans(), record.best.clone());
-        descend(&mut kit, &mut walker, &spans, &weights.strict(), 1);
+        let turns = if kit.work.done() < tuning::QUICK_START { tuning::RESPONSES } else { 1 };
+        descend(&mut kit, &mut walker, &spans, &weights.strict(), turns);
         record.offer(&mut walker);
         let methods =
             [Method::Dive, Method::Neighbourhood, Method::Repair, Method::Proof, Method::Fairness];

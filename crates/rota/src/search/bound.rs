@@ -52,7 +52,7 @@ pub(super) fn lagrangian(
                 .iter()
                 .map(|it| it.net_cost(&prices))
                 .fold(f64::INFINITY, f64::min),
-            effort: effort,
+            effort,
         };
         let priced = kit.pricer.cheapest(
             problem,

@@ -57,13 +57,17 @@ pub(super) const SOLVED: (f64, f64) = (2e-4, 0.003);
 
 /// Cohesion at the start and the end of a dive, as a share of the penalty.
 pub(super) const COHESION: (f64, f64) = (0.05, 1.2);
-/// Rounds in the first dive of the whole problem, their growth from dive to dive, and the most.
-pub(super) const DIVE_ROUNDS: (f64, f64, f64) = (15.0, 1.7, 400.0);
+/// How the rounds grow from one dive of the whole problem to the next, and their most.
+pub(super) const DIVE_GROWTH: f64 = 1.7;
+pub(super) const MOST_DIVE_ROUNDS: f64 = 400.0;
 /// The part of a dive in which its estimate is too unsettled to give up on.
 pub(super) const SETTLING: f64 = 0.3;
 /// Turns for each person to respond to the others after a dive.
 pub(super) const RESPONSES: usize = 3;
-/// People have as many turns before the first dive if the first draft took less work than this, and else one.
+/// Turns to respond before the first dive, and that dive's rounds: in full, and if the first draft
+/// took more work than `QUICK_START`.
+pub(super) const FULL_START: (usize, f64) = (3, 15.0);
+pub(super) const SHORT_START: (usize, f64) = (1, 7.0);
 pub(super) const QUICK_START: u64 = 100_000_000;
 /// The least and most person-days in a neighbourhood, and days.
 pub(super) const PART_SIZE: (f64, f64) = (30.0, 400.0);

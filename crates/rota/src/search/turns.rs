@@ -54,13 +54,17 @@ impl<'a> Search<'a> {
         weights: Weights,
     ) -> Self {
         let (spans, mut walker) = (kit.whole_spans(), record.best.clone());
-        let turns = if kit.work.done() < tuning::QUICK_START { tuning::RESPONSES } else { 1 };
+        let (turns, rounds) = if kit.work.done() < tuning::QUICK_START {
+            tuning::FULL_START
+        } else {
+            tuning::SHORT_START
+        };
         descend(&mut kit, &mut walker, &spans, &weights.strict(), turns);
         record.offer(&mut walker);
         let methods =
             [Method::Dive, Method::Neighbourhood, Method::Repair, Method::Proof, Method::Fairness];
         Self {
-            dives: Dives::new(&mut kit, &walker, weights),
+            dives: Dives::new(&mut kit, &walker, weights, rounds),
             tree: None,
             fairness: Fairness::new(kit.problem, team),
             accounts: methods.map(|method| Account { method, progress: 0.0, drought: 0 }),

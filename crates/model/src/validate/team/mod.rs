@@ -14,6 +14,8 @@ use crate::{MAX_PEOPLE, MAX_TEAM, Problem, Problems, Scenario, Team};
 const MAX_SKILLS: usize = 50;
 /// Skills, wishes, fixed shifts and days with leave, over all people.
 const MAX_ENTRIES: usize = 1_000_000;
+/// Of a person and a crew. The search keeps a price for each.
+const MAX_PAIRS: u64 = 10_000_000;
 
 /// The scenario's team, if it has one.
 pub(super) fn check(
@@ -33,6 +35,15 @@ pub(super) fn check(
         let message = format!(
             "{} people is past the limit of {MAX_TEAM}. Make a rota for each part of the team.",
             number(size as f64)
+        );
+        return Err(Problem::new("team", message).into());
+    }
+    if size * scenario.crews().len() as u64 > MAX_PAIRS {
+        let message = format!(
+            "{size} people with {} crews to choose from is past the limit of {} pairs. Use fewer start \
+             times or lengths, or fewer days.",
+            number(scenario.crews().len() as f64),
+            number(MAX_PAIRS as f64)
         );
         return Err(Problem::new("team", message).into());
     }

@@ -9,6 +9,8 @@ pub(super) mod budget;
 pub(super) mod multipliers;
 pub(super) mod span;
 pub(super) mod table;
+#[cfg(test)]
+mod tests;
 
 use automaton::{DAY_OFF, DEAD};
 use beam::{Beam, Question};

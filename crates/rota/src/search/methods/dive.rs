@@ -22,18 +22,14 @@ pub(in crate::search) struct Dives {
 }
 
 impl Dives {
-    pub fn new(kit: &mut Toolkit, draft: &Draft, weights: Weights) -> Self {
+    pub fn new(kit: &mut Toolkit, draft: &Draft, weights: Weights, rounds: f64) -> Self {
         let (spans, prices) = (kit.whole_spans(), vec![0.0; draft.sums.len()]);
-        Self {
-            root: Relaxation::new(kit, draft, spans, weights, &prices),
-            prices,
-            rounds: tuning::DIVE_ROUNDS.0,
-        }
+        Self { root: Relaxation::new(kit, draft, spans, weights, &prices), prices, rounds }
     }
 
     pub fn take_turn(&mut self, kit: &mut Toolkit, record: &mut Record) {
         let rounds = self.rounds as usize;
-        self.rounds = (self.rounds * tuning::DIVE_ROUNDS.1).min(tuning::DIVE_ROUNDS.2);
+        self.rounds = (self.rounds * tuning::DIVE_GROWTH).min(tuning::MOST_DIVE_ROUNDS);
         self.raise_bound(kit, record, rounds);
         let mut relaxation = self.root.clone();
         if record.open_goal().is_none() || !dive(kit, &mut relaxation, rounds, f64::INFINITY) {

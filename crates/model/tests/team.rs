@@ -27,6 +27,17 @@ fn person(changes: &[(&str, Value)], index: usize) -> Person {
 }
 
 #[test]
+fn too_many_pairs_of_a_person_and_a_crew_are_refused() {
+    let file = json!({
+        "version": 1, "period_minutes": 5, "demand": {"required": vec![1; 288 * 70]},
+        "shifts": [{"name": "A", "starts": {"from": "00:00", "to": "23:55", "every_minutes": 5}, "minutes": 60}],
+        "team": [{"name": "P", "count": 500}],
+    });
+    let message = Scenario::read(file.to_string().as_bytes()).unwrap_err().to_string();
+    assert!(message.starts_with("team: 500 people with 20,160 crews"), "{message}");
+}
+
+#[test]
 fn the_stored_samples_are_written_back_whole() {
     for sample in [STORED, MENDED] {
         let scenario = Scenario::read(sample.as_bytes()).unwrap();

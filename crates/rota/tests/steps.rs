@@ -27,7 +27,9 @@ fn the_next_period_has_the_last_days_and_the_shares_so_far() {
         second["team"],
         json!([{"name": "Ana", "min_minutes": 1440, "unavailable": [{"weekdays": ["Friday"]}]}])
     );
-    let share = json!({"person": "Ana", "nights": 2, "weekends": 1, "minutes_over_contract": 480.0, "refused_wishes": 1});
+    let share = json!({
+        "person": "Ana", "nights": 2, "weekends": 1, "minutes_over_contract": 480.0, "refused_wishes": 1,
+    });
     assert_eq!(
         second["previous"],
         json!({"days": 7, "assignments": rows(&["Ana L----NN"]), "shares": [share]})

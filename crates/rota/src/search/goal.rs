@@ -74,7 +74,8 @@ pub(super) struct Weights {
 
 impl Weights {
     /// Each goal weighs about as much as the most that a person could save on the later ones by
-    /// giving up one unit of it. Far higher weights would keep the order exactly, but prices take long to climb to them.
+    /// giving up one unit of it. Far higher weights would keep the order exactly, but prices take
+    /// long to climb to them.
     pub fn guiding(problem: &Problem) -> Self {
         let unit = problem.scale.dearest_step;
         let changes = if problem.mend_from.is_some() { unit } else { 0.0 };

@@ -10,7 +10,7 @@ use crate::search::problem::duty::Cell;
 use crate::search::toolkit::Toolkit;
 use crate::search::tuning::Effort;
 
-/// Gives a person the best days found for a span, if they are no worse. Tells whether they are better.
+/// Gives a person the best days found for a span, unless they are worse. Tells whether they are better.
 fn respond(
     kit: &mut Toolkit,
     draft: &mut Draft,

@@ -1,6 +1,7 @@
 //! The ways of making a draft, a better one, or a proof.
 
 mod branching;
+mod crew_bound;
 pub(super) mod dive;
 pub(super) mod fairness;
 pub(super) mod first;

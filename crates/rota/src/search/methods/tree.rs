@@ -1,6 +1,7 @@
 //! Branch and price, depth first: the proof for one goal, where the relaxation alone falls short.
 
 use super::branching::Branch;
+use super::crew_bound::least_shortage;
 use super::dive::settle;
 use crate::search::bound::{lagrangian, settles};
 use crate::search::draft::Draft;
@@ -53,7 +54,8 @@ impl Tree {
     /// Solves one node. `weights` are the guiding ones, by which its rotas are improved.
     pub fn advance(&mut self, kit: &mut Toolkit, record: &mut Record, weights: &Weights) {
         let Some(mut node) = self.open.pop() else { return };
-        if self.keep_bans(kit, &mut node.relaxation)
+        if self.has_crews_enough(kit, record, &node)
+            && self.keep_bans(kit, &mut node.relaxation)
             && !self.is_cut_off(kit, record, &mut node.relaxation)
         {
             if self.root_turns > 1 && !node.relaxation.market.is_balanced() {
@@ -71,6 +73,22 @@ impl Tree {
         }
         if self.open.is_empty() && !self.has_gaps {
             record.settle(self.goal);
+        }
+    }
+
+    /// Whether the crews that the node may still use could cover enough to beat the best.
+    fn has_crews_enough(&self, kit: &mut Toolkit, record: &Record, node: &Node) -> bool {
+        let (problem, rival) = (kit.problem, &record.figures);
+        if problem.max_crews.is_none() {
+            return true;
+        }
+        kit.work.spend(problem.calendar.duties.len() * (50 + 10 * problem.workers.len()));
+        let least = least_shortage(problem, &node.relaxation.mixtures, &node.open_crews);
+        match self.goal {
+            Goal::Excess => true,
+            Goal::Shortage => least < rival.shortage,
+            _ if problem.is_shortage_first => least <= rival.shortage,
+            _ => problem.short_cost * least < rival.score,
         }
     }
 

@@ -72,6 +72,8 @@ pub(super) const QUICK_START: u64 = 100_000_000;
 /// The least and most person-days in a neighbourhood, and days.
 pub(super) const PART_SIZE: (f64, f64) = (30.0, 400.0);
 pub(super) const PART_DAYS: (f64, f64) = (4.0, 60.0);
+/// In a larger team than this, the person-days grow in proportion.
+pub(super) const PART_TEAM: f64 = 20.0;
 /// Rounds of a neighbourhood's relaxation, and of its dive.
 pub(super) const PART_ROUNDS: (usize, usize) = (6, 16);
 

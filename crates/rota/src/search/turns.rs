@@ -99,8 +99,12 @@ impl<'a> Search<'a> {
         // A method that has had nothing to do has not been saving up.
         self.accounts.iter_mut().for_each(|account| account.progress = account.progress.max(now));
         let account = &mut self.accounts[index];
-        account.progress += spent as f64 / share;
         account.drought = if gain.is_some() { 0 } else { account.drought + spent };
+        // A long turn that found nothing counts at the share that it leaves the method with.
+        let share = Some(self.share_of(&self.accounts[index], goal))
+            .filter(|&it| it > 0.0)
+            .unwrap_or(share);
+        self.accounts[index].progress += spent as f64 / share;
         if gain.is_some_and(|(goal, _)| goal < Goal::Score) {
             self.improved_at = self.work_done();
         }

@@ -59,7 +59,13 @@ fn choose(kit: &mut Toolkit, draft: &Draft) -> (Vec<usize>, Range<usize>) {
     let between = |random: &mut fastrand::Rng, least: f64, most: f64| {
         least * (most / least).powf(random.f64())
     };
-    let cells = between(&mut kit.random, tuning::PART_SIZE.0, tuning::PART_SIZE.1);
+    // A large team tends to have many shift types, and so takes more people to find an exchange. A mend must be quick.
+    let growth = if problem.mend_from.is_some() {
+        1.0
+    } else {
+        (team as f64 / tuning::PART_TEAM).clamp(1.0, 8.0)
+    };
+    let cells = growth * between(&mut kit.random, tuning::PART_SIZE.0, tuning::PART_SIZE.1);
     let length = between(
         &mut kit.random,
         tuning::PART_DAYS.0,

@@ -103,6 +103,8 @@ pub(super) const BALANCED: f64 = 0.05;
 
 /// The person-days of a rota for which the tree gets as much work as a dive does.
 pub(super) const SMALL_ROTA: f64 = 100.0;
+/// The tree's share has halved once it has done this much work and found nothing.
+pub(super) const TREE_PATIENCE: f64 = 1e8;
 /// A method that has found nothing in all its work gets about this many times less.
 pub(super) const DROUGHT_WEIGHT: f64 = 10.0;
 /// The share of work for fairness, and its work in a turn, at the end, and when there is no time.

@@ -149,7 +149,7 @@ impl<'a> Search<'a> {
             Method::Proof if goal < Goal::Score && tree.is_none_or(Tree::is_at_root) => 0.5,
             // Dives give the root's bound on the score, and a large rota's tree adds nothing to it.
             Method::Proof if is_large => 0.0,
-            Method::Proof => smallness.powi(2).min(4.0),
+            Method::Proof => smallness.powi(2).min(4.0) / (1.0 + account.drought as f64 / tuning::TREE_PATIENCE),
             Method::Fairness if is_mend || self.record.is_fair || !self.record.is_rota() => 0.0,
             Method::Fairness => tuning::FAIRNESS_SHARE,
         }

@@ -6,6 +6,7 @@ use super::draft::Draft;
 use super::goal::{Goal, Weights};
 use super::methods::dive::Dives;
 use super::methods::fairness::Fairness;
+use super::methods::repair::Repair;
 use super::methods::response::descend;
 use super::methods::tree::Tree;
 use super::methods::{neighbourhood, repair};
@@ -143,13 +144,15 @@ impl<'a> Search<'a> {
             Method::Proof if is_mend && is_large && goal > Goal::Excess => 0.0,
             Method::Dive => luck,
             Method::Neighbourhood => luck,
-            Method::Repair if is_mend || !problem.rows.has_cover_layer => 0.0,
+            Method::Repair if !Repair::suits(problem) => 0.0,
             Method::Repair => luck,
             Method::Proof if tree.is_some_and(Tree::is_over) => 0.0,
             Method::Proof if goal < Goal::Score && tree.is_none_or(Tree::is_at_root) => 0.5,
             // Dives give the root's bound on the score, and a large rota's tree adds nothing to it.
             Method::Proof if is_large => 0.0,
-            Method::Proof => smallness.powi(2).min(4.0) / (1.0 + account.drought as f64 / tuning::TREE_PATIENCE),
+            Method::Proof => {
+                smallness.powi(2).min(4.0) / (1.0 + account.drought as f64 / tuning::TREE_PATIENCE)
+            }
             Method::Fairness if is_mend || self.record.is_fair || !self.record.is_rota() => 0.0,
             Method::Fairness => tuning::FAIRNESS_SHARE,
         }

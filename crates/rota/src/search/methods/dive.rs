@@ -41,9 +41,10 @@ impl Dives {
         settle(kit, &relaxation, &mut draft, &self.root.weights);
         record.offer(&mut draft);
         // Responses close the dive's small gaps with whole new shifts. Moving starts and breaks is cheaper.
-        let is_by_period = kit.problem.rows.has_cover_layer && kit.problem.mend_from.is_none();
         let sweeps = tuning::SWEEPS_PER_ROUND * rounds;
-        if is_by_period && Repair::new(kit, &mut bare, &record.best).run(sweeps, sweeps * 3 / 4) {
+        if Repair::suits(kit.problem)
+            && Repair::new(kit, &mut bare, &record.best).run(sweeps, sweeps * 3 / 4)
+        {
             record.offer(&mut bare);
         }
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::dive::{dive, settle};
+use super::repair::Repair;
 use crate::search::draft::Draft;
 use crate::search::goal::Weights;
 use crate::search::problem::duty::Cell;
@@ -42,7 +43,17 @@ pub(in crate::search) fn redo_a_part(
     }
     let promising = relaxation.estimate() <= hopeless;
     if promising && dive(kit, &mut relaxation, tuning::PART_ROUNDS.1, hopeless) {
+        let reference = Repair::suits(problem).then(|| draft.clone());
         relaxation.round_into(kit, draft);
+        if let Some(reference) = &reference {
+            let mut bare = draft.clone();
+            if Repair::new(kit, &mut bare, reference).run(tuning::REPAIR_SWEEPS, 1)
+                && bare.figures(problem).beats(&before, problem)
+            {
+                *draft = bare;
+                return;
+            }
+        }
         settle(kit, &relaxation, draft, &weights);
         if before.beats(&draft.figures(problem), problem) {
             for (person, cells) in &old {

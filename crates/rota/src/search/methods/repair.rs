@@ -64,6 +64,11 @@ pub(in crate::search) struct Repair<'a, 'b> {
 }
 
 impl<'a, 'b> Repair<'a, 'b> {
+    /// It needs starts and breaks to move, and knows nothing of changes to a published rota.
+    pub fn suits(problem: &Problem) -> bool {
+        problem.rows.has_cover_layer && problem.mend_from.is_none()
+    }
+
     /// Aims at the cover of `reference`, as far as it is needed.
     pub fn new(kit: &'a mut Toolkit<'b>, draft: &'a mut Draft, reference: &Draft) -> Self {
         let problem = kit.problem;

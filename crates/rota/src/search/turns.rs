@@ -114,13 +114,21 @@ impl<'a> Search<'a> {
 
     /// Someone is waiting to be told of a mend, so that ends by itself once it stops improving.
     fn may_go_on(&self, goal: Goal) -> bool {
+        // In a tiny one, the tree is worth waiting for.
+        let usual = tuning::MEND_PATIENCE * self.smallness().powi(2).clamp(1.0, 20.0) as u64;
         let patience = match goal {
             _ if self.kit.problem.mend_from.is_none() => u64::MAX,
             Goal::Excess => u64::MAX,
-            Goal::Shortage => 2 * tuning::MEND_PATIENCE,
-            Goal::Changes | Goal::Score => tuning::MEND_PATIENCE,
+            Goal::Shortage => 2 * usual,
+            Goal::Changes | Goal::Score => usual,
         };
         !self.kit.work.is_stopped() && self.work_done() - self.improved_at < patience
+    }
+
+    /// 1 for a rota of [`tuning::SMALL_ROTA`] person-days, and more for a smaller one.
+    fn smallness(&self) -> f64 {
+        let problem = self.kit.problem;
+        tuning::SMALL_ROTA / (problem.calendar.days * problem.workers.len()).max(1) as f64
     }
 
     fn share_of(&self, account: &Account, goal: Goal) -> f64 {
@@ -130,8 +138,7 @@ impl<'a> Search<'a> {
         let luck = 1.0
             / (1.0
                 + tuning::DROUGHT_WEIGHT * account.drought as f64 / self.work_done().max(1) as f64);
-        let smallness =
-            tuning::SMALL_ROTA / (problem.calendar.days * problem.workers.len()).max(1) as f64;
+        let smallness = self.smallness();
         let is_large = smallness < 0.1;
         let tree = self.tree.as_ref().filter(|tree| tree.goal == goal);
         match account.method {

@@ -210,12 +210,7 @@ function mending() {
       const upset = JSON.stringify({ absences: [{ person, days: [Math.floor(start / 1440)] }] });
       return ours(scenario, 10, { mend: { rota: JSON.stringify(published), upset } });
     });
-    // The time until it had the rota that it ended with. It may go on to seek a proof.
-    const times = results.map(({ steps }) => {
-      const last = steps.at(-1);
-      return steps.find(({ score, shortage }) => score === last?.score && shortage === last.shortage)?.ms ?? Infinity;
-    });
-    const sorted = times.toSorted((one, other) => one - other);
+    const sorted = results.map(({ ms }) => ms).toSorted((one, other) => one - other);
     const plans = results.map(({ plan }) => found(plan));
     return [
       ...[sorted[ABSENCES >> 1], sorted[ABSENCES - 1]].map((ms) => figure(ms, 0) || "none"),

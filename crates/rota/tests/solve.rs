@@ -169,6 +169,13 @@ fn the_shift_types_and_the_days_that_are_past_can_be_part_of_a_conflict() {
 }
 
 #[test]
+fn a_limit_of_no_crews_conflicts_with_a_contract() {
+    let mut file = ward(14, json!([{"name": "Nurse", "count": 4, "min_minutes": 900}]));
+    file["limits"] = json!({"max_crews": 0});
+    assert_eq!(solved(&read(&file)).plan.status, Status::Infeasible);
+}
+
+#[test]
 fn limits_that_the_team_cannot_keep_are_named() {
     let mut file = ward(2, json!([{"name": "Ana"}]));
     file["shifts"][0]["min_staff"] = json!(2);

@@ -22,7 +22,8 @@ pub(crate) fn answer(scenario: &Scenario, answer: &Answer, has_failed: bool) -> 
         return lines.join("\n");
     };
     lines.push(format!("{}: {}", totals(roster), proof(scenario, plan.status, roster)));
-    if plan.status == Status::Feasible && !has_failed {
+    // A mend ends by itself, so more time would not be used.
+    if plan.status == Status::Feasible && !has_failed && scenario.file().published.is_none() {
         lines.push(
             "A longer --time-limit may find a better rota, or prove this one best.".to_owned(),
         );

@@ -54,7 +54,8 @@ impl Branch {
         let calendar = &problem.calendar;
         match self {
             Self::Crew(duty) => {
-                open_crews.extend(is_yes.then_some(duty));
+                let has_room = Some(open_crews.len()) < problem.max_crews;
+                open_crews.extend((is_yes && has_room).then_some(duty));
                 let is_full = is_yes && Some(open_crews.len()) == problem.max_crews;
                 let is_closed = |other: &u32| {
                     if is_full { !open_crews.contains(other) } else { !is_yes && *other == duty }

@@ -11,6 +11,7 @@ mod details;
 mod recount;
 #[doc(hidden)]
 pub mod search;
+mod shares;
 mod solve;
 mod steps;
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
 use shiftline_model::words::duration;
-use shiftline_model::{Clock, MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY as DAY};
+use shiftline_model::{Clock, MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY as DAY, common_divisor};
 
 use super::spelling::minutes_between;
 use super::{adjust, team};
@@ -44,7 +44,7 @@ impl Horizon {
     /// Periods shorten if they must. Several days keep their length, so only `from` counts for them.
     pub fn with_hours(self, from: Clock, to: Clock) -> Result<Self, String> {
         let minutes = if self.days() == 1 { minutes_between(from, to) } else { self.minutes };
-        Some(gcd(self.period, minutes))
+        Some(common_divisor(self.period, minutes))
             .filter(|&period| period == self.period || period.is_multiple_of(5))
             .map(|period| Self { starts_at: from, period, minutes })
             .ok_or_else(|| {
@@ -62,10 +62,6 @@ impl Horizon {
         let starts_at = if fits_calendar_day { Clock::default() } else { self.starts_at };
         Self { starts_at, minutes: days * DAY, ..self }
     }
-}
-
-pub fn gcd(one: u32, other: u32) -> u32 {
-    if other == 0 { one } else { gcd(other, one % other) }
 }
 
 /// Whether the page can work on it. The horizon of demand by shift is shown, but never changed.

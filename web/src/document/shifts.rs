@@ -2,9 +2,9 @@
 
 use shiftline_model::file::{Length, ScenarioFile, Shift, Starts};
 use shiftline_model::words::quoted;
-use shiftline_model::{Clock, MINUTES_PER_DAY};
+use shiftline_model::{Clock, MINUTES_PER_DAY, common_divisor};
 
-use super::horizon::{self, gcd};
+use super::horizon;
 use super::spelling::minutes_between;
 use super::{Document, adjust, opening, team};
 
@@ -45,7 +45,7 @@ pub fn any_time(file: &ScenarioFile, every_minutes: u32) -> Starts {
     let stretches = opening::stretches(file);
     let from = stretches.first().map_or(file.starts_at, |&(from, _)| from);
     let edges = stretches.iter().flat_map(|&(opens, closes)| [opens, closes]);
-    let every_minutes = edges.map(|edge| from.until(edge)).fold(every_minutes, gcd);
+    let every_minutes = edges.map(|edge| from.until(edge)).fold(every_minutes, common_divisor);
     Starts::Range { from, to: from.after(MINUTES_PER_DAY - 1), every_minutes }
 }
 
@@ -70,7 +70,7 @@ pub fn follow_hours(file: &mut ScenarioFile) {
 fn lengths(from: u32, to: u32, every_minutes: u32) -> Length {
     match to.saturating_sub(from) {
         0 => Length::Fixed(from),
-        spread => Length::Range { from, to, every_minutes: gcd(every_minutes, spread) },
+        spread => Length::Range { from, to, every_minutes: common_divisor(every_minutes, spread) },
     }
 }
 

@@ -1,12 +1,10 @@
 //! The figures by which a rota is fair to one person.
 
 use serde::Serialize;
-use shiftline_model::{CrewTimes, MINUTES_PER_DAY, Scenario};
+use shiftline_model::{MINUTES_PER_DAY, Scenario};
 
 use crate::recount::Line;
-
-/// A shift with at least this many minutes in the scenario's night is a night shift.
-const NIGHT_MINUTES: u32 = 180;
+use crate::shares::{contract_minutes, is_night};
 
 /// What one person has in a rota.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -36,7 +34,6 @@ pub struct Figures {
 impl Figures {
     pub(crate) fn of(scenario: &Scenario, line: &Line) -> Self {
         let (person, is_employed) = (line.person, line.is_employed());
-        let by_week = person.min_week_minutes.iter().copied().fold(0, u32::saturating_add);
         let start_changes = line.successions().filter(|(earlier, shift)| {
             earlier.day + 1 == shift.day() as i32
                 && shift.start - earlier.start != MINUTES_PER_DAY as i32
@@ -46,23 +43,11 @@ impl Figures {
             is_employed,
             shifts: line.shifts().count() as u32,
             minutes: line.minutes(),
-            contract_minutes: [person.min_minutes, by_week]
-                .into_iter()
-                .find(|&it| it > 0 && is_employed),
+            contract_minutes: Some(contract_minutes(person)).filter(|&it| it > 0 && is_employed),
             nights: line.shifts().filter(|shift| is_night(scenario, shift)).count() as u32,
             weekends: line.weekends(),
             refused_wishes: line.refused_wishes().filter(|_| is_employed).count() as u32,
             start_changes: start_changes.count() as u32,
         }
     }
-}
-
-fn is_night(scenario: &Scenario, shift: &CrewTimes) -> bool {
-    let (from, to) = scenario.file().pay.night();
-    let night = from.until(to);
-    // The minutes of night in a time that begins as a night does.
-    let nights_in =
-        |time: u32| time / MINUTES_PER_DAY * night + (time % MINUTES_PER_DAY).min(night);
-    let before = from.until(scenario.clock_at(shift.start));
-    nights_in(before + shift.minutes) - nights_in(before) >= NIGHT_MINUTES
 }

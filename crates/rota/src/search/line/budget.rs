@@ -1,6 +1,6 @@
 //! The rules that add up over days: minutes, days in a week, weekends, and shifts of a type.
 
-use shiftline_model::{CrewTimes, Person};
+use shiftline_model::{CrewTimes, Person, common_divisor};
 
 use crate::search::problem::Calendar;
 use crate::search::problem::worker::Slot;
@@ -72,7 +72,7 @@ impl Budgets {
     ) -> Self {
         let (mut unit, mut longest) = (0, 1);
         for crew in offered {
-            (unit, longest) = (gcd(unit, crew.paid), longest.max(crew.paid as i32));
+            (unit, longest) = (common_divisor(unit, crew.paid), longest.max(crew.paid as i32));
         }
         let unit = unit.max(1) as i32;
         let weeks = calendar.weeks.iter().zip(&person.min_week_minutes).map(|(days, &least)| {
@@ -122,11 +122,4 @@ impl Budgets {
         let all = [self.minutes, self.weekends].into_iter().chain(weekly);
         all.chain(self.counts.iter().copied()).all(Budget::allows_nothing_more)
     }
-}
-
-pub(in crate::search) fn gcd<T>(one: T, other: T) -> T
-where
-    T: Copy + Default + PartialEq + std::ops::Rem<Output = T>,
-{
-    if other == T::default() { one } else { gcd(other, one % other) }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shiftline_model::Team;
+use shiftline_model::{MINUTES_PER_DAY, Team};
 
 use crate::search::draft::Draft;
 use crate::search::line::span::keeps_rules;
@@ -10,6 +10,7 @@ use crate::search::problem::Problem;
 use crate::search::problem::duty::Cell;
 use crate::search::record::Record;
 use crate::search::work::Work;
+use crate::shares::contract_minutes;
 
 /// What a change of start time from one day to the next counts for, beside the squares of the shares.
 const START_CHANGE: f64 = 0.25;
@@ -145,8 +146,10 @@ impl<'a> Fairness<'a> {
                 nights += u32::from(duty.is_night);
                 weekends += u32::from(calendar.opens_weekend(day, last_start.is_some()));
                 minutes += duty.times.paid;
-                start_changes +=
-                    u32::from(last_start.is_some_and(|last| last + 1440 != duty.times.start));
+                start_changes += u32::from(
+                    last_start
+                        .is_some_and(|last| last + MINUTES_PER_DAY as i32 != duty.times.start),
+                );
             }
             last_start = duty.map(|duty| duty.times.start);
         }
@@ -155,8 +158,7 @@ impl<'a> Fairness<'a> {
         };
         let refused = before.refused_wishes
             + person.wishes.iter().filter(|wish| !is_granted(wish)).count() as u32;
-        let weekly: f64 = person.min_week_minutes.iter().copied().map(f64::from).sum();
-        let contract = if person.min_minutes > 0 { person.min_minutes.into() } else { weekly };
+        let contract = f64::from(contract_minutes(person));
         let over = (f64::from(minutes) - contract + before.minutes_over_contract) / SHIFT_MINUTES;
         let squares: f64 =
             [nights, weekends, refused].map(|share| f64::from(share).powi(2)).iter().sum();

@@ -117,11 +117,11 @@ impl<'a, 'b> Repair<'a, 'b> {
             return true;
         }
         let day = self.kit.random.usize(..problem.calendar.days);
-        self.save_on(day).is_some()
+        self.save_on(day)
     }
 
     /// Of the cheaper ways to spend this day, takes about the one that loses least for what it saves.
-    fn save_on(&mut self, day: usize) -> Option<usize> {
+    fn save_on(&mut self, day: usize) -> bool {
         let mut best: Option<(f64, usize, Cell)> = None;
         for person in 0..self.draft.lines.len() {
             let (worker, now) = (&self.kit.problem.workers[person], self.draft.lines[person][day]);
@@ -134,9 +134,9 @@ impl<'a, 'b> Repair<'a, 'b> {
                 best = best.filter(|best| best.0 <= rate).or(Some((rate, person, cell)));
             }
         }
-        let (_, person, cell) = best?;
+        let Some((_, person, cell)) = best else { return false };
         self.set(person, day, &[cell]);
-        Some(person)
+        true
     }
 
     /// Tells whether every aim was met within this many sweeps. The budget is let out bit by bit

@@ -4,6 +4,8 @@ use std::ops::{Range, RangeInclusive};
 
 use shiftline_model::{CrewTimes, MAX_BREAKS, Scenario};
 
+use crate::shares::is_night;
+
 /// Stands for a duty on a day off.
 pub(in crate::search) const OFF: u32 = u32::MAX;
 
@@ -122,12 +124,4 @@ impl Duty {
     pub fn earliest_breaks(&self) -> Breaks {
         std::array::from_fn(|index| self.pauses.get(index).map_or(0, |it| *it.starts.start()))
     }
-}
-
-fn is_night(scenario: &Scenario, times: &CrewTimes) -> bool {
-    let (from, to) = scenario.file().pay.night();
-    let start = times.start - scenario.file().starts_at.until(from) as i32;
-    let (end, length) = (start + times.minutes as i32, from.until(to) as i32);
-    let before = |at: i32| at.div_euclid(1440) * length + at.rem_euclid(1440).min(length);
-    before(end) - before(start) >= 180
 }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::Calendar;
 use super::rows::Rows;
 use super::worker::{NO_SLOT, Worker};
-use crate::search::line::budget::gcd;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::search) struct Scale {
@@ -81,7 +80,11 @@ impl Grid {
         if amount != std::mem::replace(&mut self.last, amount) {
             let parts = amount * Self::PARTS;
             self.is_broken |= (parts - parts.round()).abs() > 1e-13 * parts;
-            self.parts = gcd(self.parts, parts.round() as u64);
+            // Euclid's algorithm, for amounts that are past the model's 32 bits.
+            let mut other = parts.round() as u64;
+            while other != 0 {
+                (self.parts, other) = (other, self.parts % other);
+            }
         }
     }
 

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use jiff::tz::TimeZone;
 use shiftline_model::{Booking, MAX_PLAN_BYTES, Plan, Scenario};
-use shiftline_sheets::{Date, ExportOptions, Format, Table, export_bookings};
+use shiftline_sheets::{Date, ExportOptions, Format, Table, check_person, export_bookings};
 use shiftline_timeline::{Summary, Timeline, proof_text};
 
 use crate::task::Task;
@@ -41,6 +41,9 @@ pub(crate) struct Arguments {
     /// Calendars with the same id update each other's events; from the shift times unless given
     #[arg(long, value_name = "TEXT")]
     calendar_id: Option<String>,
+    /// The one person of the team whose shifts a calendar holds; everyone unless given
+    #[arg(long, value_name = "NAME")]
+    person: Option<String>,
     #[command(flatten)]
     task: Task,
 }
@@ -53,6 +56,10 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
     let scenario = arguments.task.scenario()?;
     if format == "ics" && arguments.date.or(scenario.file().first_date).is_none() {
         return Err(BadInput(NO_DATE.into()));
+    }
+    if let Some(person) = &arguments.person {
+        check_person(&scenario, person)
+            .map_err(|problem| BadInput(format!("--person: {}", problem.message)))?;
     }
     let Some(Chosen { required, bookings }) = chosen_plan(arguments, &scenario, solver)? else {
         return Ok(Outcome::NoValidPlan);
@@ -79,6 +86,7 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
                     .or_else(system_time_zone)
                     .filter(|zone| zone != NO_ZONE);
                 options.calendar_id = arguments.calendar_id.clone();
+                options.person = arguments.person.clone();
             }
             export_bookings(&scenario, &bookings, &options)
                 .map_err(|problem| BadInput(problem.to_string()))?
@@ -110,6 +118,9 @@ fn format(arguments: &Arguments) -> Result<String, BadInput> {
                 && (arguments.time_zone.is_some() || arguments.calendar_id.is_some()) =>
         {
             "--time-zone and --calendar-id are for calendars only. Remove them, or export a calendar."
+        }
+        format if format != "ics" && arguments.person.is_some() => {
+            "--person is for calendars only. Remove it, or export a calendar."
         }
         _ => return Ok(format),
     };

@@ -44,6 +44,23 @@ impl Date {
         format!("{} {:.3}", self.0.day(), self.0.month().to_string())
     }
 
+    /// Internal: `2 Mar 2026`.
+    #[doc(hidden)]
+    pub fn in_full(self) -> String {
+        format!("{} {}", self.day_and_month(), self.0.year())
+    }
+
+    /// Internal: `2 Mar – 8 Mar 2026`.
+    #[doc(hidden)]
+    pub fn through(self, last: Self) -> String {
+        if self == last {
+            return self.in_full();
+        }
+        let first =
+            if self.0.year() == last.0.year() { self.day_and_month() } else { self.in_full() };
+        format!("{first} – {}", last.in_full())
+    }
+
     /// The day of the week.
     pub fn weekday(self) -> Weekday {
         Weekday::default().after(self.number() as u32)

@@ -57,6 +57,11 @@ pub struct ExportOptions {
     pub calendar_id: Option<String>,
     /// When a calendar is made, in seconds since 1970; now unless given. A later one replaces an earlier.
     pub exported_at: Option<i64>,
+    /// The one person of a rota whose shifts a calendar holds; everyone unless given.
+    pub person: Option<String>,
+    /// Exports a rota even if it breaks rules. The summary, the grid and the totals then say so.
+    #[serde(default)]
+    pub allows_broken_rota: bool,
 }
 
 impl ExportOptions {
@@ -70,7 +75,16 @@ impl ExportOptions {
             time_zone: None,
             calendar_id: None,
             exported_at: None,
+            person: None,
+            allows_broken_rota: false,
         }
+    }
+
+    /// Internal. The id that was given, or else the default. An empty field counts as not given.
+    #[doc(hidden)]
+    pub fn calendar_id_for(&self, scenario: &Scenario) -> String {
+        let given = self.calendar_id.as_deref().map(str::trim).filter(|id| !id.is_empty());
+        given.map_or_else(|| Self::default_calendar_id(scenario), str::to_owned)
     }
 
     /// The id of a calendar that is given none. Internal: the page shows it.

@@ -12,7 +12,9 @@ mod date;
 mod demand;
 mod export;
 mod options;
+mod personal;
 mod preview;
+mod worked_shift;
 
 pub use control::{Answer, Input};
 pub use date::Date;
@@ -23,6 +25,11 @@ pub use options::{
     Options, Rule, Setting,
 };
 pub use preview::{Column, Field, Preview, Question};
+#[doc(hidden)]
+pub use {
+    personal::PersonalRota,
+    worked_shift::{TakenBreak, WorkedShift},
+};
 
 /// The largest demand file in bytes, unpacked.
 pub const MAX_FILE_BYTES: usize = 100 * 1024 * 1024;

@@ -7,7 +7,7 @@ use std::fmt::Display;
 use serde::Serialize;
 use serde_wasm_bindgen::{Serializer, from_value};
 use shiftline_model::{Plan, Scenario};
-use shiftline_sheets::{ExportOptions, Options, export_bookings, import};
+use shiftline_sheets::{ExportOptions, Options, export_bookings, import, personal_calendar};
 use wasm_bindgen::prelude::*;
 
 /// How a demand file reads, as a `Preview`. `options` maps the names of settings to text.
@@ -37,6 +37,13 @@ pub fn export_plan(scenario: &str, plan: &str, options: JsValue) -> Result<Vec<u
     let bookings = roster.map(|roster| roster.bookings).unwrap_or_default();
     let options: ExportOptions = from_value(options).map_err(refusal)?;
     export_bookings(&scenario, &bookings, &options).map_err(|problem| refusal(problem.message))
+}
+
+/// The bytes of one person's calendar, from a `PersonalRota`.
+#[wasm_bindgen(js_name = exportPersonalCalendar)]
+pub fn export_personal_calendar(rota: JsValue) -> Result<Vec<u8>, JsValue> {
+    let rota = from_value(rota).map_err(refusal)?;
+    personal_calendar(&rota).map_err(|problem| refusal(problem.message))
 }
 
 fn refusal(cause: impl Display) -> JsValue {

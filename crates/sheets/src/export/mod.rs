@@ -1,20 +1,18 @@
 //! A plan as a workbook, a CSV table or a calendar.
 
 mod calendar;
-mod content_lines;
 mod csv;
 mod tables;
 mod workbook;
 
-use std::ops::Range;
-
+pub use calendar::{check_person, personal_calendar};
 use shiftline_model::words::number;
 use shiftline_model::{
     Assignment, Booking, Clock, MINUTES_PER_DAY, Problem, Recount, Scenario, Verdict,
     recount_bookings,
 };
 
-use crate::{Date, ExportOptions, Format, Table};
+use crate::{Date, ExportOptions, Format, Table, WorkedShift};
 
 /// The most people in a file with a row or an event for each.
 const MAX_PEOPLE_LISTED: u64 = 100_000;
@@ -28,14 +26,20 @@ pub fn export(
     export_bookings(scenario, &Booking::all(assignments), options)
 }
 
-/// The file's bytes. The plan or rota is recounted, and refused if it breaks a rule.
+/// The file's bytes. The plan or rota is recounted, and refused if it breaks a rule,
+/// unless the options allow that.
 pub fn export_bookings(
     scenario: &Scenario,
     bookings: &[Booking],
     options: &ExportOptions,
 ) -> Result<Vec<u8>, Problem> {
-    let plan = Counted::new(scenario, bookings, options.date.or(scenario.file().first_date))?;
+    let plan = Counted::new(scenario, bookings, options)?;
     let table = options.table.unwrap_or(Table::Breaks);
+    if options.person.is_some() && options.format != Format::Calendar {
+        let advice =
+            "Only a calendar can be for one person. Leave the person out, or export a calendar.";
+        return Err(Problem::new("person", advice));
+    }
     if plan.counts.staff > MAX_PEOPLE_LISTED
         && (options.format != Format::Csv || table == Table::Breaks)
     {
@@ -59,7 +63,7 @@ pub fn export_bookings(
     }
 }
 
-/// A plan or a rota that keeps every rule.
+/// A plan or a rota that is fit to export.
 struct Counted<'a> {
     scenario: &'a Scenario,
     bookings: &'a [Booking],
@@ -73,48 +77,20 @@ struct Counted<'a> {
     begins_a_day_early: bool,
 }
 
-/// One person's shift. Times are in minutes after the horizon starts.
-struct Person<'a> {
+struct Person {
     name: String,
-    shift_type: &'a str,
-    start: i32,
-    end: i32,
-    /// When the handover starts, if there is one.
-    handover: Option<i32>,
-    breaks: Vec<TakenBreak<'a>>,
-}
-
-struct TakenBreak<'a> {
-    name: &'a str,
-    minutes: Range<i32>,
-    /// The gap of a split shift.
-    off_site: bool,
-}
-
-impl TakenBreak<'_> {
-    fn label(&self) -> String {
-        if self.off_site { format!("{} (off site)", self.name) } else { self.name.to_owned() }
-    }
-}
-
-impl Person<'_> {
-    /// The stretches in which the person is there: more than one in a split shift.
-    fn parts(&self) -> Vec<Range<i32>> {
-        let gaps = || self.breaks.iter().filter(|taken| taken.off_site).map(|gap| &gap.minutes);
-        let starts = [self.start].into_iter().chain(gaps().map(|gap| gap.end));
-        let ends = gaps().map(|gap| gap.start).chain([self.end]);
-        starts.zip(ends).map(|(start, end)| start..end).filter(|part| !part.is_empty()).collect()
-    }
+    shift: WorkedShift,
 }
 
 impl<'a> Counted<'a> {
     fn new(
         scenario: &'a Scenario,
         bookings: &'a [Booking],
-        date: Option<Date>,
+        options: &ExportOptions,
     ) -> Result<Self, Problem> {
         let verdict = shiftline_rota::check(scenario, bookings);
-        if let Some(fault) = verdict.faults.first() {
+        let may_break_rules = options.allows_broken_rota && scenario.team().is_some();
+        if let Some(fault) = verdict.faults.first().filter(|_| !may_break_rules) {
             return Err(Problem::new(
                 "",
                 format!(
@@ -122,6 +98,7 @@ impl<'a> Counted<'a> {
                 ),
             ));
         }
+        let date = options.date.or(scenario.file().first_date);
         let names_days = scenario.minutes(scenario.periods()) > MINUTES_PER_DAY;
         if let Some(date) = date.filter(|date| names_days && date.weekday() != scenario.weekday(0))
         {
@@ -147,33 +124,17 @@ impl<'a> Counted<'a> {
     }
 
     /// Everyone, in the order of the bookings, which is the order of their names.
-    fn people(&self) -> impl Iterator<Item = Person<'a>> {
+    fn people(&self) -> impl Iterator<Item = Person> {
         let scenario = self.scenario;
         let rows =
             self.bookings.iter().flat_map(|row| std::iter::repeat_n(row, row.count as usize));
         let names = scenario.file().names_in(self.bookings);
         rows.enumerate().filter_map(move |(index, row)| {
-            let crew = scenario.crew_of(row)?;
-            let times = scenario.crew_times(crew);
             let given =
                 row.person.as_ref().or(names.get(index)).filter(|name| !name.trim().is_empty());
-            let kind = &scenario.shift_types()[scenario.crews()[crew].shift_type];
-            let rules = kind.breaks.iter().map(|rule| rule.name.as_str()).zip(&times.breaks);
-            let breaks = rules.zip(&row.breaks).map(|((name, rule), &offset)| {
-                let start = row.start + offset as i32;
-                TakenBreak {
-                    name,
-                    minutes: start..start + rule.minutes as i32,
-                    off_site: rule.off_site,
-                }
-            });
             Some(Person {
                 name: given.cloned().unwrap_or_else(|| format!("Person {}", index + 1)),
-                shift_type: &row.shift,
-                start: row.start,
-                end: times.end(),
-                handover: (times.handover > 0).then(|| times.end() - times.handover as i32),
-                breaks: breaks.collect(),
+                shift: WorkedShift::new(scenario, row)?,
             })
         })
     }

@@ -147,8 +147,8 @@ fn crews(plan: &Counted) -> Rows {
 
 fn breaks(plan: &Counted) -> Rows {
     let people: Vec<Person> = plan.people().collect();
-    let most = people.iter().map(|person| person.breaks.len()).max().unwrap_or(0);
-    let has_handover = people.iter().any(|person| person.handover.is_some());
+    let most = people.iter().map(|person| person.shift.breaks.len()).max().unwrap_or(0);
+    let has_handover = people.iter().any(|person| person.shift.handover > 0);
     let mut headings = plan.headings(&["Person", "Shift type"], &[]);
     headings.extend((1..=most).flat_map(|number| {
         ["", " start", " end"].map(|part| Cell::Text(format!("Break {number}{part}")))
@@ -156,15 +156,16 @@ fn breaks(plan: &Counted) -> Rows {
     headings.extend(has_handover.then(|| text("Handover start")));
     headings.extend(plan.last_day_heading());
     let time = |minutes| Cell::Time(plan.clock(minutes));
-    let row = |person: Person| {
-        let mut row = vec![Cell::Text(person.name), text(person.shift_type)];
-        row.extend(plan.stretch(person.start, person.end));
-        let taken = person.breaks.iter().flat_map(|taken| {
-            [Cell::Text(taken.label()), time(taken.minutes.start), time(taken.minutes.end)]
+    let row = |Person { name, shift }| {
+        let mut row = vec![Cell::Text(name), text(&shift.name)];
+        row.extend(plan.stretch(shift.start, shift.end()));
+        let taken = shift.breaks.iter().flat_map(|taken| {
+            let minutes = shift.stretch_of(taken);
+            [Cell::Text(taken.label()), time(minutes.start), time(minutes.end)]
         });
         row.extend(taken.chain(std::iter::repeat(Cell::Empty)).take(3 * most));
-        row.extend(has_handover.then(|| person.handover.map_or(Cell::Empty, time)));
-        row.extend(plan.last_day_heading().map(|_| plan.day_cell(person.end)));
+        row.extend(has_handover.then(|| shift.handover_start().map_or(Cell::Empty, time)));
+        row.extend(plan.last_day_heading().map(|_| plan.day_cell(shift.end())));
         row
     };
     [headings].into_iter().chain(people.into_iter().map(row)).collect()

@@ -73,6 +73,9 @@ pub enum Dialog {
     Share,
     Embed,
     Export,
+    Print,
+    /// One person's link and calendar, by their name.
+    Person(String),
     /// With the file's name and contents, if one has been chosen.
     Import(Option<(String, web_sys::Blob)>),
     /// A file's name and text, where a download may be blocked.

@@ -10,6 +10,11 @@ pub fn page_url() -> String {
     url.split(['?', '#']).next().unwrap_or_default().to_owned()
 }
 
+/// With its `#`, or empty.
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
 /// From the query, or else from the fragment, which a server that redirects cannot drop.
 pub fn parameter(name: &str) -> Option<String> {
     let location = window().location();

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use gloo::utils::window;
 use js_sys::{Array, Intl, Object, Reflect};
-use shiftline_model::Scenario;
+use shiftline_model::{Date, Scenario};
 use shiftline_sheets_types::ExportOptions;
 
 use super::storage::with_library;
@@ -24,12 +24,21 @@ pub fn time_zone() -> String {
     zone.filter(|zone| zone != "Etc/Unknown").unwrap_or_default()
 }
 
+/// The date in the browser's time zone, that many milliseconds after 1970 began.
+pub fn date_at(milliseconds: f64) -> Option<Date> {
+    let moment = js_sys::Date::new(&milliseconds.into());
+    Date::new(moment.get_full_year(), moment.get_month() + 1, moment.get_date())
+}
+
 /// The id to offer for the open scenario.
 pub fn id(scenario: &Scenario) -> String {
     choose(&stored_ids(), open_key().as_deref(), &ExportOptions::default_calendar_id(scenario))
 }
 
 pub fn remember_id(id: &str) {
+    if id.trim().is_empty() {
+        return;
+    }
     let (Some(storage), Some(key)) = (local_storage(), open_key()) else { return };
     let mut ids = stored_ids();
     ids.insert(key, id.to_owned());

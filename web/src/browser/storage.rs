@@ -106,7 +106,7 @@ pub fn save(document: &Document) -> Option<&'static str> {
 /// The scenario in the address, if it is a share link. The fragment is then taken off, so that a
 /// reload shows the user's changes and not the link again.
 pub fn open_link() -> Option<Result<Document, String>> {
-    let opened = share::read(&window().location().hash().ok()?)?;
+    let opened = share::read(&address::fragment())?;
     if frame::mode().is_some() {
         return Some(opened.map(open_unsaved));
     }

@@ -11,6 +11,7 @@ pub mod library;
 mod newer;
 pub mod opening;
 pub mod paste;
+pub mod personal_link;
 mod reshaping;
 pub mod share;
 pub mod shifts;

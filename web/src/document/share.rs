@@ -12,31 +12,24 @@ const KEY: &str = "s=";
 const VERSION: &str = "1.";
 const DAMAGED: &str =
     "This link is cut short or damaged. Ask for it again, or for the scenario as a file.";
-const NEWER: &str = "This link was made by a newer Shiftline. Reload the page to update it, and open the link again.";
+const TOO_LARGE: &str =
+    "This link unpacks to more than the limit of 5 MB. Ask for a smaller scenario.";
+pub(super) const NEWER: &str = "This link was made by a newer Shiftline. Reload the page to update it, and open the link again.";
+
+/// Why a link could not be unpacked.
+pub(super) enum Flaw {
+    Damaged,
+    Newer,
+    TooLarge,
+}
 
 pub fn fragment(document: &Document) -> String {
-    let packed = miniz_oxide::deflate::compress_to_vec_zlib(
-        compact_json(&document.file_in_order()).as_bytes(),
-        9,
-    );
-    format!("#{KEY}{VERSION}{}", URL_SAFE_NO_PAD.encode(packed))
+    pack(KEY, &compact_json(&document.file_in_order()))
 }
 
 /// `None` if the fragment is not a share link.
 pub fn read(fragment: &str) -> Option<Result<Document, String>> {
-    fragment.strip_prefix('#')?.split('&').find_map(|part| part.strip_prefix(KEY)).map(unpack)
-}
-
-fn unpack(text: &str) -> Result<Document, String> {
-    let Some(text) = text.strip_prefix(VERSION) else {
-        let is_newer =
-            text.split_once('.').is_some_and(|(version, _)| version.parse::<u32>().is_ok());
-        return Err(if is_newer { NEWER } else { DAMAGED }.into());
-    };
-    // Chat and mail programs take the sentence's punctuation into a link.
-    let packed =
-        URL_SAFE_NO_PAD.decode(text.trim_end_matches(['.', ',', ')', '>'])).map_err(|_| DAMAGED)?;
-    match decompress_to_vec_zlib_with_limit(&packed, MAX_SCENARIO_BYTES) {
+    Some(match unpack(KEY, fragment)? {
         Ok(bytes) => Document::read(&bytes).map(|(document, _)| document).map_err(|error| {
             // Only Shiftline writes links, so an unknown field in one is no slip of the hand.
             if ScenarioFile::read(&bytes).is_err_and(|problems| newer::could_explain(&problems)) {
@@ -45,12 +38,34 @@ fn unpack(text: &str) -> Result<Document, String> {
                 format!("This link holds a scenario that cannot be read. {error}")
             }
         }),
-        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
-            Err("This link unpacks to more than the limit of 5 MB. Ask for a smaller scenario."
-                .into())
-        }
-        Err(_) => Err(DAMAGED.into()),
-    }
+        Err(Flaw::Damaged) => Err(DAMAGED.into()),
+        Err(Flaw::Newer) => Err(NEWER.into()),
+        Err(Flaw::TooLarge) => Err(TOO_LARGE.into()),
+    })
+}
+
+pub(super) fn pack(key: &str, json: &str) -> String {
+    let packed = miniz_oxide::deflate::compress_to_vec_zlib(json.as_bytes(), 9);
+    format!("#{key}{VERSION}{}", URL_SAFE_NO_PAD.encode(packed))
+}
+
+/// `None` if the fragment has no such key.
+pub(super) fn unpack(key: &str, fragment: &str) -> Option<Result<Vec<u8>, Flaw>> {
+    fragment.strip_prefix('#')?.split('&').find_map(|part| part.strip_prefix(key)).map(inflate)
+}
+
+fn inflate(text: &str) -> Result<Vec<u8>, Flaw> {
+    let Some(text) = text.strip_prefix(VERSION) else {
+        let is_newer =
+            text.split_once('.').is_some_and(|(version, _)| version.parse::<u32>().is_ok());
+        return Err(if is_newer { Flaw::Newer } else { Flaw::Damaged });
+    };
+    // Chat and mail programs take the sentence's punctuation into a link.
+    let text = text.trim_end_matches(['.', ',', ')', '>']);
+    let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| Flaw::Damaged)?;
+    decompress_to_vec_zlib_with_limit(&packed, MAX_SCENARIO_BYTES).map_err(|error| {
+        if error.status == TINFLStatus::HasMoreOutput { Flaw::TooLarge } else { Flaw::Damaged }
+    })
 }
 
 #[cfg(test)]

@@ -1,38 +1,22 @@
 //! The plan as a file for another program.
 
-use std::rc::Rc;
-
 use serde::Serialize;
 use shiftline_model::Booking;
 use shiftline_sheets_types::{ExportOptions, Format, Table};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
+use super::calendar_settings::{typed_into, use_calendar_settings};
 use super::view::Shown;
-use crate::browser::job::{Call, Reply, Running, Value};
-use crate::browser::{calendar, files, host, value_of};
+use crate::browser::job::{Call, Value};
+use crate::browser::{calendar, files, host};
 use crate::document::compact_json;
 use crate::state::use_dispatcher;
-use crate::widgets::dialog::Modal;
+use crate::widgets::file_maker::use_file_maker;
 
 #[derive(Properties, PartialEq)]
 pub struct ExportProps {
-    pub view: Option<Shown>,
-}
-
-#[component]
-pub fn Export(ExportProps { view }: &ExportProps) -> Html {
-    html! {
-        <Modal title="Export">
-            if let Some(view) = view.clone().filter(|view| view.has_people()) { <Choices {view} /> }
-            else { <p>{ "There is no plan to export yet. Save file keeps the scenario as it is." }</p> }
-        </Modal>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct ChoicesProps {
-    view: Shown,
+    pub view: Shown,
 }
 
 /// What the sheets module needs of a plan file.
@@ -50,57 +34,39 @@ fn has_decimal_comma() -> bool {
     is_tag && String::from(js_sys::Number::from(0.5).to_locale_string(&language)).contains(',')
 }
 
+fn export_call(view: &Shown, options: &ExportOptions) -> Call {
+    let plan = PlanFile { required: view.scenario.required(), assignments: &view.bookings };
+    let values = vec![
+        Value::Text(compact_json(view.scenario.file()).into()),
+        Value::Text(compact_json(&plan).into()),
+        Value::Json(compact_json(options)),
+    ];
+    Call { module: "sheets", name: "exportPlan", values }
+}
+
 #[component]
-fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
+pub fn Export(ExportProps { view }: &ExportProps) -> Html {
     let dispatcher = use_dispatcher();
     let first_date = view.scenario.file().first_date;
     let date = use_state(|| first_date.map(|date| date.to_string()).unwrap_or_default());
-    let (semicolons, remark) = (use_state(has_decimal_comma), use_state(String::new));
-    let time_zone = use_state(calendar::time_zone);
-    let calendar_id = use_state(|| calendar::id(&view.scenario));
-    let running = use_mut_ref(Vec::<Running>::new);
-    let name = {
-        let title = view.scenario.file().name.clone();
-        Rc::new(move |part: &str, ending: &str| {
-            files::file_name(&format!("{title} {part}"), ending)
-        })
-    };
+    let semicolons = use_state(has_decimal_comma);
+    let (settings, maker) = (use_calendar_settings(&view.scenario), use_file_maker());
+    let title = &view.scenario.file().name;
     let sheet = |format: Format, table: Option<Table>| {
-        let mut options = ExportOptions::new(format);
+        let mut options = settings.options(format);
         (options.table, options.date, options.semicolons) = (table, date.parse().ok(), *semicolons);
-        options.time_zone = Some(time_zone.to_string());
-        options.calendar_id = Some(calendar_id.to_string());
-        let name = name(table.map_or("", Table::word), format.word());
-        let (view, dispatcher, remark, running) =
-            (view.clone(), dispatcher.clone(), remark.setter(), running.clone());
+        options.allows_broken_rota = true;
+        let title = format!("{title} {}", table.map_or("", Table::word));
+        let calendar_id = options.calendar_id.clone().filter(|_| format == Format::Calendar);
+        let on_made =
+            Callback::from(move |()| calendar_id.iter().for_each(|id| calendar::remember_id(id)));
+        let (view, maker) = (view.clone(), maker.clone());
         Callback::from(move |_| {
-            let plan = PlanFile { required: view.scenario.required(), assignments: &view.bookings };
-            let values = vec![
-                Value::Text(compact_json(view.scenario.file()).into()),
-                Value::Text(compact_json(&plan).into()),
-                Value::Json(compact_json(&options)),
-            ];
-            let (name, dispatcher, remark) = (name.clone(), dispatcher.clone(), remark.clone());
-            let calendar_id = options.calendar_id.clone().filter(|_| format == Format::Calendar);
-            remark.set("Making the file…".into());
-            running.borrow_mut().push(Call { module: "sheets", name: "exportPlan", values }.start(
-                move |reply| match reply {
-                    Reply::File(bytes) => {
-                        if let Some(id) = calendar_id.as_deref().filter(|id| !id.trim().is_empty())
-                        {
-                            calendar::remember_id(id);
-                        }
-                        remark.set(format!("Made {name}."));
-                        files::download(&dispatcher, name.clone(), format.media_type(), &bytes);
-                    }
-                    Reply::Failed(failure) => remark.set(failure.to_string()),
-                    Reply::Progress(_) | Reply::Result(_) => {}
-                },
-            ));
+            maker.make(export_call(&view, &options), &title, format, on_made.clone())
         })
     };
     let svg = {
-        let (view, dispatcher, name) = (view.clone(), dispatcher.clone(), name("", "svg"));
+        let (view, name) = (view.clone(), files::file_name(title, "svg"));
         move |_| {
             files::download(
                 &dispatcher,
@@ -111,7 +77,8 @@ fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
         }
     };
     let png = {
-        let (view, remark, name) = (view.clone(), remark.setter(), name("", "png"));
+        let (view, remark, name) =
+            (view.clone(), maker.remark.setter(), files::file_name(title, "png"));
         move |_| {
             let (remark, name) = (remark.clone(), name.clone());
             let save = move |png: Option<web_sys::Blob>| match png {
@@ -157,7 +124,7 @@ fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
                     for table in [Table::Crews, Table::Breaks, Table::Cover] { { csv_button(table) } }
                 </li>
                 <li>
-                    { heading("Calendar", &calendar_remark(&time_zone)) }
+                    { heading("Calendar", &settings.remark()) }
                     <button disabled={date.is_empty()} onclick={sheet(Format::Calendar, None)}>
                         { "Calendar file" }
                     </button>
@@ -167,44 +134,12 @@ fn Choices(ChoicesProps { view }: &ChoicesProps) -> Html {
                     <button onclick={png}>{ "PNG" }</button><button onclick={svg}>{ "SVG" }</button>
                 </li>
             </ul>
-            { calendar_settings(&time_zone, &calendar_id) }
-            <p role="status">{ remark.as_str() }</p>
+            { settings.fields() }
+            { maker.status() }
         </>
     }
 }
 
 fn heading(title: &str, remark: &str) -> Html {
     html! { <div><strong>{ title }</strong><small>{ remark }</small></div> }
-}
-
-fn typed_into(text: &UseStateHandle<String>) -> Callback<InputEvent> {
-    let text = text.setter();
-    Callback::from(move |event: InputEvent| text.set(value_of(&event)))
-}
-
-fn calendar_remark(time_zone: &str) -> String {
-    let zone = if time_zone.trim().is_empty() { "none" } else { time_zone };
-    format!("For Outlook, Google Calendar and others. Time zone: {zone}")
-}
-
-fn calendar_settings(time_zone: &UseStateHandle<String>, id: &UseStateHandle<String>) -> Html {
-    let field = |label: &str, text: &UseStateHandle<String>, help: &str| {
-        html! {
-            <div>
-                <label class="field">{ label }<input value={text.to_string()} oninput={typed_into(text)} /></label>
-                <p class="help">{ help }</p>
-            </div>
-        }
-    };
-    let id_help = "A file with the same id updates the shifts that you imported before. \
-                   If a day now has fewer shifts, delete the ones left over.";
-    html! {
-        <details class="folded">
-            <summary>{ "Calendar settings" }</summary>
-            <div class="fields">
-                { field("Time zone", time_zone, "Where the shifts are worked, such as Europe/Berlin.") }
-                { field("Calendar id", id, id_help) }
-            </div>
-        </details>
-    }
 }

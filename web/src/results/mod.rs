@@ -2,9 +2,11 @@
 
 mod advice;
 mod break_table;
+mod calendar_settings;
 mod compare;
 mod cover_table;
 mod day_picker;
+mod dialogs;
 mod export;
 mod failure;
 mod headline;
@@ -17,6 +19,7 @@ mod rota;
 mod savings;
 mod search;
 mod service;
+mod share;
 mod timeline;
 mod trade_offs;
 mod view;
@@ -25,7 +28,7 @@ mod why;
 use shiftline_timeline::Window;
 use yew::prelude::*;
 
-use crate::state::{Dialog, use_store};
+use crate::state::use_store;
 use crate::widgets::tabs::{Tab, tabs};
 use search::{Phase, use_search};
 use service::Service;
@@ -44,7 +47,7 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
     let current = view.clone().filter(|_| is_current);
     let service = service::use_service(current.as_ref().filter(|_| search.phase != Phase::Running));
     publishing::use_publishing(current.clone(), &search.phase, &service);
-    print::use_print(current.clone(), &search.phase, &service);
+    let print_choices = print::use_print(current.clone(), &search.phase, &service);
     let pinned = use_state(|| None::<Shown>);
 
     // What is left of another scenario says nothing about one that has no plan yet.
@@ -69,7 +72,7 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
                     </div>
                 }
             </div>
-            if store.dialog == Some(Dialog::Export) { <export::Export view={current} /> }
+            { dialogs::view(&store, current, print_choices) }
         </section>
     }
 }

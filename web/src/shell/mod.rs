@@ -4,6 +4,7 @@ mod footer;
 mod header;
 mod import;
 mod import_settings;
+mod personal;
 mod save_reminder;
 mod scenarios;
 mod share;
@@ -26,7 +27,9 @@ pub fn App() -> Html {
     let dispatcher = store.dispatcher();
     // Not an effect, which may come too late for a link that is followed while the page starts.
     use_memo((), |()| (embed::listen(dispatcher.clone()), window_events::listen(&dispatcher)));
-    use_effect_with(store.document().title().to_owned(), |title| {
+    let personal = personal::use_personal_link();
+    let title = personal.as_ref().map_or_else(|| store.document().title().into(), personal::title);
+    use_effect_with(title, |title| {
         gloo::utils::document().set_title(&format!("{title} · Shiftline"));
     });
 
@@ -42,12 +45,16 @@ pub fn App() -> Html {
         <ContextProvider<Store> context={store.clone()}>
         <ContextProvider<Dispatcher> context={dispatcher.clone()}>
             <div {class}>
-                if is_editable { <header::Header /> }
-                { notice(&store) }
-                <main>
-                    if is_editable { <Editor /> }
-                    <Results {is_editable} />
-                </main>
+                if let Some(opened) = &personal {
+                    { personal::view(opened) }
+                } else {
+                    if is_editable { <header::Header /> }
+                    { notice(&store) }
+                    <main>
+                        if is_editable { <Editor /> }
+                        <Results {is_editable} />
+                    </main>
+                }
                 if is_editable { <footer::Footer /> }
                 { dialog(&store) }
             </div>
@@ -72,11 +79,12 @@ fn notice(store: &Store) -> Html {
 fn dialog(store: &Store) -> Html {
     match store.dialog.clone() {
         Some(Dialog::Scenarios) => html! { <scenarios::Scenarios /> },
-        Some(Dialog::Share) => share::link(store),
         Some(Dialog::Embed) => share::snippets(store),
         Some(Dialog::Copy(name, text)) => share::file_text(&name, text),
         Some(Dialog::Import(file)) => html! { <import::Import {file} /> },
-        // The export dialog belongs to the results, which hold the plan.
-        Some(Dialog::Export) | None => Html::default(),
+        // These belong to the results, which hold the plan.
+        Some(Dialog::Export | Dialog::Print | Dialog::Share | Dialog::Person(_)) | None => {
+            Html::default()
+        }
     }
 }

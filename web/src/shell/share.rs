@@ -9,30 +9,6 @@ use crate::document::share;
 use crate::state::Store;
 use crate::widgets::dialog::{CopyBox, Modal};
 
-/// Mail and chat programs start to cut links at about this length.
-const LONG_LINK: usize = 8000;
-
-pub fn link(store: &Store) -> Html {
-    let link = page_url() + &share::fragment(store.document());
-    html! {
-        <Modal title="Share">
-            <p>
-                { "The whole scenario is inside this link, names included. \
-                   Nothing is uploaded, and whoever opens it gets a copy of their own." }
-            </p>
-            if link.len() > LONG_LINK {
-                <p class="warning">{ "This link is long, and some programs will cut it short. Save file is safer." }</p>
-            }
-            if link.starts_with("file:") {
-                <p class="warning">
-                    { "It works only for people who reach this file at the same path. Otherwise use Save file." }
-                </p>
-            }
-            <CopyBox label="Link" text={link} />
-        </Modal>
-    }
-}
-
 pub fn snippets(store: &Store) -> Html {
     let (page, fragment) = (escape(&page_url()), share::fragment(store.document()));
     let frame = |mode: &str, height: u32| {

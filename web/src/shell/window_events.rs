@@ -28,7 +28,10 @@ pub fn listen(dispatcher: &Dispatcher) -> Vec<EventListener> {
             name,
             EventListenerOptions::enable_prevent_default(),
             move |event| {
-                handler(event, &dispatcher);
+                // A personal link hides the scenario, which keys and dropped files must not change.
+                if name == "beforeunload" || super::personal::in_address().is_none() {
+                    handler(event, &dispatcher);
+                }
             },
         )
     };

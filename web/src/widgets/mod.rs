@@ -3,5 +3,6 @@
 pub mod bars;
 pub mod days;
 pub mod dialog;
+pub mod file_maker;
 pub mod select;
 pub mod tabs;

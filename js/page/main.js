@@ -86,8 +86,8 @@ function usesTwelveHours() {
 function prepareOffline(onReadiness, onUpdate) {
   /** @type {typeof onReadiness} */
   const hear = (readiness) => {
-    // With no offline copy, an update of the server would take this tab's spreadsheet module away.
-    if (readiness !== "ready" && !isSingleFile()) pool("sheets").preload();
+    // With no offline copy, an update of the server would take this tab's other modules away.
+    if (readiness !== "ready" && !isSingleFile()) ["sheets", "rota"].forEach((name) => pool(name).preload());
     onReadiness(readiness);
   };
   watchOffline(hear, onUpdate);

@@ -32,7 +32,9 @@ export async function assemble(folder, isRelease) {
   };
 
   // The page's wasm holds the solver too: a module of its own would repeat all the code that they share.
-  const modules = { solver: await addWorker("page"), sheets: await addWorker("sheets") };
+  // Only rotas are left to the module of the JavaScript API.
+  const api = await addWorker("solver");
+  const modules = { solver: await addWorker("page"), sheets: await addWorker("sheets"), rota: api };
   const scripts = Object.values(modules).map(({ script }) => script);
   const constants = { MODULES: modules, SCRIPT_HASHES: site.hashes(scripts), WORKS_OFFLINE: isRelease };
   const bindings = join(folder, `${CRATES.page}.js`);
@@ -50,12 +52,11 @@ export async function assemble(folder, isRelease) {
     site.add("shiftline.html", withHead(template, singleFileHead(site, modules, script, styles)));
   }
   site.add("shiftline-planner.js", await bundle("js/element.js"));
-  const api = await addWorker("solver");
   await addPackage(site, api);
 
   for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
   site.write(folder);
-  if (isRelease) reportSizes(site, { ...modules, api }, [script, styles]);
+  if (isRelease) reportSizes(site, modules, [script, styles]);
 }
 
 /**

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 
 use shiftline_model::{Plan, Problems, Scenario};
-use shiftline_rota::{HeadCount, Hiring, Rota, solve_paced};
+use shiftline_rota::kept::{Revised, revise};
+use shiftline_rota::{HeadCount, Hiring, Rota, Wording, solve_worded};
 use shiftline_service::with_queue_carried;
 
 use crate::{Answer, Deadline, Watch};
@@ -15,14 +16,34 @@ const RESERVE: (f64, f64) = (0.2, 2e-5);
 const SEARCH_PER_SHOWING: f64 = 20.0;
 /// The share of the time that the work before a search may take.
 const PREPARATION: f64 = 0.3;
+/// The share that a mend may take, since a second mend or a search may follow it.
+const MEND: f64 = 0.5;
 
 impl Deadline<'_> {
     /// The best rota, without its service.
     pub fn rota(self, scenario: &Scenario, on_plan: &mut dyn FnMut(&Plan)) -> Answer {
         let preparing = self.share(PREPARATION);
         let carried = with_queue_carried(scenario, &mut || preparing.has_passed());
-        let Rota { plan, details, .. } = self.paced(carried.as_ref().unwrap_or(scenario), on_plan);
+        let Rota { plan, details, .. } =
+            self.paced(carried.as_ref().unwrap_or(scenario), Wording::Fields, on_plan);
         Answer { details, ..plan.into() }
+    }
+
+    /// The page's next rota. A mend leaves the days before `today` alone if it can.
+    pub fn revise(
+        self,
+        scenario: &Scenario,
+        today: usize,
+        on_progress: &mut dyn FnMut(&Revised),
+    ) -> Revised {
+        let preparing = self.share(PREPARATION);
+        let carried = with_queue_carried(scenario, &mut || preparing.has_passed());
+        let mut solve = |scenario: &Scenario, on_plan: &mut dyn FnMut(&Plan)| {
+            let is_mend = scenario.file().published.is_some();
+            let deadline = if is_mend { self.share(MEND) } else { self };
+            deadline.paced(scenario, Wording::Plain, on_plan).plan
+        };
+        revise(carried.as_ref().unwrap_or(scenario), today, &mut solve, on_progress)
     }
 
     /// How many to employ. `on_progress` hears of each better answer.
@@ -37,10 +58,10 @@ impl Deadline<'_> {
             Hiring::new(carried.as_ref().unwrap_or(scenario), &mut || preparing.has_passed())?;
         let mut on_plan =
             |plan: &Plan| hiring.head_count(plan.clone()).iter().for_each(&mut *on_progress);
-        hiring.head_count(self.paced(&hiring.posts, &mut on_plan).plan)
+        hiring.head_count(self.paced(&hiring.posts, Wording::Fields, &mut on_plan).plan)
     }
 
-    fn paced(self, scenario: &Scenario, on_plan: &mut dyn FnMut(&Plan)) -> Rota {
+    fn paced(self, scenario: &Scenario, wording: Wording, on_plan: &mut dyn FnMut(&Plan)) -> Rota {
         let person_days =
             scenario.team().map_or(0, |team| team.people.len()) * scenario.rota_days();
         let deadline = self.keeping_back(RESERVE.0, RESERVE.1 * person_days as f64);
@@ -54,6 +75,6 @@ impl Deadline<'_> {
             let now = (self.now)();
             due.set(now + SEARCH_PER_SHOWING * (now - began.get()));
         };
-        solve_paced(scenario, &mut Watch { deadline, on_plan: &mut on_plan }, &mut is_due)
+        solve_worded(scenario, wording, &mut Watch { deadline, on_plan: &mut on_plan }, &mut is_due)
     }
 }

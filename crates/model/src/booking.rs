@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Assignment;
+use crate::{Assignment, MINUTES_PER_DAY};
 
 /// People who have the same day: an entry of a plan file's `assignments`.
 ///
@@ -44,6 +44,11 @@ impl Booking {
     /// program may have changed, unless they cannot say it all.
     pub fn stored(bookings: Vec<Self>, assignments: &[Assignment]) -> Vec<Self> {
         if bookings.iter().all(Self::is_plain) { Self::all(assignments) } else { bookings }
+    }
+
+    /// Internal. The rota day that it belongs to. One that begins before the horizon is the first day's.
+    pub fn day(&self) -> usize {
+        (self.start.max(0).unsigned_abs() / MINUTES_PER_DAY) as usize
     }
 
     /// Internal. What tells its crew from others: the shift type, the start and the length.

@@ -8,6 +8,9 @@
 
 mod conflict;
 mod details;
+mod grid;
+#[doc(hidden)]
+pub mod kept;
 mod recount;
 #[doc(hidden)]
 pub mod search;
@@ -20,12 +23,16 @@ pub mod words;
 use shiftline_model::{Booking, Scenario, Verdict, recount_bookings};
 
 pub use details::{Change, Details, Figures, Obstacle, OpenShift};
+#[doc(hidden)]
+pub use grid::{Away, DayCover, Grid, GridCell, GridRow, GridShift};
 use recount::Recounter;
 pub use shiftline_planner::Observer;
 pub use solve::{Rota, solve};
 pub use steps::{HeadCount, head_count, mending, next_period};
 #[doc(hidden)]
-pub use {recount::on_duty, solve::solve_paced, steps::Hiring};
+pub use {
+    conflict::Wording, recount::on_duty, solve::solve_paced, solve::solve_worded, steps::Hiring,
+};
 
 /// Whether the bookings keep every rule, and what they cost and score.
 ///

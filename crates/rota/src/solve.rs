@@ -9,7 +9,7 @@ use shiftline_planner::Observer;
 
 use crate::recount::{Recounter, with_names};
 use crate::search::{self, Ending, Found};
-use crate::{Details, conflict};
+use crate::{Details, Wording, conflict};
 
 const NONE_FOUND: &str = "No rota was found before the search stopped. Give it more time.";
 const TOO_INTRICATE: &str = "No rota was found, though there may be one: the search could not keep \
@@ -44,6 +44,16 @@ pub fn solve_paced(
     observer: &mut dyn Observer,
     is_due: &mut dyn FnMut() -> bool,
 ) -> Rota {
+    solve_worded(scenario, Wording::Fields, observer, is_due)
+}
+
+/// Internal. [`solve_paced`], with a choice of words for why there is no rota.
+pub fn solve_worded(
+    scenario: &Scenario,
+    wording: Wording,
+    observer: &mut dyn Observer,
+    is_due: &mut dyn FnMut() -> bool,
+) -> Rota {
     let Some(recounter) = Recounter::new(scenario) else {
         return Rota { plan: shiftline_planner::solve(scenario, observer), details: None };
     };
@@ -74,10 +84,10 @@ pub fn solve_paced(
             let person = &recounter.team.people[person];
             Plan::infeasible(
                 scenario,
-                conflict::reason(scenario, person, &mut || observer.should_stop()),
+                conflict::reason(scenario, person, wording, &mut || observer.should_stop()),
             )
         }
-        Ending::LimitsConflict => Plan::infeasible(scenario, limits_conflict(scenario)),
+        Ending::LimitsConflict => Plan::infeasible(scenario, limits_conflict(scenario, wording)),
         Ending::Unknown if observer.should_stop() => Plan::unknown(scenario, NONE_FOUND.to_owned()),
         Ending::Unknown => Plan::unknown(scenario, TOO_INTRICATE.to_owned()),
     };
@@ -134,7 +144,10 @@ pub(crate) fn recounted(recounter: &Recounter, found: Found) -> Result<Plan, Str
     Ok(plan)
 }
 
-fn limits_conflict(scenario: &Scenario) -> String {
+fn limits_conflict(scenario: &Scenario, wording: Wording) -> String {
+    if wording == Wording::Plain {
+        return format!("{LIMITS_CONFLICT} Loosen them under Shifts or Rules, or change the team.");
+    }
     let (file, limits) = (scenario.file(), scenario.limits());
     let any = |has: fn(&Shift) -> bool| file.shifts.iter().any(has);
     let fields = [

@@ -13,6 +13,8 @@ use js_sys::Function;
 use shiftline_advice as advice;
 use shiftline_model::file::Upset;
 use shiftline_model::{Booking, Plan, Scenario, read_bookings, recount_bookings};
+use shiftline_rota::HeadCount;
+use shiftline_rota::kept::Staffed;
 use wasm_bindgen::prelude::*;
 
 use edge::{Reply, after, refusal, report, to_js};
@@ -57,6 +59,18 @@ pub fn mending(scenario: &str, rota: &str, upset: &str) -> Reply {
     let (scenario, rota) = (read(scenario)?, bookings(rota)?);
     let upset = Upset::read(upset.as_bytes()).map_err(refusal)?;
     to_js(shiftline_rota::mending(&scenario, &rota, &upset).map_err(refusal)?.file())
+}
+
+/// The page's next rota: the one kept in the scenario, mended or solved again.
+pub fn revise(scenario: &str, seconds: f64, today: usize, listener: &Function) -> Reply {
+    to_js(&after(seconds).revise(&read(scenario)?, today, &mut |rota| report(listener, rota)))
+}
+
+/// The scenario with as few people as can work it, and their rota kept in it.
+pub fn staffed(scenario: &str, seconds: f64, listener: &Function) -> Reply {
+    let mut on_progress = |count: &HeadCount| report(listener, &Staffed::from(count));
+    let count = after(seconds).head_count(&read(scenario)?, &mut on_progress);
+    to_js(&Staffed::from(&count.map_err(refusal)?))
 }
 
 /// How many people to employ, with their lines.

@@ -1,7 +1,7 @@
-//! The solver as a wasm module of its own, for the JavaScript API.
+//! The solver as a wasm module of its own, for the JavaScript API and for the page's rotas.
 //!
 //! The page's module holds all that the library exports. What needs the rota's search is exported
-//! only here, so that the page does not download it.
+//! only here, so that the first view does not wait for it.
 
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
@@ -31,6 +31,16 @@ pub fn mending(scenario: &str, rota: &str, upset: &str) -> Reply {
 #[wasm_bindgen(js_name = headCount)]
 pub fn head_count(scenario: &str, seconds: f64, listener: &Function) -> Reply {
     shiftline_wasm::head_count(scenario, seconds, listener)
+}
+
+#[wasm_bindgen]
+pub fn revise(scenario: &str, seconds: f64, today: usize, listener: &Function) -> Reply {
+    shiftline_wasm::revise(scenario, seconds, today, listener)
+}
+
+#[wasm_bindgen]
+pub fn staffed(scenario: &str, seconds: f64, listener: &Function) -> Reply {
+    shiftline_wasm::staffed(scenario, seconds, listener)
 }
 
 fn main() {}

@@ -52,9 +52,12 @@ macro_rules! stored {
 }
 
 mod paired;
-// After the macro, which it uses.
+// After the macro, which they use.
+mod kept_rota;
 mod team;
 
+#[doc(hidden)]
+pub use kept_rota::{KeptLine, KeptProof, KeptRota, KeptShift, Origin, Task};
 #[doc(hidden)]
 pub use paired::{BreakTime, Length};
 pub use team::{
@@ -86,6 +89,7 @@ stored! {
         team: Option<Vec<Member>>,
         previous: Option<Previous>,
         published: Option<Published>,
+        rota: Option<KeptRota>,
     } companions {
         adjusted_bookings: Vec<Booking>,
     }

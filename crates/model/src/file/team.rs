@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::is_default;
-use crate::{Booking, Clock, Weekday};
+use super::{ScenarioFile, is_default};
+use crate::{Booking, Clock, MAX_TEAM, Weekday};
 
 /// One person, or `count` people who are alike.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -16,6 +16,37 @@ pub struct Member {
     pub count: Option<u32>,
     #[serde(flatten)]
     pub terms: Terms,
+}
+
+impl Member {
+    /// Internal. The name of each of its people.
+    #[doc(hidden)]
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        (1..=self.count.unwrap_or(1)).map(|number| match self.count {
+            Some(_) => format!("{} {number}", self.name),
+            None => self.name.clone(),
+        })
+    }
+}
+
+impl ScenarioFile {
+    /// Internal. One person's terms, ready to be changed for them alone: a group with them in it is
+    /// listed one by one, and they get copies of the team's lists of days.
+    #[doc(hidden)]
+    pub fn own_terms(&mut self, person: &str) -> Option<&mut Terms> {
+        let team = self.team.as_mut()?;
+        let place_in = |member: &Member| member.names().take(MAX_TEAM).position(|it| it == person);
+        let (entry, place) =
+            team.iter().enumerate().find_map(|(entry, it)| Some((entry, place_in(it)?)))?;
+        let group = team[entry].clone();
+        let alone = |name| Member { name, count: None, terms: group.terms.clone() };
+        team.splice(entry..=entry, group.names().take(MAX_TEAM).map(alone));
+        let (own, shared) = (&mut team[entry + place].terms, &self.team_rules);
+        own.unavailable = own.unavailable.take().or_else(|| shared.unavailable.clone());
+        own.fixed = own.fixed.take().or_else(|| shared.fixed.clone());
+        own.wishes = own.wishes.take().or_else(|| shared.wishes.clone());
+        Some(own)
+    }
 }
 
 stored! {
@@ -48,6 +79,7 @@ stored! {
         weekdays: Vec<Weekday>,
         from: Option<Clock>,
         to: Option<Clock>,
+        leave: bool,
     }
 }
 

@@ -19,6 +19,7 @@ macro_rules! read_fields {
     };
 }
 
+mod kept_rota;
 mod scenario;
 mod team;
 mod value;

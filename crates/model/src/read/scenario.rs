@@ -30,6 +30,7 @@ read_fields!(ScenarioFile {
     team: optional,
     previous: optional,
     published: optional,
+    rota: optional,
 });
 
 read_fields!(OpeningHours {

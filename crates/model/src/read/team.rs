@@ -49,7 +49,13 @@ fn terms(fields: &mut Fields) -> Terms {
     }
 }
 
-read_fields!(Unavailable { days: or_default, weekdays: or_default, from: optional, to: optional });
+read_fields!(Unavailable {
+    days: or_default,
+    weekdays: or_default,
+    from: optional,
+    to: optional,
+    leave: or_default
+});
 
 read_fields!(FixedShift {
     day: required("0"),

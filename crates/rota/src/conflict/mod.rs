@@ -13,22 +13,44 @@ use rule::{Rule, Term, Trial};
 /// Enough to try each rule twice, and to find the nearest value for three or four of them.
 const MOST_TRIALS: usize = 100;
 
+/// Internal. How a rule is named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wording {
+    /// As a file has it.
+    Fields,
+    /// For someone who has only seen the page.
+    Plain,
+}
+
+impl Wording {
+    pub(crate) fn pick(self, fields: &str, plain: &str) -> String {
+        if self == Self::Fields { fields } else { plain }.to_owned()
+    }
+}
+
 /// For a person who is proven to have no line. If it is stopped, it names more rules, or no mend.
 pub(crate) fn reason(
     scenario: &Scenario,
     person: &Person,
+    wording: Wording,
     should_stop: &mut dyn FnMut() -> bool,
 ) -> String {
     let given = Trial { person: person.clone(), has_shift_order: true };
-    let mut inquiry =
-        Inquiry { scenario, in_any_order: OnceCell::new(), trials_left: MOST_TRIALS, should_stop };
+    let mut inquiry = Inquiry {
+        scenario,
+        wording,
+        in_any_order: OnceCell::new(),
+        trials_left: MOST_TRIALS,
+        should_stop,
+    };
     let conflict = inquiry.conflict(&given);
     let mends = conflict.iter().filter_map(|rule| inquiry.mend(&given, rule));
     let mend = match mends.min_by(|one, other| one.distance.total_cmp(&other.distance)) {
         Some(Mend { sentence, .. }) => sentence,
         None => "No one change was found that mends it: loosen several of their rules.".to_owned(),
     };
-    let rules: Vec<String> = conflict.iter().map(|rule| rule.in_words(scenario, person)).collect();
+    let rules: Vec<String> =
+        conflict.iter().map(|rule| rule.in_words(scenario, person, wording)).collect();
     let (name, rules) = (one_line(&person.name), listed(&rules));
     let has_past =
         scenario.team().and_then(|team| team.mend.as_ref()).is_some_and(|it| it.from_day > 0);
@@ -51,6 +73,7 @@ pub(crate) fn reason(
 
 struct Inquiry<'a> {
     scenario: &'a Scenario,
+    wording: Wording,
     /// The scenario without `not_followed_by` and `max_in_a_row`.
     in_any_order: OnceCell<Option<Scenario>>,
     trials_left: usize,
@@ -84,7 +107,9 @@ impl Inquiry<'_> {
         self.has_line(&rule.dropped_from(given)).filter(|&has_line| has_line)?;
         let nearer =
             if let Rule::Term(term) = rule { self.nearest_value(given, term) } else { None };
-        nearer.or_else(|| Some(Mend { sentence: rule.how_to_drop(self.scenario), distance: 1.0 }))
+        nearer.or_else(|| {
+            Some(Mend { sentence: rule.how_to_drop(self.scenario, self.wording), distance: 1.0 })
+        })
     }
 
     fn nearest_value(&mut self, given: &Trial, term: &Term) -> Option<Mend> {
@@ -105,7 +130,7 @@ impl Inquiry<'_> {
         }
         let nearest = loose * step;
         let distance = f64::from(value.abs_diff(nearest)) / f64::from(value.max(nearest));
-        Some(Mend { sentence: term.how_to_set(nearest), distance })
+        Some(Mend { sentence: term.how_to_set(nearest, self.wording), distance })
     }
 
     fn has_line(&mut self, trial: &Trial) -> Option<bool> {

@@ -1,7 +1,9 @@
 //! One person's rules, each as something that can be named, loosened or dropped.
 
+use shiftline_model::words::count;
 use shiftline_model::{Choice, MINUTES_PER_DAY, Person, Scenario};
 
+use super::Wording;
 use crate::words;
 
 /// More fixed shifts than this count as one rule, since each rule takes a search.
@@ -29,6 +31,8 @@ pub(super) enum Rule {
 /// A rule that is one number.
 pub(super) struct Term {
     field: &'static str,
+    /// What follows its value in plain words.
+    ending: &'static str,
     pub is_minimum: bool,
     /// `None` if the rule asks for nothing.
     pub get: fn(&Person) -> Option<u32>,
@@ -36,9 +40,10 @@ pub(super) struct Term {
 }
 
 macro_rules! minimum {
-    ($field:ident, $nothing:literal) => {
+    ($field:ident, $nothing:literal, $ending:literal) => {
         Term {
             field: stringify!($field),
+            ending: $ending,
             is_minimum: true,
             get: |person| Some(person.$field).filter(|&least| least > $nothing),
             set: |person, least| person.$field = least.unwrap_or(0).max($nothing),
@@ -47,9 +52,10 @@ macro_rules! minimum {
 }
 
 macro_rules! maximum {
-    ($field:ident) => {
+    ($field:ident, $ending:literal) => {
         Term {
             field: stringify!($field),
+            ending: $ending,
             is_minimum: false,
             get: |person| person.$field,
             set: |person, most| person.$field = most,
@@ -58,10 +64,11 @@ macro_rules! maximum {
 }
 
 static TERMS: [Term; 10] = [
-    minimum!(min_minutes, 0),
-    maximum!(max_minutes),
+    minimum!(min_minutes, 0, "in all"),
+    maximum!(max_minutes, "in all"),
     Term {
         field: "min_week_minutes",
+        ending: "a week",
         is_minimum: true,
         get: |person| person.min_week_minutes.iter().copied().max().filter(|&least| least > 0),
         set: |person, least| {
@@ -71,13 +78,13 @@ static TERMS: [Term; 10] = [
                 .for_each(|week| *week = least.unwrap_or(0).min(*week));
         },
     },
-    maximum!(max_week_minutes),
-    maximum!(max_week_days),
-    minimum!(min_rest_minutes, 0),
-    maximum!(max_days_in_a_row),
-    minimum!(min_days_in_a_row, 1),
-    minimum!(min_days_off_in_a_row, 1),
-    maximum!(max_weekends),
+    maximum!(max_week_minutes, "a week"),
+    maximum!(max_week_days, "a week"),
+    minimum!(min_rest_minutes, 0, "of rest"),
+    maximum!(max_days_in_a_row, "in a row"),
+    minimum!(min_days_in_a_row, 1, "in a row"),
+    minimum!(min_days_off_in_a_row, 1, "off in a row"),
+    maximum!(max_weekends, "worked"),
 ];
 
 impl Term {
@@ -102,9 +109,24 @@ impl Term {
         }
     }
 
-    pub fn how_to_set(&self, value: u32) -> String {
+    pub fn how_to_set(&self, value: u32, wording: Wording) -> String {
         let verb = if self.is_minimum { "Lower" } else { "Raise" };
-        format!("{verb} their {} to {}.", self.field, self.value_in_words(value))
+        match wording {
+            Wording::Fields => {
+                format!("{verb} their {} to {}.", self.field, self.value_in_words(value))
+            }
+            Wording::Plain => format!("{verb} their limit to {}.", self.plainly(value)),
+        }
+    }
+
+    /// `at least 35 hours a week`.
+    fn plainly(&self, value: u32) -> String {
+        let amount = match self.field {
+            "max_weekends" => count(value.into(), "weekend", "weekends"),
+            _ if self.is_in_minutes() => words::hours(value),
+            _ => words::days(value),
+        };
+        format!("at {} {amount} {}", if self.is_minimum { "least" } else { "most" }, self.ending)
     }
 
     fn value_in_words(&self, value: u32) -> String {
@@ -152,33 +174,51 @@ impl Rule {
         Trial { person, has_shift_order }
     }
 
-    pub fn in_words(&self, scenario: &Scenario, person: &Person) -> String {
+    pub fn in_words(&self, scenario: &Scenario, person: &Person, wording: Wording) -> String {
         match self {
             Self::Term(term) => {
-                format!(
-                    "{} of {}",
-                    term.field,
-                    term.value_in_words((term.get)(person).unwrap_or(0))
-                )
+                let value = (term.get)(person).unwrap_or(0);
+                let as_field = format!("{} of {}", term.field, term.value_in_words(value));
+                wording.pick(&as_field, &term.plainly(value))
             }
-            Self::MaxShifts => "max_shifts".to_owned(),
-            Self::Unavailable => "the times when they are unavailable".to_owned(),
+            Self::MaxShifts => wording.pick("max_shifts", "the shift types that they may work"),
+            Self::Unavailable => wording
+                .pick("the times when they are unavailable", "their time away or locked days off"),
             Self::Fixed(choice) => words::fixed(scenario, choice),
-            Self::AllFixed => "their fixed shifts".to_owned(),
-            Self::ShiftOrder => "the shift types' not_followed_by or max_in_a_row".to_owned(),
+            Self::AllFixed => wording.pick("their fixed shifts", "their locked shifts"),
+            Self::ShiftOrder => wording.pick(
+                "the shift types' not_followed_by or max_in_a_row",
+                "the order in which shift types may be worked",
+            ),
             Self::PastRun => "finishing the run of days that ends the rota before".to_owned(),
         }
     }
 
-    pub fn how_to_drop(&self, scenario: &Scenario) -> String {
+    pub fn how_to_drop(&self, scenario: &Scenario, wording: Wording) -> String {
         match self {
-            Self::Term(term) => format!("Remove their {}.", term.field),
-            Self::MaxShifts => "Raise their max_shifts.".to_owned(),
+            Self::Term(term) => {
+                let kind = if term.is_minimum { "minimum" } else { "maximum" };
+                let plain = format!("Remove their {kind} {}.", term.ending);
+                wording.pick(&format!("Remove their {}.", term.field), &plain)
+            }
+            Self::MaxShifts => {
+                wording.pick("Raise their max_shifts.", "Let them work more shift types.")
+            }
             Self::Unavailable => "Make them available more often.".to_owned(),
-            Self::Fixed(choice) => format!("Remove {}.", words::fixed(scenario, choice)),
-            Self::AllFixed => "Remove some of their fixed shifts.".to_owned(),
-            Self::ShiftOrder => "Loosen not_followed_by or max_in_a_row.".to_owned(),
-            Self::PastRun => "Take their shifts out of \"previous\".".to_owned(),
+            Self::Fixed(choice) => {
+                format!("{} {}.", wording.pick("Remove", "Unlock"), words::fixed(scenario, choice))
+            }
+            Self::AllFixed => {
+                wording.pick("Remove some of their fixed shifts.", "Unlock some of their shifts.")
+            }
+            Self::ShiftOrder => wording.pick(
+                "Loosen not_followed_by or max_in_a_row.",
+                "Loosen what may follow a shift type, or how many may be in a row.",
+            ),
+            Self::PastRun => wording.pick(
+                "Take their shifts out of \"previous\".",
+                "Lower their least days, or days off, in a row.",
+            ),
         }
     }
 }

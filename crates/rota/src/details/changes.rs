@@ -39,7 +39,7 @@ pub(super) fn list(recounter: &Recounter, worked: &[Worked]) -> Vec<Change> {
 }
 
 impl Change {
-    fn new(
+    pub(crate) fn new(
         scenario: &Scenario,
         person: &str,
         day: usize,

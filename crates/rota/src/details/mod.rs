@@ -2,17 +2,21 @@
 
 mod changes;
 mod figures;
-mod open_shifts;
+pub(crate) mod open_shifts;
 mod why_not;
 
 use serde::Serialize;
 use shiftline_model::{Booking, Scenario};
 
+use crate::Wording;
 use crate::recount::Recounter;
 pub use changes::Change;
 pub use figures::Figures;
 pub use open_shifts::OpenShift;
 pub use why_not::Obstacle;
+
+/// Over all open shifts. Each takes a recount of one line.
+const MOST_OBSTACLES: usize = 5_000;
 
 /// What a manager asks of a rota next.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -43,7 +47,9 @@ impl Details {
         let mut posts =
             count.lines.iter().filter(|line| line.person.hire_cost.is_some()).peekable();
         let has_posts = posts.peek().is_some();
-        let (open_shifts, has_more_open_shifts) = open_shifts::list(recounter, &count);
+        let explained = 0..MOST_OBSTACLES / count.lines.len().max(1);
+        let (open_shifts, has_more_open_shifts) =
+            open_shifts::list(recounter, &count, explained, Wording::Fields);
         Self {
             team: count.lines.iter().map(|line| Figures::of(recounter.scenario, line)).collect(),
             posts_filled: has_posts.then(|| posts.filter(|line| line.is_employed()).count()),

@@ -9,11 +9,9 @@ use shiftline_model::{CrewTimes, MINUTES_PER_DAY};
 
 use super::why_not::{Obstacle, WhyNot};
 use crate::recount::{Count, Gap, Recounter};
-use crate::words;
+use crate::{Wording, words};
 
 const MOST_LISTED: usize = 500;
-/// Over all open shifts. Each takes a recount of one line.
-const MOST_OBSTACLES: usize = 5_000;
 
 /// A stretch of time, or a cell of demand by shift, in which people are missing.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -54,19 +52,26 @@ struct Opening {
     crews: Vec<usize>,
 }
 
-/// The first open shifts, and whether there are more.
-pub(super) fn list(recounter: &Recounter, count: &Count) -> (Vec<OpenShift>, bool) {
+/// The first open shifts, and whether there are more. Only those `explained` get their `why_not`.
+pub(crate) fn list(
+    recounter: &Recounter,
+    count: &Count,
+    explained: Range<usize>,
+    wording: Wording,
+) -> (Vec<OpenShift>, bool) {
+    if count.cover.gaps.is_empty() {
+        return (Vec::new(), false);
+    }
     let offer = Offer::new(recounter);
     let mut openings = Vec::new();
     for gaps in count.cover.gaps.chunk_by(|one, next| one.skill == next.skill) {
         openings.extend(offer.openings(gaps).take(MOST_LISTED + 1));
     }
     openings.sort_by_key(|opening| opening.time.start);
-    let why_not = WhyNot::new(recounter, count);
-    let explained = MOST_OBSTACLES / count.lines.len().max(1);
+    let why_not = WhyNot::new(recounter, count, wording);
     let listed = openings.iter().take(MOST_LISTED).enumerate().map(|(index, opening)| {
         let mut open = opening.in_words(recounter);
-        if index < explained {
+        if explained.contains(&index) {
             open.why_not = why_not.of_each(&opening.crews, open.skill.as_ref());
         }
         open

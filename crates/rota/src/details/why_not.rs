@@ -3,6 +3,7 @@
 use serde::Serialize;
 use shiftline_model::words::quoted;
 
+use crate::Wording;
 use crate::recount::{Breach, Count, Line, Recounter};
 
 /// A cell of demand by shift may have many starts and lengths. This many are tried, evenly spread.
@@ -24,10 +25,11 @@ pub(super) struct WhyNot<'a> {
     crew_sizes: Vec<u32>,
     type_totals: Vec<u32>,
     crews_used: u32,
+    wording: Wording,
 }
 
 impl<'a> WhyNot<'a> {
-    pub fn new(recounter: &'a Recounter, count: &'a Count) -> Self {
+    pub fn new(recounter: &'a Recounter, count: &'a Count, wording: Wording) -> Self {
         let mut crew_sizes = vec![0; recounter.times.len()];
         let mut type_totals = vec![0; recounter.scenario.file().shifts.len()];
         for shift in &count.worked {
@@ -35,7 +37,7 @@ impl<'a> WhyNot<'a> {
             type_totals[shift.times.shift] += 1;
         }
         let crews_used = crew_sizes.iter().filter(|&&size| size > 0).count() as u32;
-        Self { recounter, count, crew_sizes, type_totals, crews_used }
+        Self { recounter, count, crew_sizes, type_totals, crews_used, wording }
     }
 
     /// For each person, what keeps them from all of these crews, which are of one day.
@@ -72,21 +74,20 @@ impl<'a> WhyNot<'a> {
         })
     }
 
-    fn limit_reached(&self, crew: usize) -> Option<&'static str> {
+    fn limit_reached(&self, crew: usize) -> Option<String> {
         let (scenario, size) = (self.recounter.scenario, self.crew_sizes[crew]);
         let (limits, shift) = (scenario.limits(), self.recounter.times[crew].shift);
         let counts = [
-            (scenario.crews()[crew].max_staff, size, "the crew is full"),
-            (
-                scenario.file().shifts[shift].max_total,
-                self.type_totals[shift],
-                "max_total is reached",
-            ),
-            (limits.max_staff, self.count.worked.len() as u32, "max_staff is reached"),
-            (limits.max_crews.filter(|_| size == 0), self.crews_used, "max_crews is reached"),
+            (scenario.crews()[crew].max_staff, size, None),
+            (scenario.file().shifts[shift].max_total, self.type_totals[shift], Some("max_total")),
+            (limits.max_staff, self.count.worked.len() as u32, Some("max_staff")),
+            (limits.max_crews.filter(|_| size == 0), self.crews_used, Some("max_crews")),
         ];
         let mut reached =
             counts.into_iter().filter(|&(most, used, _)| most.is_some_and(|most| used >= most));
-        reached.next().map(|(.., words)| words)
+        reached.next().map(|(.., field)| match field {
+            Some(field) => format!("{} is reached", self.wording.pick(field, "a limit on shifts")),
+            None => "the crew is full".to_owned(),
+        })
     }
 }

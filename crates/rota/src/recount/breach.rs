@@ -69,6 +69,25 @@ pub(crate) enum Breach {
 }
 
 impl Breach {
+    /// The day to look at, unless the rule is on a total.
+    pub fn day(self) -> Option<usize> {
+        match self {
+            Self::TwoShifts { day }
+            | Self::PastChanged { day }
+            | Self::Unavailable { day }
+            | Self::FixedMissed(Choice { day, .. })
+            | Self::ShortRest { day, .. }
+            | Self::BannedOrder { day, .. }
+            | Self::LongRun { day, .. }
+            | Self::ShortRun { day, .. } => Some(day),
+            Self::TooManyOfType { .. }
+            | Self::TooManyHours { .. }
+            | Self::TooFewHours { .. }
+            | Self::TooManyDays { .. }
+            | Self::TooManyWeekends { .. } => None,
+        }
+    }
+
     /// As a check reports it.
     pub fn sentence(self, scenario: &Scenario, person: &Person) -> String {
         let on = |day| words::day(scenario, day);

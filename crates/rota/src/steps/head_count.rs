@@ -68,7 +68,8 @@ impl Hiring {
         } else {
             scenario.file().clone()
         };
-        (file.team, file.previous, file.published) = (Some(Vec::new()), None, None);
+        (file.team, file.previous, file.published, file.rota) =
+            (Some(Vec::new()), None, None, None);
         (file.people, file.named_crews, file.adjusted_plan) = (Vec::new(), Vec::new(), None);
         (file.demand.skills, file.demand.short_cost, file.demand.spare_cost) =
             (BTreeMap::new(), None, None);

@@ -1,7 +1,7 @@
 //! The scenario for mending a published rota.
 
 use shiftline_model::file::{Published, Upset};
-use shiftline_model::{Booking, MINUTES_PER_DAY, Problem, Problems, Scenario};
+use shiftline_model::{Booking, Problem, Problems, Scenario};
 
 /// The scenario whose solve mends `rota` after the upset, with the fewest changes.
 ///
@@ -12,13 +12,12 @@ pub fn mending(scenario: &Scenario, rota: &[Booking], upset: &Upset) -> Result<S
     }
     let mut file = scenario.file().clone();
     let earlier = file.published.take().unwrap_or_default();
-    let day_of = |row: &Booking| row.start.max(0).unsigned_abs() / MINUTES_PER_DAY;
     // Shifts lost to an absence stay listed, because they go on counting towards the person's minimums.
     let lost = earlier.assignments.iter().filter(|row| {
         let mut absences =
             earlier.absences.iter().filter(|it| row.person.as_ref() == Some(&it.person));
-        absences.any(|absence| absence.days.contains(&day_of(row)))
-            && !rota.iter().any(|other| other.person == row.person && day_of(other) == day_of(row))
+        absences.any(|absence| absence.days.contains(&(row.day() as u32)))
+            && !rota.iter().any(|other| other.person == row.person && other.day() == row.day())
     });
     let mut published = Published::default();
     published.assignments = rota.iter().chain(lost).cloned().collect();

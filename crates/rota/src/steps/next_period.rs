@@ -23,6 +23,7 @@ pub fn next_period(scenario: &Scenario, rota: &[Booking]) -> Result<Scenario, Pr
     previous.shares =
         recounter.count(rota).lines.iter().map(|line| share(scenario, line)).collect();
     (file.previous, file.published, file.cyclic) = (Some(previous), None, None);
+    file.rota = None;
     (file.people, file.named_crews, file.adjusted_plan) = (Vec::new(), Vec::new(), None);
     move_on(&mut file, days)?;
     if days > 7

@@ -3,6 +3,7 @@
 mod past_run;
 mod person;
 mod rotas;
+mod time_off;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -74,22 +75,15 @@ pub(super) fn check(
     if check.problems.is_empty() {
         for (entry, member) in members.iter().enumerate().filter(|(_, it)| it.count != Some(0)) {
             let person = person::spelled_out(scenario, entry, &member.terms);
-            team.people
-                .extend(names_of(member).map(|name| crate::Person { name, ..person.clone() }));
+            team.people.extend(member.names().map(|name| crate::Person { name, ..person.clone() }));
         }
         check.published(&mut team);
+        time_off::count_sickness(scenario, &mut team);
         check.previous(&mut team);
         check.warn_of_missing_skills(&team);
         check.warn_of_misspelt_skills(members);
     }
     check.problems.or(Some(team))
-}
-
-fn names_of(member: &Member) -> impl Iterator<Item = String> {
-    (1..=member.count.unwrap_or(1)).map(|number| match member.count {
-        Some(_) => format!("{} {number}", member.name),
-        None => member.name.clone(),
-    })
 }
 
 /// A name without its capitals, spaces and punctuation.
@@ -138,7 +132,7 @@ impl TeamCheck<'_> {
         let place = format!("team[{entry}].name");
         if member.name.trim().is_empty() {
             self.problems.add(place, "The name is empty. Give the person one, such as \"Ana\".");
-        } else if let Some(name) = names_of(member).find(|name| !taken.insert(name.clone())) {
+        } else if let Some(name) = member.names().find(|name| !taken.insert(name.clone())) {
             let message = format!(
                 "{} is the name of someone earlier in the team. \
                  Tell them apart, as with an initial.",

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{TeamCheck, shift_index};
+use super::{TeamCheck, shift_index, time_off};
 use crate::file::{Terms, Unavailable};
 use crate::validate::cost;
 use crate::words::one_line;
@@ -44,6 +44,11 @@ impl TeamCheck<'_> {
         if rule.days.is_empty() && rule.weekdays.is_empty() && rule.from.is_some() {
             let message =
                 "These times are on no day. Add \"days\": [0] or \"weekdays\": [\"Monday\"].";
+            self.problems.add(place, message);
+        }
+        if rule.leave && (rule.from.is_some() || !rule.weekdays.is_empty()) {
+            let message =
+                "Leave is whole numbered \"days\". Remove \"leave\", or the times or weekdays.";
             self.problems.add(place, message);
         }
         if rule.from.is_some() != rule.to.is_some() {
@@ -100,7 +105,7 @@ pub(super) fn spelled_out(scenario: &Scenario, entry: usize, own: &Terms) -> Per
     for rule in unavailable.iter().filter(|rule| rule.from.is_none()) {
         days_of(scenario, rule).for_each(|day| is_away[day] = true);
     }
-    Person {
+    let mut person = Person {
         entry,
         hire_cost: term!(hire_cost),
         skills: term!(skills).unwrap_or_default(),
@@ -122,7 +127,9 @@ pub(super) fn spelled_out(scenario: &Scenario, entry: usize, own: &Terms) -> Per
         wishes: wishes.collect(),
         may_end_past_run: true,
         ..Person::default()
-    }
+    };
+    time_off::count_leave(scenario, &unavailable, &mut person);
+    person
 }
 
 fn days_of(scenario: &Scenario, rule: &Unavailable) -> impl Iterator<Item = usize> {

@@ -1,7 +1,7 @@
 //! The rotas that a scenario may carry: the one before it, and a published one to mend.
 
-use super::TeamCheck;
 use super::past_run::Join;
+use super::{TeamCheck, time_off};
 use crate::file::{Absence, Break, Published, Share};
 use crate::words::{count, number, quoted};
 use crate::{
@@ -161,17 +161,10 @@ impl TeamCheck<'_> {
             return self.problems.add(format!("{place}.person"), message);
         };
         (person.min_days_in_a_row, person.min_days_off_in_a_row) = (1, 1);
-        let weeks = self.scenario.weeks();
         for (index, &day) in absence.days.iter().enumerate() {
             self.day(day, &format!("{place}.days[{index}]"));
-            let day = day as usize;
-            let Some(week) = weeks.iter().position(|week| week.contains(&day)) else { continue };
-            person.is_away[day] = true;
-            person.fixed.retain(|choice| choice.day != day);
-            let lost = person.published[day].take().and_then(|row| self.scenario.crew_of(&row));
-            let minutes = lost.map_or(0, |crew| self.scenario.crew_times(crew).paid);
-            person.min_minutes = person.min_minutes.saturating_sub(minutes);
-            person.min_week_minutes[week] = person.min_week_minutes[week].saturating_sub(minutes);
+            let lost = person.published.get_mut(day as usize).and_then(Option::take);
+            time_off::excuse(self.scenario, person, day as usize, lost.as_ref());
         }
     }
 
@@ -223,5 +216,5 @@ impl TeamCheck<'_> {
 }
 
 fn day_of(row: &Booking) -> u32 {
-    row.start.max(0).unsigned_abs() / MINUTES_PER_DAY
+    row.day() as u32
 }

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use shiftline_advice::Variant;
-use shiftline_model::file::ScenarioFile;
+use shiftline_model::file::{KeptRota, ScenarioFile};
 use shiftline_model::words::duration;
 use shiftline_model::{Booking, Problem, Scenario};
 use yew::prelude::*;
 
 use crate::document::history::History;
-use crate::document::{Document, Mistake, compact_json, team};
+use crate::document::{Document, Mistake, compact_json, kept};
 
 pub type Store = UseReducerHandle<State>;
 /// For components that change the state but need not be drawn again when it changes.
@@ -20,8 +20,11 @@ pub struct State {
     pub history: History,
     pub checked: Result<Rc<Scenario>, Rc<[Problem]>>,
     /// The valid scenario as the solver gets it. Names and adjustments are left out: they need no new solve.
-    /// Demand by shift has none, since only a rota can meet it.
     pub request: Option<Rc<str>>,
+    /// The scenario with its kept rota, while the solver has work to do on that.
+    pub rota_request: Option<Rc<str>>,
+    /// The best that the running search has found. It joins the document once it is relied on.
+    pub found_rota: Option<Rc<KeptRota>>,
     /// A plan already found for a request, from a suggestion that was taken.
     pub known_plan: Option<(Rc<str>, Vec<Booking>)>,
     /// The field being typed in, and its text as typed.
@@ -53,6 +56,7 @@ pub type Save = fn(&Document) -> Option<&'static str>;
 pub enum Step {
     Demand,
     Shifts,
+    Team,
     Rules,
 }
 
@@ -61,6 +65,7 @@ impl Step {
     pub fn of(place: &str) -> Self {
         match place.split(['.', '[']).next() {
             Some("shifts") => Self::Shifts,
+            Some("team" | "team_rules" | "previous") => Self::Team,
             Some("pay" | "limits" | "cyclic" | "overhang" | "allow_shortage") => Self::Rules,
             _ => Self::Demand,
         }
@@ -96,6 +101,12 @@ pub enum Action {
         read: Reader,
     },
     Take(Box<Variant>, String),
+    /// An edit of the rota on show, which stops any search that is still bettering it.
+    EditRota(Edit),
+    /// A better rota for a request.
+    FindRota(Rc<str>, Box<KeptRota>),
+    /// The search is over, or what it has found is about to leave the page.
+    KeepRota,
     EndGesture,
     /// The user has left a list of breaks, so its fields can move without moving under them.
     SortBreaks,
@@ -135,6 +146,13 @@ impl Action {
         Self::Edit(None, Box::new(|document| Some(change(document))))
     }
 
+    pub fn edit_rota(change: impl FnOnce(&mut ScenarioFile) + 'static) -> Self {
+        Self::EditRota(Box::new(|document| {
+            change(&mut document.file);
+            None
+        }))
+    }
+
     pub fn notify(text: impl Into<String>) -> Self {
         Self::Notify(Some(text.into()))
     }
@@ -171,6 +189,8 @@ impl State {
             history: History::new(document),
             checked: Err(Rc::default()),
             request: None,
+            rota_request: None,
+            found_rota: None,
             known_plan: None,
             typing: None,
             step: Step::Demand,
@@ -183,6 +203,7 @@ impl State {
             revision: 0,
         };
         state.check();
+        state.ask_for_rota();
         state.save();
         state
     }
@@ -201,8 +222,34 @@ impl State {
 
     fn set_checked(&mut self, checked: Result<Scenario, Vec<Problem>>) {
         self.checked = checked.map(Rc::new).map_err(Rc::from);
-        let file = self.checked.as_ref().ok().map(|scenario| scenario.file());
-        self.request = file.filter(|file| file.demand.by_shift.is_none()).map(request_for);
+        self.request = self.checked.as_ref().ok().map(|scenario| request_for(scenario.file()));
+    }
+
+    /// The rota to show, and whether it was made for the scenario as it stands.
+    pub fn rota(&self) -> Option<(&KeptRota, bool)> {
+        let kept = || Some((self.document().file.kept_rota()?, self.rota_request.is_none()));
+        self.found_rota.as_deref().map(|found| (found, true)).or_else(kept)
+    }
+
+    fn ask_for_rota(&mut self) {
+        let document = self.document();
+        let is_wanted = self.checked.is_ok() && document.needs_rota();
+        let request = is_wanted.then(|| request_for(&document.file_in_order()));
+        if request != self.rota_request {
+            (self.rota_request, self.found_rota) = (request, None);
+        }
+    }
+
+    fn keep_rota(&mut self) {
+        if let Some(found) = self.found_rota.take() {
+            let mut document = Document::clone(self.document());
+            document.keep_rota(Rc::unwrap_or_clone(found));
+            self.history.fill_in(document);
+            // What sickness excuses depends on the kept rota.
+            if self.document().file.kept_rota().is_some_and(|rota| rota.sickness().is_some()) {
+                self.check();
+            }
+        }
     }
 
     /// Part of every change, and not an effect: Yew puts effects off while the page is busy, and by then
@@ -214,7 +261,7 @@ impl State {
     }
 
     fn apply(&mut self, action: Action) {
-        if !matches!(action, Action::Notify(_)) {
+        if !matches!(action, Action::Notify(_) | Action::FindRota(..) | Action::KeepRota) {
             self.typing = None;
         }
         match action {
@@ -236,9 +283,18 @@ impl State {
                 let own = &document.file;
                 (file.name, file.people, file.named_crews) =
                     (own.name.clone(), own.people.clone(), own.named_crews.clone());
-                document.file = team::put_back(own, file);
+                document.file = file;
                 self.change(document, None, Some(notice));
             }
+            Action::EditRota(edit) => {
+                self.keep_rota();
+                self.apply(Action::Edit(None, edit));
+            }
+            Action::FindRota(request, rota) if self.rota_request.as_ref() == Some(&request) => {
+                self.found_rota = Some(rota.into());
+            }
+            Action::FindRota(..) => {}
+            Action::KeepRota => self.keep_rota(),
             Action::EndGesture => self.history.end_gesture(),
             Action::SortBreaks => {
                 let mut document = Document::clone(self.document());
@@ -257,7 +313,13 @@ impl State {
             }
             Action::ShowPlan => self.is_plan_in_front = true,
             Action::Notify(notice) => (self.notice, self.is_notice_of_edit) = (notice, false),
-            Action::ShowDialog(dialog) => self.dialog = dialog,
+            Action::ShowDialog(dialog) => {
+                // A link or an export must hold the very rota that is on show.
+                if !matches!(dialog, None | Some(Dialog::Import(_))) {
+                    self.keep_rota();
+                }
+                self.dialog = dialog;
+            }
         }
     }
 
@@ -292,7 +354,9 @@ impl State {
         gesture: Option<&str>,
         mut notice: Option<String>,
     ) {
-        let checked = document.check_edited();
+        // Checking a large scenario again would hold up a drag.
+        let is_same_scenario = kept::has_same_scenario(&document, self.document());
+        let checked = (!is_same_scenario).then(|| document.check_edited());
         let before = gesture.map_or(&**self.document(), |gesture| self.history.before(gesture));
         if before.file.adjusted_plan.is_some() && document.file.adjusted_plan.is_none() {
             let dropped =
@@ -302,7 +366,7 @@ impl State {
         if notice.is_some() || self.is_notice_of_edit {
             (self.notice, self.is_notice_of_edit) = (notice, true);
         }
-        if document != **self.document() {
+        if let Some(checked) = checked.filter(|_| document != **self.document()) {
             self.set_checked(checked);
         }
         self.history.change(document, gesture);
@@ -324,6 +388,7 @@ impl Reducible for State {
         next.revision += 1;
         next.apply(action);
         if !Rc::ptr_eq(next.document(), self.document()) {
+            next.ask_for_rota();
             next.save();
         }
         Rc::new(next)

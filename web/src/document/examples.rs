@@ -32,7 +32,8 @@ impl Example {
 
     /// Whether the document is this example, unchanged.
     pub fn is(&self, document: &Document) -> bool {
-        self.json.contains(&format!("\"{}\"", document.file.name)) && self.document() == *document
+        let is_same = |own: Document| own == *document || document.is_only_solved_from(&own);
+        self.json.contains(&format!("\"{}\"", document.file.name)) && is_same(self.document())
     }
 
     pub fn document(&self) -> Document {

@@ -52,6 +52,11 @@ impl History {
         self.current = Rc::new(document);
     }
 
+    /// Puts the solver's answer in the current step. Typing may go on.
+    pub fn fill_in(&mut self, document: Document) {
+        self.current = Rc::new(document);
+    }
+
     pub fn end_gesture(&mut self) {
         self.gesture = None;
     }

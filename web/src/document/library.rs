@@ -165,7 +165,8 @@ impl<S: Storage> Library<S> {
     }
 
     pub fn save(&mut self, document: &Document) -> Saved {
-        if self.last.as_ref() == Some(document) {
+        let is_only_solved = |last| self.open.is_none() && document.is_only_solved_from(last);
+        if self.last.as_ref().is_some_and(|last| last == document || is_only_solved(last)) {
             return Saved::Unchanged;
         }
         self.last = Some(document.clone());

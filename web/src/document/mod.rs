@@ -7,7 +7,9 @@ pub mod examples;
 pub mod history;
 pub mod horizon;
 pub mod imported;
+pub mod kept;
 pub mod library;
+pub mod marks;
 mod newer;
 pub mod opening;
 pub mod paste;
@@ -47,7 +49,8 @@ pub struct Mistake {
 }
 
 impl From<ScenarioFile> for Document {
-    fn from(file: ScenarioFile) -> Self {
+    fn from(mut file: ScenarioFile) -> Self {
+        kept::take_in_published(&mut file);
         Self { file, ..Self::default() }
     }
 }
@@ -99,9 +102,9 @@ impl Document {
     fn scenario(&self) -> Result<Scenario, Problems> {
         let sorted = self.file_in_order();
         let is_same = sorted.shifts == self.file.shifts;
-        Scenario::new(team::left_out(sorted)).or_else(|problems| match is_same {
+        Scenario::new(kept::left_out(sorted)).or_else(|problems| match is_same {
             true => Err(problems),
-            false => Scenario::new(team::left_out(self.file.clone())),
+            false => Scenario::new(kept::left_out(self.file.clone())),
         })
     }
 
@@ -199,8 +202,11 @@ impl Document {
     }
 
     /// Checks it after an edit, and drops adjustments for crews or breaks that are gone: they would show as
-    /// a plan with nobody in it.
+    /// a plan with nobody in it. A rota goes with its team or its dates.
     pub fn check_edited(&mut self) -> Result<Scenario, Vec<Problem>> {
+        if self.file.kept_rota().is_none() {
+            self.file.rota = None;
+        }
         let scenario = self.check()?;
         if self.file.adjusted().is_none_or(|rows| adjust::fits(&scenario, &rows)) {
             return Ok(scenario);

@@ -2,40 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use shiftline_model::Booking;
 use shiftline_model::file::{ScenarioFile, Terms};
-use shiftline_model::{Booking, MINUTES_PER_DAY};
-
-use super::horizon;
-
-/// The file as a plan of shifts, on a horizon whose ends are those of its rota.
-pub fn left_out(mut file: ScenarioFile) -> ScenarioFile {
-    if file.team.is_none() {
-        return file;
-    }
-    if file.previous.is_some() && horizon::minutes(&file).is_multiple_of(MINUTES_PER_DAY) {
-        file.cyclic = Some(false);
-    }
-    // A rota's last shifts may run past its end.
-    file.overhang |= !horizon::repeats(&file);
-    copy(&ScenarioFile::default(), &mut file);
-    file
-}
-
-/// Gives the team of `own` back to a file that was made from [`left_out`] of it.
-pub fn put_back(own: &ScenarioFile, mut file: ScenarioFile) -> ScenarioFile {
-    if own.team.is_some() {
-        copy(own, &mut file);
-        (file.cyclic, file.overhang) = (own.cyclic, own.overhang);
-    }
-    file
-}
-
-fn copy(from: &ScenarioFile, to: &mut ScenarioFile) {
-    (to.team, to.team_rules) = (from.team.clone(), from.team_rules.clone());
-    (to.previous, to.published) = (from.previous.clone(), from.published.clone());
-    to.demand.skills = from.demand.skills.clone();
-    (to.demand.short_cost, to.demand.spare_cost) = (from.demand.short_cost, from.demand.spare_cost);
-}
 
 /// The shifts of the rota before and of the published one.
 pub fn bookings(file: &mut ScenarioFile) -> impl Iterator<Item = &mut Booking> {
@@ -52,6 +20,7 @@ pub fn rename(file: &mut ScenarioFile, old: &str, new: &str) -> bool {
     let successors = file.shifts.iter_mut().flat_map(|shift| &mut shift.not_followed_by);
     successors.for_each(|name| renaming.name(name));
     bookings(file).for_each(|row| renaming.name(&mut row.shift));
+    file.rota.iter_mut().for_each(|rota| rota.rename_shift(old, new));
     renaming.is_named
 }
 
@@ -94,22 +63,12 @@ mod tests {
     use shiftline_model::{Clock, Scenario};
     use shiftline_sheets_types::{Demand, Kind};
 
-    use super::*;
     use crate::document::{Document, shifts};
 
     const SAMPLE: &str = include_str!("../../../tests/stored/scenario-1-published.json");
 
     fn sample() -> Document {
         Document::read(SAMPLE.as_bytes()).unwrap().0
-    }
-
-    #[test]
-    fn the_plan_is_made_without_the_team_which_then_comes_back_whole() {
-        let document = sample();
-        let scenario = document.check().unwrap();
-        assert!(scenario.file().team.is_none() && !scenario.is_cyclic());
-        assert_eq!(scenario.warnings(), []);
-        assert_eq!(put_back(&document.file, scenario.file().clone()), document.file);
     }
 
     #[test]
@@ -140,12 +99,10 @@ mod tests {
         document.set_period(120);
         document.set_days(4);
         document.set_hours(Clock::from_minutes(360), Clock::default()).unwrap();
-        let published = document.file.published.as_ref().unwrap().assignments[0].start;
-        assert_eq!(published, 0, "the shift is still at 06:00");
         document.set_hours(Clock::default(), Clock::default()).unwrap();
-        let mut expected = document.file.clone();
-        copy(&sample().file, &mut expected);
-        assert_eq!(document.file, expected);
+        let (file, expected) = (&document.file, sample().file);
+        assert_eq!((&file.team, &file.previous), (&expected.team, &expected.previous));
+        assert_eq!(file.rota, expected.rota);
         assert!(Scenario::new(document.file).is_ok());
     }
 }

@@ -59,6 +59,7 @@ pub fn Editor() -> Html {
                     Step::Demand if form.file().demand.by_shift.is_some() => demand::by_shift(),
                     Step::Demand => html! { <demand::DemandStep /> },
                     Step::Shifts => shifts_step(&form),
+                    Step::Team => Html::default(),
                     Step::Rules => rules::view(&form),
                 } }
             </div>

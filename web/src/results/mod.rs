@@ -42,7 +42,8 @@ pub struct ResultsProps {
 #[component]
 pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
     let store = use_store();
-    let search = use_search(&store);
+    let (plan_search, (rota_search, why_no_rota)) = (use_search(&store), rota::use_search(&store));
+    let search = if store.document().file.team.is_some() { rota_search } else { plan_search };
     let (view, is_current) = use_view(&store, search.answer.clone());
     let current = view.clone().filter(|_| is_current);
     let service = service::use_service(current.as_ref().filter(|_| search.phase != Phase::Running));
@@ -52,8 +53,7 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
 
     // What is left of another scenario says nothing about one that has no plan yet.
     let file = &store.document().file;
-    let is_by_shift = file.demand.by_shift.is_some();
-    let is_planned = !file.shifts.is_empty() && !is_by_shift;
+    let is_planned = !file.shifts.is_empty();
     let (view, current) = (view.filter(|_| is_planned), current.filter(|_| is_planned));
     // A plan that is out of date gets no advice, as if its search were still running.
     let phase = if is_current { search.phase.clone() } else { Phase::Running };
@@ -61,11 +61,8 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
         <section class="results" aria-label="Plan">
             { headline::view(&store, current.as_ref(), &search, is_editable) }
             <div class="plan-body">
-                if file.team.is_some() || is_by_shift {
-                    <rota::RotaNote document={store.document().clone()} is_valid={store.checked.is_ok()} />
-                }
                 { problems::view(&store, current.as_ref(), &search.phase, is_editable) }
-                { rota::demand_by_shift(file) }
+                { rota::why_none(&store, why_no_rota.as_deref(), is_editable) }
                 if let Some(view) = view {
                     <div class={classes!("plan", (!is_current).then_some("stale"))} inert={!is_current}>
                         <PlanBody {view} {is_editable} {service} pinned={pinned.clone()} {phase} />

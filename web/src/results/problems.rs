@@ -79,6 +79,7 @@ fn whereabouts(file: &ScenarioFile, place: &str) -> String {
         (Some(shift), _) => format!("Shift type {}", quoted(&shift.name)),
         (_, Step::Demand) => "Demand".into(),
         (_, Step::Shifts) => "Shifts".into(),
+        (_, Step::Team) => "Team".into(),
         (_, Step::Rules) => "Rules".into(),
     }
 }

@@ -7,8 +7,9 @@ use super::service::Service;
 use super::view::Shown;
 use super::{failure, rota};
 use crate::browser::embed::{self, Message, PublishedPlan};
+use crate::browser::frame;
 use crate::browser::job::Failure;
-use crate::document::{Document, team};
+use crate::document::Document;
 use crate::state::use_store;
 
 /// `view` is absent unless it is of the scenario as it stands.
@@ -24,12 +25,6 @@ pub fn use_publishing(view: Option<Shown>, phase: &Phase, service: &Service) {
             publish_plan(&document, view.as_ref(), *is_final, service, failure.as_ref());
         },
     );
-    let unplanned = store.checked.as_ref().ok().filter(|_| store.request.is_none());
-    use_effect_with(unplanned.cloned(), |scenario| {
-        if scenario.is_some() {
-            embed::publish(&Message::Error { message: rota::BY_SHIFT });
-        }
-    });
     let is_blank = **store.document() == Document::empty();
     use_effect_with(store.checked.as_ref().err().filter(|_| !is_blank).cloned(), |problems| {
         if let Some(problems) = problems {
@@ -46,17 +41,22 @@ fn publish_plan(
     service: &Service,
     failure: Option<&Failure>,
 ) {
-    let has_plan = view.is_some_and(|view| view.answer.plan.roster.is_some());
+    if frame::mode().is_none() {
+        return;
+    }
+    let rota = view.and_then(|view| rota::as_plan(view));
+    let plan = rota.as_ref().or(view.map(|view| &view.answer.plan));
+    let has_plan = plan.is_some_and(|plan| plan.roster.is_some());
     let failure = failure.map(|failure| failure::of_search(failure, has_plan));
     if let Some(message) = failure.as_ref().filter(|_| !has_plan) {
         embed::publish(&Message::Error { message });
-    } else if let Some(view) = view {
+    } else if let Some((view, plan)) = view.zip(plan) {
         let plan = PublishedPlan {
-            plan: &view.answer.plan,
+            plan,
             service: service.report.as_deref().filter(|_| !view.is_adjusted),
             failure: failure.as_deref(),
         };
-        let scenario = &team::put_back(&document.file, view.scenario.file().clone());
+        let scenario = &document.file_in_order();
         embed::publish(&Message::Plan { plan, scenario, is_final });
     }
 }

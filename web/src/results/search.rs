@@ -10,10 +10,10 @@ use yew::prelude::*;
 use crate::browser::job::{Call, Failure, Reply, Running, Value, parse};
 use crate::state::Store;
 
-const SECONDS: f64 = 10.0;
+pub const SECONDS: f64 = 10.0;
 pub const LONGER_SECONDS: f64 = 60.0;
 /// A search that is this far past its limit is stuck inside one LP.
-const GRACE_SECONDS: f64 = 1.5;
+pub const GRACE_SECONDS: f64 = 1.5;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Phase {
@@ -102,7 +102,8 @@ pub fn use_search(store: &Store) -> Search {
     let running = use_mut_ref(|| None::<Running>);
     // The request that the user asked more time for, and how often they have asked.
     let longer = use_state(|| (None::<Rc<str>>, 0_u32));
-    let attempt = if longer.0 == store.request { longer.1 } else { 0 };
+    let request = store.request.clone().filter(|_| store.document().file.team.is_none());
+    let attempt = if longer.0 == request { longer.1 } else { 0 };
     let end = {
         let (running, news) = (running.clone(), progress.dispatcher());
         Callback::from(move |phase| {
@@ -112,7 +113,7 @@ pub fn use_search(store: &Store) -> Search {
             }
         })
     };
-    use_effect_with((store.request.clone(), attempt), {
+    use_effect_with((request.clone(), attempt), {
         let (store, news, end) = (store.clone(), progress.dispatcher(), end.clone());
         move |(request, attempt)| {
             let seconds = if *attempt > 0 { LONGER_SECONDS } else { SECONDS };
@@ -133,7 +134,6 @@ pub fn use_search(store: &Store) -> Search {
             move || drop((watchdog, running.take()))
         }
     });
-    let request = store.request.clone();
     Search {
         phase: if progress.request == store.request {
             progress.phase.clone()

@@ -3,7 +3,9 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use shiftline_model::{Booking, Scenario};
+use shiftline_model::file::KeptRota;
+use shiftline_model::{Booking, Plan, Scenario};
+use shiftline_rota::Grid;
 use shiftline_timeline::{CrewSummary, ShareStrip, Summary, Timeline, Window};
 use yew::prelude::*;
 
@@ -21,7 +23,17 @@ pub struct View {
     /// By person, and then those with no place in the plan.
     pub names: Vec<String>,
     pub summary: Summary,
+    /// Of a plan. A rota has its `origin`.
     pub is_adjusted: bool,
+    /// With a team. The answer's plan is then empty.
+    pub rota: Option<Rota>,
+}
+
+pub struct Rota {
+    pub grid: Grid,
+    pub kept: KeptRota,
+    /// Whether it was made for the scenario as it stands. If not, the solver is to revise it.
+    pub is_settled: bool,
 }
 
 /// Equal only to its own clones, so that comparing two costs nothing.
@@ -59,15 +71,46 @@ impl View {
             bookings,
             scenario,
             answer,
+            rota: None,
         }
     }
 
+    pub fn of_rota(
+        scenario: &Rc<Scenario>,
+        request: Rc<str>,
+        kept: &KeptRota,
+        is_settled: bool,
+    ) -> Option<Self> {
+        let carried = kept.required.as_ref().filter(|_| is_settled);
+        let carried = carried.and_then(|required| scenario.with_required(required.clone()));
+        let scenario = carried.map_or(scenario.clone(), Rc::new);
+        let bookings = shiftline_rota::kept::bookings(&scenario, kept);
+        let mut summary = Summary::of_bookings(&scenario, &bookings);
+        let mut grid = Grid::new(&scenario, &bookings, &summary.recount)?;
+        grid.mark(&scenario, kept);
+        let counts = &mut summary.recount;
+        (counts.cost, counts.shortage) = (grid.cost, grid.shortage);
+        counts.on_duty.clone_from(&grid.on_duty);
+        let plan = Plan::unknown(&scenario, String::new());
+        Some(Self {
+            answer: Rc::new(Answer { request, plan, carry: None }),
+            names: Vec::new(),
+            is_adjusted: false,
+            rota: Some(Rota { grid, kept: kept.clone(), is_settled }),
+            scenario,
+            bookings,
+            summary,
+        })
+    }
+
     pub fn name(&self, person: u64) -> Option<&str> {
-        self.names.get(person as usize).map(|name| name.trim()).filter(|name| !name.is_empty())
+        let booked = || self.bookings.get(person as usize)?.person.as_ref();
+        let name = if self.rota.is_some() { booked() } else { self.names.get(person as usize) };
+        name.map(|name| name.trim()).filter(|name| !name.is_empty())
     }
 
     pub fn has_people(&self) -> bool {
-        self.is_adjusted || self.answer.plan.roster.is_some()
+        self.is_adjusted || self.rota.is_some() || self.answer.plan.roster.is_some()
     }
 
     pub fn timeline<'a>(&'a self, strips: &'a [ShareStrip]) -> Timeline<'a> {
@@ -124,6 +167,20 @@ impl View {
 pub fn use_view(store: &Store, answer: Option<Rc<Answer>>) -> (Option<Shown>, bool) {
     let latest = use_mut_ref(|| None::<(Rc<Scenario>, Shown)>);
     let mut latest = latest.borrow_mut();
+    if let (Ok(scenario), Some(request)) = (&store.checked, &store.request)
+        && scenario.team().is_some()
+    {
+        let kept = store.rota();
+        let is_same = |(from, view): &(Rc<Scenario>, Shown)| {
+            let shown = view.rota.as_ref().map(|rota| (&rota.kept, rota.is_settled));
+            Rc::ptr_eq(from, scenario) && shown == kept
+        };
+        if let Some((kept, is_settled)) = kept.filter(|_| !latest.as_ref().is_some_and(is_same)) {
+            let view = View::of_rota(scenario, request.clone(), kept, is_settled);
+            *latest = view.map(|view| (scenario.clone(), Shown(Rc::new(view))));
+        }
+        return (latest.as_ref().map(|(_, view)| view.clone()), kept.is_some());
+    }
     let current = store
         .checked
         .as_ref()

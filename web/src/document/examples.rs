@@ -16,13 +16,16 @@ macro_rules! example {
     };
 }
 
-/// The page opens on the first.
-pub const EXAMPLES: [Example; 5] = [
+/// The page opens on the first. Their people are made up.
+pub const EXAMPLES: [Example; 8] = [
     example!("filling-station", "Filling station"),
     example!("hospital-ward", "Hospital ward"),
     example!("call-centre", "Call centre"),
     example!("shop", "Shop"),
     example!("ward-week", "A week on a ward"),
+    example!("shop-rota", "Shop rota, a week"),
+    example!("ward-rota", "Ward rota, a month"),
+    example!("call-centre-rota", "Call centre rota, a week"),
 ];
 
 impl Example {

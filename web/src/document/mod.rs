@@ -10,6 +10,7 @@ pub mod imported;
 pub mod kept;
 pub mod library;
 pub mod marks;
+pub mod moves;
 mod newer;
 pub mod opening;
 pub mod paste;

@@ -65,7 +65,11 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
                 { rota::why_none(&store, why_no_rota.as_deref(), is_editable) }
                 if let Some(view) = view {
                     <div class={classes!("plan", (!is_current).then_some("stale"))} inert={!is_current}>
-                        <PlanBody {view} {is_editable} {service} pinned={pinned.clone()} {phase} />
+                        if view.rota.is_some() {
+                            <rota::RotaBody {view} {is_editable} {service} pinned={pinned.clone()} {phase} />
+                        } else {
+                            <PlanBody {view} {is_editable} {service} pinned={pinned.clone()} {phase} />
+                        }
                     </div>
                 }
             </div>
@@ -84,7 +88,7 @@ enum Detail {
 }
 
 #[derive(Properties, PartialEq)]
-struct PlanBodyProps {
+pub struct PlanBodyProps {
     view: Shown,
     is_editable: bool,
     /// Of the search for the scenario as it stands.
@@ -121,6 +125,7 @@ fn PlanBody(props: &PlanBodyProps) -> Html {
             } else if phase.failure().is_none() {
                 <why::WhyNot view={view.clone()} phase={phase.clone()} {is_editable} on_marks={on_marks.clone()} />
             }
+            if is_editable { <rota::HeadCount view={view.clone()} phase={phase.clone()} /> }
             <div class="card">
                 if windows.len() > 1 { { day_picker::view(view, &windows, window, &day.setter()) } }
                 <timeline::TimelineChart

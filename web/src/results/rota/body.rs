@@ -1,0 +1,62 @@
+//! The rota's grid, and under it one day's timeline and tables.
+
+use shiftline_rota::words;
+use shiftline_timeline::Window;
+use yew::prelude::*;
+
+use super::RotaCard;
+use super::heading::arrows;
+use crate::browser::focus;
+use crate::results::search::Phase;
+use crate::results::service::Remarks;
+use crate::results::timeline::TimelineChart;
+use crate::results::{Detail, PlanBodyProps, break_table, compare, cover_table};
+use crate::widgets::tabs::{Tab, tabs};
+
+const DAY_CARD: &str = "rota-day";
+
+#[component]
+pub fn RotaBody(props: &PlanBodyProps) -> Html {
+    let &PlanBodyProps { ref view, is_editable, ref phase, ref service, ref pinned } = props;
+    let (chosen, detail) = (use_state(|| 0), use_state(|| Detail::Breaks));
+    let show_day = use_callback((), {
+        let chosen = chosen.setter();
+        move |day, ()| {
+            chosen.set(day);
+            focus(DAY_CARD);
+            let card = gloo::utils::document().get_element_by_id(DAY_CARD);
+            card.iter().for_each(web_sys::Element::scroll_into_view);
+        }
+    });
+    let (scenario, windows) = (&view.scenario, Window::all(&view.scenario));
+    let day = (*chosen).min(scenario.rota_days() - 1);
+    let has_day = |window: &&Window| {
+        window.minutes(scenario).end > (day as u32 * shiftline_model::MINUTES_PER_DAY) as i32
+    };
+    let window = *windows.iter().find(has_day).unwrap_or(&windows[0]);
+    let turn_to = Callback::from(move |day| chosen.set(day));
+    let details =
+        [("Breaks", Detail::Breaks), ("Cover", Detail::Cover), ("Compare", Detail::Compare)];
+    let offered = details.into_iter().filter(|&(_, kind)| is_editable || kind != Detail::Compare);
+    html! {
+        <>
+            <RotaCard view={view.clone()} {is_editable} is_searching={*phase == Phase::Running} {day} {show_day} />
+            <section id={DAY_CARD} class="card" aria-label="The day's timeline" tabindex="-1">
+                <div class="rota-heading">
+                    <h2>{ words::day(scenario, day) }</h2>
+                    { arrows(["Day before", "Day after"], &(day..day + 1), scenario.rota_days(), &turn_to) }
+                </div>
+                <TimelineChart view={view.clone()} {window} strips={service.strips.clone()} />
+                <Remarks view={view.clone()} service={service.clone()} {is_editable} />
+            </section>
+            <div class="card">
+                { tabs("Details", "tabs", offered.map(|(label, kind)| Tab::of(label, &detail, kind))) }
+                { match *detail {
+                    Detail::Cover => cover_table::view(view, window, &service.strips),
+                    Detail::Compare => compare::view(view, window, pinned),
+                    _ => html! { <break_table::BreakTable view={view.clone()} {window} is_editable=false /> },
+                } }
+            </div>
+        </>
+    }
+}

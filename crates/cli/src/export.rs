@@ -2,7 +2,9 @@ use std::path::PathBuf;
 
 use jiff::tz::TimeZone;
 use shiftline_model::{Booking, MAX_PLAN_BYTES, Plan, Scenario};
-use shiftline_sheets::{Date, ExportOptions, Format, Table, check_person, export_bookings};
+use shiftline_sheets::{
+    Date, ExportOptions, Format, Table, check_person, export_bookings, kept_rota,
+};
 use shiftline_timeline::{Summary, Timeline, proof_text};
 
 use crate::task::Task;
@@ -14,6 +16,8 @@ const FORMATS: [&str; 4] = ["xlsx", "csv", "ics", "svg"];
 const NO_ZONE: &str = "none";
 const NO_DATE: &str = "A calendar needs the date of the plan's first day. Add --date 2026-03-02, \
                        for example, or give the scenario a \"first_date\".";
+const NO_TEAM: &str =
+    "Only a rota has that table. Give the scenario a \"team\", or choose --table crews.";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -23,14 +27,14 @@ pub(crate) struct Arguments {
     /// The kind of file; the output's ending unless given
     #[arg(long, value_parser = FORMATS)]
     format: Option<String>,
-    /// The plan or rota file; without it, the scenario's adjusted plan, or else the best found
+    /// The plan or rota file; without it, the scenario's own rota or adjusted plan, or else the best found
     #[arg(long)]
     plan: Option<PathBuf>,
     /// The date of the plan's first day, which a calendar needs; the scenario's first_date unless given
     #[arg(long, value_name = "YYYY-MM-DD")]
     date: Option<Date>,
     /// The table that a CSV file holds; breaks unless given
-    #[arg(long, value_name = "summary|crews|breaks|cover")]
+    #[arg(long, value_name = "summary|crews|breaks|cover|rota|totals")]
     table: Option<Table>,
     /// Write CSV with semicolons and decimal commas, for Excel in much of Europe
     #[arg(long)]
@@ -56,6 +60,9 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
     let scenario = arguments.task.scenario()?;
     if format == "ics" && arguments.date.or(scenario.file().first_date).is_none() {
         return Err(BadInput(NO_DATE.into()));
+    }
+    if scenario.team().is_none() && arguments.table.is_some_and(Table::needs_team) {
+        return Err(BadInput(NO_TEAM.into()));
     }
     if let Some(person) = &arguments.person {
         check_person(&scenario, person)
@@ -170,7 +177,11 @@ fn chosen_plan(
         let required = Plan::read(scenario, &bytes).ok().map(|plan| plan.required);
         return Ok(Some(Chosen { required, bookings }));
     }
-    // The page adjusts shifts without the team, and those are no rota.
+    if let Some((bookings, required)) = kept_rota(scenario) {
+        eprintln!("note: This is the rota that is kept in the scenario.");
+        return Ok(Some(Chosen { required, bookings }));
+    }
+    // Shifts that were adjusted without the team are no rota.
     let is_whole = |rows: &Vec<Booking>| {
         scenario.team().is_none() || rows.iter().all(|row| row.person.is_some())
     };

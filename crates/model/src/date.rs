@@ -38,6 +38,12 @@ impl Date {
         Self::from_number(self.number().checked_add(days)?)
     }
 
+    /// Internal: the day of the month.
+    #[doc(hidden)]
+    pub fn day(self) -> u32 {
+        self.0.day().into()
+    }
+
     /// Internal: `2 Mar`.
     #[doc(hidden)]
     pub fn day_and_month(self) -> String {

@@ -22,6 +22,16 @@ choice! {
         Crews = "crews", "Crews";
         Breaks = "breaks", "Break sheet";
         Cover = "cover", "Cover";
+        Rota = "rota", "Rota";
+        Totals = "totals", "Totals";
+    }
+}
+
+impl Table {
+    /// Internal. Whether it lists a team. For a plan with none, it has only its headings.
+    #[doc(hidden)]
+    pub const fn needs_team(self) -> bool {
+        matches!(self, Self::Rota | Self::Totals)
     }
 }
 

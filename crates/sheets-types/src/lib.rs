@@ -28,7 +28,7 @@ pub use preview::{Column, Field, Preview, Question};
 #[doc(hidden)]
 pub use {
     personal::PersonalRota,
-    worked_shift::{TakenBreak, WorkedShift},
+    worked_shift::{TakenBreak, WorkedShift, hours_text},
 };
 
 /// The largest demand file in bytes, unpacked.

@@ -2,6 +2,7 @@ use std::hash::Hasher;
 
 use fnv::FnvHasher;
 use serde::{Deserialize, Serialize};
+use shiftline_model::file::KeptRota;
 use shiftline_model::{
     Booking, Clock, MAX_BREAKS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Scenario, Weekday,
 };
@@ -11,6 +12,8 @@ use crate::{Date, ExportOptions, WorkedShift};
 const DAY: i32 = MINUTES_PER_DAY as i32;
 /// No shift starts further from the start of a horizon, or lasts longer.
 const LONGEST_MINUTES: u32 = MAX_DAYS_BY_SHIFT * MINUTES_PER_DAY;
+/// A day can have a former shift from each of three sources.
+const MOST_SHIFTS: usize = 3 * MAX_DAYS_BY_SHIFT as usize;
 
 /// Internal. One person's shifts, and nothing about anyone else, pay or leave.
 ///
@@ -37,10 +40,12 @@ pub struct PersonalRota {
 }
 
 impl PersonalRota {
-    /// With the date, time zone, calendar id and time that the options give.
+    /// With the date, time zone, calendar id and time that the options give. `kept` is the rota that
+    /// the bookings came from or replace, if there is one.
     pub fn new(
         scenario: &Scenario,
         bookings: &[Booking],
+        kept: Option<&KeptRota>,
         person: &str,
         options: &ExportOptions,
     ) -> Self {
@@ -53,8 +58,15 @@ impl PersonalRota {
         };
         let file = scenario.file();
         let shifts = own(bookings);
-        let mut former_shifts = own(former_bookings(scenario));
-        former_shifts.retain(|former| !shifts.contains(former));
+        let mut former_shifts = own(&former_bookings(scenario, kept, person));
+        // The events of the others are replaced by those of the shifts that stand.
+        former_shifts.retain(|former| {
+            let replaces = |shift: &WorkedShift| {
+                shift.day() == former.day() && shift.parts().len() >= former.parts().len()
+            };
+            !shifts.iter().any(replaces)
+        });
+        former_shifts.dedup();
         let first_date = options.date.or(file.first_date);
         let weekday = first_date.map_or(scenario.weekday(0), Date::weekday);
         Self {
@@ -82,9 +94,8 @@ impl PersonalRota {
                 && shift.breaks.len() <= MAX_BREAKS
                 && shift.breaks.iter().all(|taken| fits(taken.after, taken.minutes))
         };
-        let are_sound = |shifts: &[WorkedShift]| {
-            shifts.len() <= 2 * MAX_DAYS_BY_SHIFT as usize && shifts.iter().all(is_sound)
-        };
+        let are_sound =
+            |shifts: &[WorkedShift]| shifts.len() <= MOST_SHIFTS && shifts.iter().all(is_sound);
         (1..=MAX_DAYS_BY_SHIFT).contains(&self.days)
             && self.first_weekday < 7
             && self.starts_at < MINUTES_PER_DAY
@@ -119,7 +130,17 @@ impl PersonalRota {
     }
 }
 
-/// The rota that people were told of.
-fn former_bookings(scenario: &Scenario) -> &[Booking] {
-    scenario.file().published.as_ref().map_or(&[], |published| &published.assignments)
+/// The shifts that a person was told of: those published, and those before the marked changes or
+/// lost to sickness.
+fn former_bookings(scenario: &Scenario, kept: Option<&KeptRota>, person: &str) -> Vec<Booking> {
+    let file = scenario.file();
+    let mut rows: Vec<Booking> =
+        file.published.iter().flat_map(|published| &published.assignments).cloned().collect();
+    if let Some((kept, line)) = kept.and_then(|it| Some((it, it.line(person)?))) {
+        for days in line.before.iter().chain([&line.days]) {
+            let on = |day| Some(kept.shift(days, day)?.booking(file, person, day));
+            rows.extend((0..scenario.rota_days()).filter_map(on));
+        }
+    }
+    rows
 }

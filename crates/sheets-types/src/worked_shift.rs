@@ -1,7 +1,8 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
-use shiftline_model::{Booking, MINUTES_PER_DAY, Scenario};
+use shiftline_model::words::duration;
+use shiftline_model::{Booking, Clock, MINUTES_PER_DAY, Scenario};
 
 /// Internal. One person's shift, told so that it needs no scenario. Personal links store it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -90,4 +91,25 @@ impl WorkedShift {
         let ends = gaps().map(|gap| gap.start).chain([self.end()]);
         starts.zip(ends).map(|(start, end)| start..end).filter(|part| !part.is_empty()).collect()
     }
+}
+
+/// Internal. A shift's parts as they are written under a rota day: `11:00–14:00, 17:00–21:00`.
+/// Where the clock alone would mislead, a few words follow.
+pub fn hours_text(
+    scenario: &Scenario,
+    day: usize,
+    parts: &[Range<i32>],
+    time: impl Fn(Clock) -> String,
+) -> String {
+    let time = |minute| time(scenario.clock_at(minute));
+    let part = |part: &Range<i32>| match part.len() as u32 {
+        ..MINUTES_PER_DAY => format!("{}–{}", time(part.start), time(part.end)),
+        minutes => format!("{} for {}", time(part.start), duration(minutes)),
+    };
+    let when = match parts.first().map_or(0, |first| scenario.day_at(first.start) - day as i32) {
+        0 => "",
+        1.. => " the next day",
+        _ => " from the day before",
+    };
+    parts.iter().map(part).collect::<Vec<_>>().join(", ") + when
 }

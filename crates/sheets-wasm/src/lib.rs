@@ -7,7 +7,9 @@ use std::fmt::Display;
 use serde::Serialize;
 use serde_wasm_bindgen::{Serializer, from_value};
 use shiftline_model::{Plan, Scenario};
-use shiftline_sheets::{ExportOptions, Options, export_bookings, import, personal_calendar};
+use shiftline_sheets::{
+    ExportOptions, Options, export_bookings, import, kept_rota, personal_calendar,
+};
 use wasm_bindgen::prelude::*;
 
 /// How a demand file reads, as a `Preview`. `options` maps the names of settings to text.
@@ -35,6 +37,17 @@ pub fn export_plan(scenario: &str, plan: &str, options: JsValue) -> Result<Vec<u
     // Under carry_queue the plan has requirements of its own.
     let scenario = scenario.with_required(required).unwrap_or(scenario);
     let bookings = roster.map(|roster| roster.bookings).unwrap_or_default();
+    let options: ExportOptions = from_value(options).map_err(refusal)?;
+    export_bookings(&scenario, &bookings, &options).map_err(|problem| refusal(problem.message))
+}
+
+/// The same for the scenario's own `rota`, which unlike a plan file may break rules.
+#[wasm_bindgen(js_name = exportRota)]
+pub fn export_rota(scenario: &str, options: JsValue) -> Result<Vec<u8>, JsValue> {
+    let scenario = Scenario::read(scenario.as_bytes()).map_err(refusal)?;
+    let (bookings, required) =
+        kept_rota(&scenario).ok_or_else(|| refusal("There is no rota yet."))?;
+    let scenario = required.and_then(|it| scenario.with_required(it)).unwrap_or(scenario);
     let options: ExportOptions = from_value(options).map_err(refusal)?;
     export_bookings(&scenario, &bookings, &options).map_err(|problem| refusal(problem.message))
 }

@@ -15,7 +15,7 @@ mod export;
 mod import;
 
 #[doc(hidden)]
-pub use export::{check_person, personal_calendar};
+pub use export::{check_person, kept_rota, personal_calendar};
 pub use export::{export, export_bookings};
 pub use import::import;
 pub use shiftline_sheets_types::*;

@@ -60,7 +60,7 @@ mod tests {
         options.time_zone = Some("Europe/Berlin".into());
         (options.calendar_id, options.exported_at) = (Some("cafe".into()), Some(1_772_000_000));
         let scenario = Scenario::read(scenario.to_string().as_bytes()).unwrap();
-        PersonalRota::new(&scenario, &rows, "Ana", &options)
+        PersonalRota::new(&scenario, &rows, None, "Ana", &options)
     }
 
     #[test]
@@ -113,7 +113,7 @@ mod tests {
             ("/shifts/0/worked", json!(u32::MAX)),
             ("/shifts/0/handover", json!(601)),
             ("/shifts/0/breaks/0/after", json!(u32::MAX)),
-            ("/former_shifts", json!(vec![&sound["shifts"][0]; 1000])),
+            ("/former_shifts", json!(vec![&sound["shifts"][0]; 2000])),
         ] {
             let mut rota = sound.clone();
             *rota.pointer_mut(place).unwrap() = value;

@@ -7,6 +7,7 @@ use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::calendar_settings::{typed_into, use_calendar_settings};
+use super::share::rota_warnings;
 use super::view::Shown;
 use crate::browser::job::{Call, Value};
 use crate::browser::{calendar, files, host};
@@ -35,13 +36,16 @@ fn has_decimal_comma() -> bool {
 }
 
 fn export_call(view: &Shown, options: &ExportOptions) -> Call {
+    let options = Value::Json(compact_json(options));
+    let mut file = view.scenario.file().clone();
+    file.rota = view.rota.as_ref().map(|rota| rota.kept.clone());
+    let scenario = Value::Text(compact_json(&file).into());
+    if view.rota.is_some() {
+        return Call { module: "sheets", name: "exportRota", values: vec![scenario, options] };
+    }
     let plan = PlanFile { required: view.scenario.required(), assignments: &view.bookings };
-    let values = vec![
-        Value::Text(compact_json(view.scenario.file()).into()),
-        Value::Text(compact_json(&plan).into()),
-        Value::Json(compact_json(options)),
-    ];
-    Call { module: "sheets", name: "exportPlan", values }
+    let plan = Value::Text(compact_json(&plan).into());
+    Call { module: "sheets", name: "exportPlan", values: vec![scenario, plan, options] }
 }
 
 #[component]
@@ -98,6 +102,16 @@ pub fn Export(ExportProps { view }: &ExportProps) -> Html {
         let onclick = sheet(Format::Csv, Some(table));
         html! { <button {onclick}>{ table.label() }</button> }
     };
+    let (sheets, tables): (_, &[Table]) = match view.rota {
+        Some(_) => (
+            "The rota, each person's totals, crews, a break sheet and cover",
+            &[Table::Rota, Table::Totals, Table::Crews, Table::Breaks, Table::Cover],
+        ),
+        None => (
+            "Summary, crews, a break sheet and cover",
+            &[Table::Crews, Table::Breaks, Table::Cover],
+        ),
+    };
     html! {
         <>
             if first_date.is_some() {
@@ -108,9 +122,10 @@ pub fn Export(ExportProps { view }: &ExportProps) -> Html {
                     <input type="date" oninput={typed_into(&date)} />
                 </label>
             }
+            { rota_warnings(view) }
             <ul class="rows exports">
                 <li>
-                    { heading("Workbook", "Summary, crews, a break sheet and cover") }
+                    { heading("Workbook", sheets) }
                     <button onclick={sheet(Format::Workbook, None)}>{ "Excel workbook" }</button>
                 </li>
                 <li>
@@ -121,7 +136,7 @@ pub fn Export(ExportProps { view }: &ExportProps) -> Html {
                             { "Semicolons and decimal commas" }
                         </label>
                     </div>
-                    for table in [Table::Crews, Table::Breaks, Table::Cover] { { csv_button(table) } }
+                    for table in tables { { csv_button(*table) } }
                 </li>
                 <li>
                     { heading("Calendar", &settings.remark()) }

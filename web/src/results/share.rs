@@ -1,9 +1,10 @@
 //! Links to send: the whole scenario, or each person's own shifts.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use shiftline_model::words::one_line;
+use shiftline_model::words::{count, one_line};
 use shiftline_sheets_types::{ExportOptions, Format, PersonalRota};
 use yew::prelude::*;
 
@@ -69,10 +70,6 @@ fn warnings(link: &str, button: &str) -> Html {
     }
 }
 
-fn names(view: &Shown) -> impl Iterator<Item = &str> {
-    view.scenario.team().into_iter().flat_map(|team| &team.people).map(|it| it.name.as_str())
-}
-
 #[derive(Properties, PartialEq)]
 struct ForThePeopleProps {
     view: Shown,
@@ -119,9 +116,12 @@ pub fn OwnShifts(OwnShiftsProps { view, person }: &OwnShiftsProps) -> Html {
     let is_dated = view.scenario.file().first_date.is_some();
     html! {
         <>
-            { broken_rules(&view) }
-            if let Some(person) = person.clone() { <OnePerson key={person.clone()} {view} {options} person={person.clone()} /> }
-            else { <Everyone {view} {options} /> }
+            { rota_warnings(&view) }
+            if let Some(person) = person {
+                <OnePerson key={person.clone()} {view} {options} person={person.clone()} />
+            } else {
+                <Everyone {view} {options} />
+            }
             <p class="help">
                 { "A link shows one person's shifts and breaks, and holds no other name, and no pay or leave. \
                    It does not change when the rota does: send a new one then." }
@@ -132,9 +132,31 @@ pub fn OwnShifts(OwnShiftsProps { view, person }: &OwnShiftsProps) -> Html {
     }
 }
 
-/// Said wherever a rota that breaks rules leaves the page.
-pub fn broken_rules(_view: &Shown) -> Html {
-    Html::default()
+/// Said wherever a rota leaves the page.
+pub fn rota_warnings(view: &Shown) -> Html {
+    let Some(rota) = &view.rota else { return Html::default() };
+    let rules = count(rota.grid.faults.len() as u64, "rule", "rules");
+    html! {
+        if !rota.grid.faults.is_empty() {
+            <p class="error">{ format!("This rota breaks {rules}. It goes out as it stands.") }</p>
+        } else if !rota.is_settled {
+            <p class="warning">{ "This rota has yet to be mended to fit your latest change." }</p>
+        }
+    }
+}
+
+/// The team, without the posts that stay empty.
+fn names(view: &Shown) -> impl Iterator<Item = &str> {
+    let people = view.rota.iter().flat_map(|rota| &rota.grid.rows).map(|row| &row.figures);
+    people.filter(|it| it.is_employed).map(|it| it.person.as_str())
+}
+
+/// Their shifts, and the link that holds them.
+fn personal(view: &Shown, person: &str, options: &ExportOptions) -> (PersonalRota, String) {
+    let kept = view.rota.as_ref().map(|rota| &rota.kept);
+    let rota = PersonalRota::new(&view.scenario, &view.bookings, kept, person, options);
+    let link = page_url() + &personal_link::fragment(&rota);
+    (rota, link)
 }
 
 #[derive(Properties, PartialEq)]
@@ -147,8 +169,8 @@ struct OnePersonProps {
 #[component]
 fn OnePerson(OnePersonProps { view, options, person }: &OnePersonProps) -> Html {
     let maker = use_file_maker();
-    let rota = Rc::new(PersonalRota::new(&view.scenario, &view.bookings, person, options));
-    let link = page_url() + &personal_link::fragment(&rota);
+    let (rota, link) = personal(view, person, options);
+    let rota = Rc::new(rota);
     html! {
         <>
             { warnings(&link, "The calendar file") }
@@ -169,7 +191,7 @@ struct EveryoneProps {
 
 #[component]
 fn Everyone(props: &EveryoneProps) -> Html {
-    let lines = use_memo(props.clone(), |_| std::cell::RefCell::new(Vec::new()));
+    let lines = use_memo(props.clone(), |_| RefCell::new(Vec::new()));
     let redraw = use_force_update();
     let (made, everyone) = (lines.borrow().len(), names(&props.view).count());
     let batch = lines.clone();
@@ -177,8 +199,7 @@ fn Everyone(props: &EveryoneProps) -> Html {
         let (view, options) = (view.clone(), options.clone());
         let pack_more = move || {
             for name in names(&view).skip(made).take(LINKS_AT_A_TIME) {
-                let rota = PersonalRota::new(&view.scenario, &view.bookings, name, &options);
-                let link = page_url() + &personal_link::fragment(&rota);
+                let (_, link) = personal(&view, name, &options);
                 batch.borrow_mut().push(format!("{}: {link}", one_line(name)));
             }
             redraw.force_update();

@@ -61,8 +61,9 @@ fn Shifts(ShiftsProps { rota }: &ShiftsProps) -> Html {
     let subject = [Some(rota.title.clone()), dates.map(|(first, last)| first.through(last))];
     let subject: Vec<String> = subject.into_iter().flatten().filter(|it| !it.is_empty()).collect();
     let has_events = !(rota.shifts.is_empty() && rota.former_shifts.is_empty());
-    let weeks: Vec<&[i32]> =
-        days.chunk_by(|_, &next| rota.weekday(next).days_after_monday() > 0).collect();
+    let weeks: Vec<&[i32]> = days
+        .chunk_by(|_, &next| rota.days <= 7 || rota.weekday(next).days_after_monday() > 0)
+        .collect();
     let made_on = rota.made_at.and_then(|seconds| calendar::date_at(seconds as f64 * 1000.0));
     let as_of = made_on.map(|date| format!(" as it stood on {}", date.in_full()));
     let today = calendar::date_at(js_sys::Date::now());
@@ -137,7 +138,6 @@ fn shift_lines(rota: &PersonalRota, shift: &WorkedShift) -> Html {
         let time = |minute| clock_style().time(rota.clock_at(minute));
         format!("{}–{}", time(minutes.start), time(minutes.end))
     };
-    let parts: Vec<String> = shift.parts().into_iter().map(times).collect();
     let last_day = rota.day_at(shift.end() - 1);
     let ends = (last_day > rota.day_at(shift.start)).then(|| {
         let date = rota.date(last_day).map(|date| format!(" {}", date.day_and_month()));
@@ -145,7 +145,7 @@ fn shift_lines(rota: &PersonalRota, shift: &WorkedShift) -> Html {
     });
     html! {
         <>
-            <p class="personal-hours">{ parts.join(" and ") }</p>
+            for part in shift.parts() { <p class="personal-hours">{ times(part) }</p> }
             <p>{ format!("{} · {}", shift.name, duration(shift.worked)) }{ ends }</p>
             for (name, minutes) in shift.pauses() { <p class="quiet">{ format!("{name} {}", times(minutes)) }</p> }
         </>

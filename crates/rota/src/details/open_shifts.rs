@@ -42,6 +42,16 @@ pub struct OpenShift {
     pub why_not: Vec<Obstacle>,
 }
 
+impl OpenShift {
+    /// Internal. The shift that would fill it, or else its gap, in minutes after the horizon starts.
+    #[doc(hidden)]
+    pub fn stretch(&self) -> Option<Range<i32>> {
+        let shift =
+            self.start.zip(self.minutes).map(|(start, minutes)| start..start + minutes as i32);
+        shift.or(self.gap.map(|(start, end)| start as i32..end as i32))
+    }
+}
+
 /// An open shift before it is put in words.
 struct Opening {
     /// The first of its gaps, with the most that any of them is missing.

@@ -2,6 +2,7 @@
 
 mod calendar;
 mod csv;
+mod rota_tables;
 mod tables;
 mod workbook;
 
@@ -11,6 +12,7 @@ use shiftline_model::{
     Assignment, Booking, Clock, MINUTES_PER_DAY, Problem, Recount, Scenario, Verdict,
     recount_bookings,
 };
+use shiftline_rota::Grid;
 
 use crate::{Date, ExportOptions, Format, Table, WorkedShift};
 
@@ -63,6 +65,15 @@ pub fn export_bookings(
     }
 }
 
+/// Internal. The shifts of the scenario's own `rota` in order of time, and the requirements that it was
+/// made for if those are not the scenario's.
+pub fn kept_rota(scenario: &Scenario) -> Option<(Vec<Booking>, Option<Vec<u32>>)> {
+    let kept = scenario.file().kept_rota()?;
+    let mut bookings = shiftline_rota::kept::bookings(scenario, kept);
+    bookings.sort_by_key(|row| row.start);
+    Some((bookings, kept.required.clone().filter(|_| scenario.file().demand.carry_queue)))
+}
+
 /// A plan or a rota that is fit to export.
 struct Counted<'a> {
     scenario: &'a Scenario,
@@ -71,6 +82,8 @@ struct Counted<'a> {
     counts: Recount,
     /// In a rota, its cost follows each person's pay.
     verdict: Verdict,
+    /// Of a rota.
+    grid: Option<Grid>,
     /// Of day 0.
     date: Option<Date>,
     /// Whether some shift starts before day 0.
@@ -120,7 +133,8 @@ impl<'a> Counted<'a> {
         }
         let counts = recount_bookings(scenario, bookings);
         let begins_a_day_early = bookings.iter().any(|row| scenario.day_at(row.start) < 0);
-        Ok(Self { scenario, bookings, counts, verdict, date, begins_a_day_early })
+        let grid = Grid::new(scenario, bookings, &counts);
+        Ok(Self { scenario, bookings, counts, verdict, grid, date, begins_a_day_early })
     }
 
     /// Everyone, in the order of the bookings, which is the order of their names.

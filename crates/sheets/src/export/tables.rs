@@ -3,7 +3,7 @@
 use shiftline_model::file::Shift;
 use shiftline_model::{Clock, MINUTES_PER_DAY};
 
-use super::{Counted, Person};
+use super::{Counted, Person, rota_tables};
 use crate::{Date, Table};
 
 #[derive(Clone)]
@@ -18,11 +18,11 @@ pub enum Cell {
 /// Rows of cells; the first holds the headings.
 pub type Rows = Vec<Vec<Cell>>;
 
-fn text(text: &str) -> Cell {
+pub fn text(text: &str) -> Cell {
     Cell::Text(text.to_owned())
 }
 
-fn whole(count: u64) -> Cell {
+pub fn whole(count: u64) -> Cell {
     Cell::Number(count as f64)
 }
 
@@ -32,6 +32,8 @@ pub fn table(plan: &Counted, table: Table) -> Rows {
         Table::Crews => crews(plan),
         Table::Cover if plan.scenario.file().demand.by_shift.is_some() => cover_by_shift(plan),
         Table::Cover => cover(plan),
+        Table::Rota => rota_tables::grid(plan),
+        Table::Totals => rota_tables::totals(plan),
         _ => breaks(plan),
     }
 }
@@ -44,7 +46,7 @@ impl Counted<'_> {
         self.date.map(|_| text("Date")).or(passes_midnight.then(|| text("Day")))
     }
 
-    fn day_cell(&self, minutes: i32) -> Cell {
+    pub(super) fn day_cell(&self, minutes: i32) -> Cell {
         let day = self.scenario.day_at(minutes);
         let has_weekdays =
             self.scenario.day_name(0).is_some() || self.scenario.file().first_weekday.is_some();
@@ -111,13 +113,14 @@ fn summary(plan: &Counted) -> Rows {
             ("Person-hours spare", hours(on_duty + counts.shortage - required)),
         ]
     };
-    (rows.into_iter().chain(cover))
+    let faults = plan.verdict.faults.iter().map(|fault| ("Broken rule", text(fault)));
+    (rows.into_iter().chain(cover).chain(faults))
         .filter(|(_, value)| !matches!(value, Cell::Empty))
         .map(|(label, value)| vec![text(label), value])
         .collect()
 }
 
-fn rounded(value: f64) -> f64 {
+pub fn rounded(value: f64) -> f64 {
     (value * 1e4).round() / 1e4
 }
 

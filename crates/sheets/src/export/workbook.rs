@@ -8,19 +8,76 @@ use crate::Table;
 
 /// The most characters that a cell of a workbook holds.
 const LONGEST_TEXT: usize = 32_767;
+/// The days of a rota that fit across a page.
+const DAYS_A_PAGE: usize = 31;
 
 pub fn write(plan: &Counted) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
-    for &table in Table::ALL {
+    for &table in Table::ALL.iter().filter(|table| plan.grid.is_some() || !table.needs_team()) {
         let rows = tables::table(plan, table);
         let sheet = workbook.add_worksheet().set_name(table.label())?;
-        fill(sheet, &rows, table == Table::Summary)?;
         sheet.set_landscape().set_print_fit_to_pages(1, 0);
+        if table == Table::Rota {
+            // It opens first, though the sheets that programs know keep their places.
+            fill_grid(sheet.set_active(true), &rows)?;
+        } else {
+            fill(sheet, &rows, table == Table::Summary)?;
+        }
         if table != Table::Summary {
-            sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
+            sheet.set_freeze_panes(1, table.needs_team().into())?.set_repeat_rows(0, 0)?;
         }
     }
     workbook.save_to_buffer()
+}
+
+/// `format` is the cell's own, so it must suit a time or a date.
+fn put(
+    sheet: &mut Worksheet,
+    (row, column): (u32, u16),
+    cell: &Cell,
+    format: &Format,
+) -> Result<(), XlsxError> {
+    match cell {
+        Cell::Empty => sheet.write_blank(row, column, format),
+        Cell::Text(text) => sheet.write_string_with_format(row, column, clipped(text), format),
+        Cell::Number(number) => sheet.write_number_with_format(row, column, *number, format),
+        Cell::Time(clock) => {
+            sheet.write_number_with_format(row, column, f64::from(clock.minutes()) / 1440.0, format)
+        }
+        Cell::Date(day) => {
+            let day = ExcelDateTime::parse_from_str(&day.to_string())?;
+            sheet.write_datetime_with_format(row, column, day, format)
+        }
+    }
+    .map(drop)
+}
+
+/// Ruled, since it is printed, and with a shift on two lines or, in a long rota, on three.
+fn fill_grid(sheet: &mut Worksheet, rows: &Rows) -> Result<(), XlsxError> {
+    let days = rows[0].len() - 2;
+    let (day_width, date_format) = if days <= 14 { (13.0, "ddd d mmm") } else { (7.0, "d mmm") };
+    let ruled = Format::new().set_border(FormatBorder::Thin).set_text_wrap();
+    let ruled = ruled.set_align(FormatAlign::VerticalCenter);
+    let (name, plain) = (ruled.clone().set_bold(), ruled.set_align(FormatAlign::Center));
+    let heading = plain.clone().set_bold();
+    let date = heading.clone().set_num_format(date_format);
+    for (row, cells) in (0..).zip(rows) {
+        for (column, cell) in (0..).zip(cells) {
+            let format = match (row, column, cell) {
+                (_, 0, _) => &name,
+                (_, _, Cell::Date(_)) => &date,
+                (0, ..) => &heading,
+                _ => &plain,
+            };
+            put(sheet, (row, column), cell, format)?;
+        }
+    }
+    let names = rows.iter().map(|row| width(&row[0])).max().unwrap_or(0);
+    sheet.set_column_width(0, names.min(28) as f64 + 2.0)?;
+    sheet.set_column_range_width(1, days as u16, day_width)?;
+    sheet.set_print_fit_to_pages(days.div_ceil(DAYS_A_PAGE) as u16, 0).set_repeat_columns(0, 0)?;
+    sheet.set_margins(0.4, 0.4, 0.4, 0.4, 0.2, 0.2);
+    Ok(())
 }
 
 fn fill(sheet: &mut Worksheet, rows: &Rows, is_list: bool) -> Result<(), XlsxError> {
@@ -30,27 +87,14 @@ fn fill(sheet: &mut Worksheet, rows: &Rows, is_list: bool) -> Result<(), XlsxErr
         (figure.clone().set_num_format("hh:mm"), figure.clone().set_num_format("ddd yyyy-mm-dd"));
     for (row, cells) in (0..).zip(rows).skip(1) {
         for (column, cell) in (0..).zip(cells) {
-            match cell {
+            let format = match cell {
                 Cell::Empty => continue,
-                Cell::Text(text) => {
-                    sheet.write_string_with_format(row, column, clipped(text), &plain)
-                }
-                Cell::Number(number) => {
-                    sheet.write_number_with_format(row, column, *number, &figure)
-                }
-                Cell::Time(clock) => sheet.write_number_with_format(
-                    row,
-                    column,
-                    f64::from(clock.minutes()) / 1440.0,
-                    &time,
-                ),
-                Cell::Date(day) => sheet.write_datetime_with_format(
-                    row,
-                    column,
-                    ExcelDateTime::parse_from_str(&day.to_string())?,
-                    &date,
-                ),
-            }?;
+                Cell::Text(_) => &plain,
+                Cell::Number(_) => &figure,
+                Cell::Time(_) => &time,
+                Cell::Date(_) => &date,
+            };
+            put(sheet, (row, column), cell, format)?;
         }
     }
     for (column, heading) in (0..).zip(&rows[0]) {

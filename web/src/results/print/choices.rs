@@ -26,7 +26,7 @@ pub type Chosen = Rc<Cell<Option<Choices>>>;
 
 impl Choices {
     pub fn usual(view: &Shown) -> Self {
-        let overview = view.scenario.team().is_some() || view.scenario.rota_days() > 1;
+        let overview = view.rota.is_some() || view.scenario.rota_days() > 1;
         Self { overview, breaks: !overview, timelines: !overview, day: None }
     }
 }
@@ -62,7 +62,7 @@ pub fn PrintOptions(PrintOptionsProps { view, chosen }: &PrintOptionsProps) -> H
             choices.set(Choices { day: value_of(&event).parse().ok(), ..*choices })
         })
     };
-    let (overview, overview_help) = match view.scenario.team() {
+    let (overview, overview_help) = match view.rota {
         Some(_) => {
             ("The rota", "Names down, dates across. It shows no pay, and no reason for being away.")
         }

@@ -71,7 +71,7 @@ fn people_list(view: &Shown, window: Window) -> String {
     let is_crowded = everyone > MOST_PEOPLE_A_DAY;
     let line = |(person, row): (u64, usize)| {
         let row = &view.bookings[row];
-        let name = match row.person.as_deref().or(view.name(person)) {
+        let name = match view.name(person) {
             Some(name) => escape(name),
             None if is_crowded => return None,
             None => format!("{}.", person + 1),

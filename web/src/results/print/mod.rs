@@ -5,7 +5,9 @@
 
 mod choices;
 mod days;
+mod key;
 mod overview;
+mod rota;
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -22,7 +24,7 @@ use super::service::Service;
 use super::view::Shown;
 use super::{failure, headline};
 use crate::browser::frame;
-use crate::state::{Action, Dispatcher};
+use crate::state::{Action, Dispatcher, use_dispatcher};
 use choices::Choices;
 pub use choices::{Chosen, PrintOptions};
 
@@ -63,7 +65,7 @@ pub fn use_print(view: Option<Shown>, phase: &Phase, service: &Service) -> Chose
         strips: service.strips.clone(),
     });
     let chosen = use_memo((), |()| Cell::new(None));
-    let choices = chosen.clone();
+    let (choices, dispatcher) = (chosen.clone(), use_dispatcher());
     use_memo((), move |()| {
         let fill = |html: &str| {
             document()
@@ -77,6 +79,8 @@ pub fn use_print(view: Option<Shown>, phase: &Phase, service: &Service) -> Chose
                 Some(printable) => fill(&printable.sheets(choices.get())),
                 None => fill("<p>There is no plan to print yet.</p>"),
             }
+            // A search that went on would leave the screen with another rota than the wall.
+            dispatcher.dispatch(Action::KeepRota);
         });
         (before, EventListener::new(&window(), "afterprint", move |_| fill("")))
     });
@@ -89,7 +93,10 @@ impl Printable {
         let status = self.status();
         let mut sheets = String::new();
         if choices.overview {
-            sheets = overview::sheet(&self.view, &status);
+            sheets = match &self.view.rota {
+                Some(rota) => rota::sheets(&self.view, &rota.grid, &status),
+                None => overview::sheet(&self.view, &status),
+            };
         }
         sheets += &days::sheets(&self.view, &self.strips, &status, choices);
         if sheets.is_empty() { "<p>There are no shifts to print.</p>".into() } else { sheets }
@@ -98,6 +105,9 @@ impl Printable {
     /// As markup.
     fn status(&self) -> String {
         let view = &self.view;
+        if view.rota.is_some() {
+            return String::new();
+        }
         let proof = if view.is_adjusted {
             "adjusted by hand".into()
         } else {
@@ -116,7 +126,7 @@ impl Printable {
 /// The scenario's name, and what the sheet shows of it.
 fn heading(view: &Shown, subject: Option<String>) -> String {
     let name = match view.scenario.file().name.as_str() {
-        "" if view.scenario.team().is_some() => "Rota",
+        "" if view.rota.is_some() => "Rota",
         "" => "Shift plan",
         name => name,
     };

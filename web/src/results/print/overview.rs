@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use shiftline_model::words::{count, number};
 use shiftline_rota::words;
+use shiftline_sheets_types::hours_text;
 use shiftline_timeline::{CrewSummary, escape};
 
 use super::{dates, heading};
@@ -68,16 +69,8 @@ fn day_lines(view: &Shown, crews: &[&CrewSummary]) -> Vec<String> {
             if place == 0 {
                 lines.push(format!("<h3>{}</h3>", escape(&shift.name)));
             }
-            let (scenario, clock) = (&view.scenario, clock_style());
-            let hours = if scenario.day_at(crew.times.start) == crew.times.day() as i32 {
-                crew.hours(scenario, clock)
-            } else {
-                format!(
-                    "{} {}",
-                    scenario.weekday_at(crew.times.start).short_name(),
-                    crew.hours(scenario, clock)
-                )
-            };
+            let time = |clock| clock_style().time(clock);
+            let hours = hours_text(&view.scenario, crew.times.day(), &[crew.minutes()], time);
             lines.push(format!("<p><b>{}</b> × {hours}</p>", number(crew.size as f64)));
         }
     }

@@ -17,7 +17,8 @@ use events::{Event, Settings};
 pub(super) fn write(plan: &Counted, options: &ExportOptions) -> Result<Vec<u8>, Problem> {
     if let Some(person) = &options.person {
         check_person(plan.scenario, person)?;
-        let rota = PersonalRota::new(plan.scenario, plan.bookings, person, options);
+        let kept = plan.scenario.file().kept_rota();
+        let rota = PersonalRota::new(plan.scenario, plan.bookings, kept, person, options);
         return personal_calendar(&rota);
     }
     if plan.counts.staff == 0 {

@@ -117,6 +117,11 @@ impl Grid {
         })
     }
 
+    /// Without the posts that stay empty.
+    pub fn employed(&self) -> impl Iterator<Item = &GridRow> {
+        self.rows.iter().filter(|row| row.figures.is_employed)
+    }
+
     /// Adds the locks and the changes of the kept rota that the bookings came from.
     pub fn mark(&mut self, scenario: &Scenario, kept: &KeptRota) {
         for GridRow { figures: Figures { person, .. }, cells, .. } in &mut self.rows {

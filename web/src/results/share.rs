@@ -145,10 +145,8 @@ pub fn rota_warnings(view: &Shown) -> Html {
     }
 }
 
-/// The team, without the posts that stay empty.
 fn names(view: &Shown) -> impl Iterator<Item = &str> {
-    let people = view.rota.iter().flat_map(|rota| &rota.grid.rows).map(|row| &row.figures);
-    people.filter(|it| it.is_employed).map(|it| it.person.as_str())
+    view.rota.iter().flat_map(|rota| rota.grid.employed()).map(|row| row.figures.person.as_str())
 }
 
 /// Their shifts, and the link that holds them.

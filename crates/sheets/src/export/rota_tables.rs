@@ -15,11 +15,6 @@ fn hours(minutes: impl Into<f64>) -> Cell {
     Cell::Number(rounded(minutes.into() / 60.0))
 }
 
-/// Without the posts that stay empty.
-fn employed(grid: &Grid) -> impl Iterator<Item = &GridRow> {
-    grid.rows.iter().filter(|row| row.figures.is_employed)
-}
-
 /// It may be pinned up, so it tells no reason for being away.
 pub fn grid(plan: &Counted) -> Rows {
     let (scenario, days) = (plan.scenario, 0..plan.scenario.rota_days());
@@ -34,7 +29,7 @@ pub fn grid(plan: &Counted) -> Rows {
     let booked: BTreeMap<(&str, usize), &Booking> = (plan.bookings.iter())
         .filter_map(|row| Some(((row.person.as_deref()?, row.day()), row)))
         .collect();
-    for GridRow { figures, cells, .. } in employed(grid) {
+    for GridRow { figures, cells, .. } in grid.employed() {
         let cell = |day: usize| {
             let booking = booked.get(&(figures.person.as_str(), day));
             match (booking.and_then(|row| WorkedShift::new(scenario, row)), cells[day].away) {
@@ -86,7 +81,7 @@ pub fn totals(plan: &Counted) -> Rows {
         "Days sick",
         "Wishes refused",
     ];
-    let people = || plan.grid.iter().flat_map(employed);
+    let people = || plan.grid.iter().flat_map(Grid::employed);
     let has_faults = people().any(|row| !row.faults.is_empty());
     headings.extend(has_faults.then_some("Broken rules"));
     let row = |GridRow { figures, cells, faults, .. }: &GridRow| {

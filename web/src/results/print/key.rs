@@ -36,12 +36,20 @@ impl Hours {
     }
 }
 
-/// How wide a day is.
+/// How much room a day has.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Span {
+    /// A week whose rows have room for two lines.
+    TallWeek,
     Week,
     Fortnight,
     Month,
+}
+
+impl Span {
+    pub fn is_week(self) -> bool {
+        matches!(self, Self::TallWeek | Self::Week)
+    }
 }
 
 pub struct Key {
@@ -69,14 +77,20 @@ impl Key {
                 Some(kind) => (escape(&letters[kind]), escape(&scenario.file().shifts[kind].name)),
                 None => ("?".into(), "No shift type fits".into()),
             };
-            let is_lettered = has_several_kinds && span != Span::Month;
+            // A digit before a time would read as part of it.
+            let is_lettered = has_several_kinds
+                && matches!(span, Span::Week | Span::Fortnight)
+                && !letter.starts_with(|it: char| it.is_ascii_digit());
             let lead = if is_lettered { format!("<b>{letter}</b> ") } else { String::new() };
             let (mut codes, mut has_times) = (0, false);
             for &hours in of_kind {
                 let text = &hours.text;
                 let (cell, lines) = match &hours.ends {
-                    Some(_) if span == Span::Week => (format!("{lead}{text}"), 1),
-                    None if span == Span::Week => (format!("<small>{lead}{text}</small>"), 2),
+                    Some(_) if span == Span::TallWeek && has_several_kinds => {
+                        (format!("{text}<span>{name}</span>"), 2)
+                    }
+                    Some(_) if span.is_week() => (format!("{lead}{text}"), 1),
+                    None if span.is_week() => (format!("<small>{lead}{text}</small>"), 2),
                     Some([start, end]) if prefers_times && of_kind.len() > 1 => {
                         (format!("{lead}<small>{start}<br>{end}</small>"), 2)
                     }

@@ -19,11 +19,13 @@ const SMALL_TEAM: usize = 12;
 /// A longer name is set small, on two lines.
 const LONG_NAME: usize = 18;
 
-// Heights in `print.css`, in millimetres, by which the open shifts get what room is left.
-const ROOM_FOR_ROWS: f64 = 145.0;
-const TALL_ROW: f64 = 9.0;
-const LEAST_ROW: f64 = 4.8;
+// Heights in `print-rota.css`, in millimetres, by which the open shifts get what room is left.
+const ROOM_FOR_ROWS: f64 = 147.0;
+const TALL_ROW: f64 = 10.0;
+const LEAST_ROW: f64 = 5.0;
 const OPEN_LINE: f64 = 2.7;
+/// A line of the key takes 4 mm, and holds about five entries.
+const KEY_ENTRY: f64 = 0.8;
 /// Where the team takes several pages anyway.
 const MOST_OPEN_LINES: usize = 30;
 
@@ -34,6 +36,7 @@ pub fn sheets(view: &Shown, grid: &Grid, status: &str) -> String {
         .collect();
     let pages = pages(scenario.rota_days(), scenario.file().first_date);
     let span = match scenario.rota_days() {
+        ..=7 if grid.employed().count() <= SMALL_TEAM => Span::TallWeek,
         ..=7 => Span::Week,
         8..=14 => Span::Fortnight,
         _ => Span::Month,
@@ -99,8 +102,7 @@ impl<'a> Page<'a> {
             let shifts = days.clone().map(hours).collect();
             Line { row, shifts, minutes }
         };
-        let lines: Vec<Line> =
-            grid.rows.iter().filter(|it| it.figures.is_employed).map(line).collect();
+        let lines: Vec<Line> = grid.employed().map(line).collect();
         let with_hours = |open: &'a OpenShift| {
             let kind =
                 scenario.file().shifts.iter().position(|it| Some(&it.name) == open.shift.as_ref());
@@ -118,7 +120,7 @@ impl<'a> Page<'a> {
     /// The title and the key are the table's head and foot, which a browser repeats on every page.
     fn markup(&self, title: &str) -> String {
         let span = match self.span {
-            Span::Week => "paper-week",
+            Span::TallWeek | Span::Week => "paper-week",
             Span::Fortnight => "paper-fortnight",
             Span::Month => "paper-month",
         };
@@ -163,7 +165,7 @@ impl<'a> Page<'a> {
         let weekday = self.scenario.weekday(day as u32).short_name();
         let date = self.scenario.file().first_date.and_then(|first| first.after(day as i32));
         match (self.span, date) {
-            (Span::Week, _) => words::day(self.scenario, day),
+            (Span::TallWeek | Span::Week, _) => words::day(self.scenario, day),
             (Span::Fortnight, Some(date)) => format!("{weekday}<br>{}", date.day_and_month()),
             _ => format!("{weekday:.2}<br>{}", date.map_or(day as u32 + 1, Date::day)),
         }
@@ -187,9 +189,10 @@ impl<'a> Page<'a> {
             return String::new();
         }
         let row = if self.lines.len() <= SMALL_TEAM { TALL_ROW } else { LEAST_ROW };
+        let key = KEY_ENTRY * self.key.entries.len() as f64;
         let room = match ROOM_FOR_ROWS - row * self.lines.len() as f64 {
             ..0.0 => MOST_OPEN_LINES,
-            left => ((left / OPEN_LINE) as usize).max(3),
+            left => (((left - key) / OPEN_LINE) as usize).max(3),
         };
         let content = |day: usize| {
             let open = self.open.iter().filter(|(open, _)| open.day == day);
@@ -200,7 +203,8 @@ impl<'a> Page<'a> {
                 let later = entries.len() - index;
                 // A line is kept for saying that there are more.
                 if used + usize::from(later > 1) > room {
-                    return format!("{markup}<p>+{later}</p>");
+                    let more = if self.span == Span::Month { "" } else { " more" };
+                    return format!("{markup}<p>+{later}{more}</p>");
                 }
                 markup += entry;
             }
@@ -212,17 +216,17 @@ impl<'a> Page<'a> {
     /// Its markup, and how many lines that takes.
     fn open_entry(&self, open: &OpenShift, hours: &Hours) -> (String, usize) {
         let (shift, lines) = self.key.cell(hours);
-        let people = if open.people > 1 { format!("×{}", open.people) } else { String::new() };
+        let people = if open.people > 1 { format!("{}×", open.people) } else { String::new() };
         let skill = open.skill.as_ref().map(|skill| self.skill_mark(skill)).unwrap_or_default();
         let has_own_line = self.span == Span::Month && !(people.is_empty() && skill.is_empty());
         let gap = if has_own_line { "<br>" } else { " " };
-        (format!("<p>{shift}{gap}{people}{skill}</p>"), lines + usize::from(has_own_line))
+        (format!("<p>{skill}{people}{gap}{shift}</p>"), lines + usize::from(has_own_line))
     }
 
     fn skill_mark(&self, skill: &String) -> String {
         let place =
             self.skills.iter().position(|&it| it == skill).filter(|_| self.skills.len() > 1);
-        place.map_or("*".into(), |place| format!("*{}", place + 1))
+        place.map_or("*".into(), |place| format!("*<sup>{}</sup>", place + 1))
     }
 
     fn key_entries(&self) -> String {

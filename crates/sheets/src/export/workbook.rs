@@ -10,6 +10,8 @@ use crate::Table;
 const LONGEST_TEXT: usize = 32_767;
 /// The days of a rota that fit across a page.
 const DAYS_A_PAGE: usize = 31;
+const LINE_POINTS: f64 = 14.5;
+const TALLEST_ROW_POINTS: f64 = 409.0;
 
 pub fn write(plan: &Counted) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
@@ -52,10 +54,11 @@ fn put(
     .map(drop)
 }
 
-/// Ruled, since it is printed, and with a shift on two lines or, in a long rota, on three.
+/// Ruled, since it is printed, and with a shift on one line or, beyond a week, on three.
 fn fill_grid(sheet: &mut Worksheet, rows: &Rows) -> Result<(), XlsxError> {
     let days = rows[0].len() - 2;
-    let (day_width, date_format) = if days <= 14 { (13.0, "ddd d mmm") } else { (7.0, "d mmm") };
+    let (day_width, date_format) = if days <= 7 { (21, "ddd d mmm") } else { (7, "ddd\nd mmm") };
+    let name_width = rows.iter().map(|row| width(&row[0])).max().unwrap_or(0).min(24) + 3;
     let ruled = Format::new().set_border(FormatBorder::Thin).set_text_wrap();
     let ruled = ruled.set_align(FormatAlign::VerticalCenter);
     let (name, plain) = (ruled.clone().set_bold(), ruled.set_align(FormatAlign::Center));
@@ -71,10 +74,13 @@ fn fill_grid(sheet: &mut Worksheet, rows: &Rows) -> Result<(), XlsxError> {
             };
             put(sheet, (row, column), cell, format)?;
         }
+        // Not every program fits a row to its wrapped text.
+        let lines = cells[1..].iter().map(|cell| wrapped_lines(cell, day_width));
+        let lines = lines.fold(wrapped_lines(&cells[0], name_width), usize::max);
+        sheet.set_row_height(row, (lines as f64 * LINE_POINTS + 3.0).min(TALLEST_ROW_POINTS))?;
     }
-    let names = rows.iter().map(|row| width(&row[0])).max().unwrap_or(0);
-    sheet.set_column_width(0, names.min(28) as f64 + 2.0)?;
-    sheet.set_column_range_width(1, days as u16, day_width)?;
+    sheet.set_column_width(0, name_width as f64)?;
+    sheet.set_column_range_width(1, days as u16, day_width as f64)?;
     sheet.set_print_fit_to_pages(days.div_ceil(DAYS_A_PAGE) as u16, 0).set_repeat_columns(0, 0)?;
     sheet.set_margins(0.4, 0.4, 0.4, 0.4, 0.2, 0.2);
     Ok(())
@@ -114,6 +120,22 @@ fn fill(sheet: &mut Worksheet, rows: &Rows, is_list: bool) -> Result<(), XlsxErr
             .set_column_width(column, cells().map(width).max().unwrap_or(0).min(60) as f64 + 3.0)?;
     }
     Ok(())
+}
+
+/// How many lines a cell takes in a column of that many characters.
+fn wrapped_lines(cell: &Cell, room: usize) -> usize {
+    let Cell::Text(text) = cell else { return width(cell).div_ceil(room) };
+    let wrapped = |line: &str| {
+        let (mut lines, mut used) = (0, 0);
+        for word in line.split_inclusive([' ', '–']) {
+            if used > 0 && used + word.trim_end().chars().count() > room {
+                (lines, used) = (lines + (used - 1).div_ceil(room), 0);
+            }
+            used += word.chars().count();
+        }
+        lines + used.div_ceil(room)
+    };
+    text.lines().map(wrapped).sum()
 }
 
 fn clipped(text: &str) -> String {

@@ -57,17 +57,20 @@ fn put(
 /// Ruled, since it is printed, and with a shift on one line or, beyond a week, on three.
 fn fill_grid(sheet: &mut Worksheet, rows: &Rows) -> Result<(), XlsxError> {
     let days = rows[0].len() - 2;
-    let (day_width, date_format) = if days <= 7 { (21, "ddd d mmm") } else { (7, "ddd\nd mmm") };
+    // A date that is too wide for its column shows as ###, so a narrow one names only a new month.
+    let (day_width, date_formats) =
+        if days <= 7 { (21, ["ddd d mmm"; 2]) } else { (8, ["d mmm", "ddd d"]) };
     let name_width = rows.iter().map(|row| width(&row[0])).max().unwrap_or(0).min(24) + 3;
     let ruled = Format::new().set_border(FormatBorder::Thin).set_text_wrap();
     let ruled = ruled.set_align(FormatAlign::VerticalCenter);
     let (name, plain) = (ruled.clone().set_bold(), ruled.set_align(FormatAlign::Center));
     let heading = plain.clone().set_bold();
-    let date = heading.clone().set_num_format(date_format);
+    let [new_month, date] = date_formats.map(|it| heading.clone().set_num_format(it));
     for (row, cells) in (0..).zip(rows) {
         for (column, cell) in (0..).zip(cells) {
             let format = match (row, column, cell) {
                 (_, 0, _) => &name,
+                (_, _, Cell::Date(day)) if column == 1 || day.day() == 1 => &new_month,
                 (_, _, Cell::Date(_)) => &date,
                 (0, ..) => &heading,
                 _ => &plain,
@@ -124,7 +127,7 @@ fn fill(sheet: &mut Worksheet, rows: &Rows, is_list: bool) -> Result<(), XlsxErr
 
 /// How many lines a cell takes in a column of that many characters.
 fn wrapped_lines(cell: &Cell, room: usize) -> usize {
-    let Cell::Text(text) = cell else { return width(cell).div_ceil(room) };
+    let Cell::Text(text) = cell else { return 1 };
     let wrapped = |line: &str| {
         let (mut lines, mut used) = (0, 0);
         for word in line.split_inclusive([' ', '–']) {

@@ -44,6 +44,19 @@ impl Date {
         self.0.day().into()
     }
 
+    /// Internal: the first day of the month after, if the calendar has it.
+    #[doc(hidden)]
+    pub fn first_of_next_month(self) -> Option<Self> {
+        let (year, month, day) = self.0.to_calendar_date();
+        self.after(i32::from(month.length(year) - day) + 1)
+    }
+
+    /// Internal: its year.
+    #[doc(hidden)]
+    pub fn year(self) -> u32 {
+        self.0.year().unsigned_abs()
+    }
+
     /// Internal: `2 Mar`.
     #[doc(hidden)]
     pub fn day_and_month(self) -> String {

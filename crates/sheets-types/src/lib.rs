@@ -14,6 +14,8 @@ mod export;
 mod options;
 mod personal;
 mod preview;
+#[doc(hidden)]
+pub mod team;
 mod worked_shift;
 
 pub use control::{Answer, Input};

@@ -29,6 +29,13 @@ pub fn import_demand(
     Ok(preview.serialize(&Serializer::json_compatible())?)
 }
 
+/// Internal. How a file reads as a team, as a `TeamPreview`.
+#[wasm_bindgen(js_name = importTeam)]
+pub fn import_team(bytes: &[u8], choices: JsValue) -> Result<JsValue, JsValue> {
+    let preview = shiftline_sheets::import_team(bytes, &from_value(choices).map_err(refusal)?);
+    Ok(preview.serialize(&Serializer::json_compatible())?)
+}
+
 /// The bytes of a workbook, CSV table or calendar. The scenario and the plan are JSON text.
 #[wasm_bindgen(js_name = exportPlan)]
 pub fn export_plan(scenario: &str, plan: &str, options: JsValue) -> Result<Vec<u8>, JsValue> {

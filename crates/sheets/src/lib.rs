@@ -17,5 +17,5 @@ mod import;
 #[doc(hidden)]
 pub use export::{check_person, kept_rota, personal_calendar};
 pub use export::{export, export_bookings};
-pub use import::import;
+pub use import::{import, import_team};
 pub use shiftline_sheets_types::*;

@@ -8,6 +8,7 @@ mod scan;
 mod series;
 mod source;
 mod table;
+mod team;
 mod vocabulary;
 
 use shiftline_model::words::quoted;
@@ -17,6 +18,7 @@ pub use cell::unambiguous;
 use reading::{Reading, Result, Stop};
 use source::{Sheet, Workbook};
 use table::Table;
+pub use team::import_team;
 
 /// A workbook's demand is looked for in no more sheets than this.
 const SHEETS_TRIED: usize = 10;
@@ -48,7 +50,8 @@ fn read_workbook(
 ) -> Result<Demand> {
     let sheets = workbook.sheets();
     reading.sheets = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    let candidates = sheets_to_try(sheets, reading)?;
+    let is_likely = |name: &str| ["cover", "demand"].contains(&name.to_lowercase().as_str());
+    let candidates = sheets_to_try(sheets, reading, is_likely)?;
     let promise = |(attempt, outcome): &(Reading, Result<Demand>)| {
         (attempt.found_times, outcome.is_ok() && attempt.names_demand, !attempt.columns.is_empty())
     };
@@ -84,7 +87,11 @@ fn read_workbook(
     outcome
 }
 
-fn sheets_to_try(mut sheets: Vec<Sheet>, reading: &Reading) -> Result<Vec<Sheet>> {
+fn sheets_to_try(
+    mut sheets: Vec<Sheet>,
+    reading: &Reading,
+    is_likely: fn(&str) -> bool,
+) -> Result<Vec<Sheet>> {
     if let Some(given) = &reading.given.sheet {
         sheets.retain(|sheet| sheet.name.trim().to_lowercase() == given.to_lowercase());
         if sheets.is_empty() {
@@ -92,9 +99,7 @@ fn sheets_to_try(mut sheets: Vec<Sheet>, reading: &Reading) -> Result<Vec<Sheet>
             return Err(reading.ask(Setting::Sheet, message));
         }
     }
-    let is_likely =
-        |sheet: &Sheet| ["cover", "demand"].contains(&sheet.name.to_lowercase().as_str());
-    sheets.sort_by_key(|sheet| (sheet.is_hidden, !is_likely(sheet)));
+    sheets.sort_by_key(|sheet| (sheet.is_hidden, !is_likely(&sheet.name)));
     sheets.truncate(SHEETS_TRIED);
     Ok(sheets)
 }

@@ -20,7 +20,7 @@ impl Stop {
     }
 
     pub fn empty() -> Self {
-        Self::error("", "The file is empty. Choose one with times and numbers in it.")
+        Self::error("", "The file is empty. Choose one with a table in it.")
     }
 
     pub fn too_large(what: &str) -> Self {
@@ -163,15 +163,29 @@ impl<'a> Reading<'a> {
         Ok(())
     }
 
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notes)
+    }
+
     pub fn into_preview(mut self, outcome: Result<Demand>) -> Preview {
-        let mut preview = Preview::default();
         match outcome {
             Ok(mut demand) => {
-                demand.notes = std::mem::take(&mut self.notes);
+                demand.notes = self.take_notes();
+                let mut preview = self.ended_by(None);
                 preview.demand = Some(demand);
+                preview
             }
-            Err(Stop::Ask(question)) => preview.question = Some(question),
-            Err(Stop::Error(problem)) => preview.error = Some(problem),
+            Err(stop) => self.ended_by(Some(stop)),
+        }
+    }
+
+    /// All of a preview but what was read.
+    pub fn ended_by(mut self, stop: Option<Stop>) -> Preview {
+        let mut preview = Preview::default();
+        match stop {
+            Some(Stop::Ask(question)) => preview.question = Some(question),
+            Some(Stop::Error(problem)) => preview.error = Some(problem),
+            None => {}
         }
         self.offered.extend(self.doubts.iter().chain(&preview.question).map(|asked| asked.setting));
         let applies = |setting: &&Setting| {

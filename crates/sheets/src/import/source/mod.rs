@@ -4,13 +4,21 @@ mod decode;
 mod separator;
 mod workbook;
 
+use std::borrow::Cow;
+
 use super::reading::{Reading, Result, Stop};
 use super::table::{Table, check_rows};
+pub use separator::declared_separator;
 pub use workbook::{Sheet, Workbook};
 
 const MAX_LINE_BYTES: usize = 1 << 18;
 
 pub fn text_table<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Table<'a>> {
+    text(bytes, reading).map(separator::split)
+}
+
+/// Text that can be a table, with LF at the end of each line.
+pub fn text<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Cow<'a, str>> {
     let mut text = decode::decode(bytes, reading)?;
     check_is_table(&text)?;
     if ends_lines_with_cr(&text) {
@@ -27,7 +35,7 @@ pub fn text_table<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Table<'a
             return Err(Stop::error(format!("row {}", index + 1), message));
         }
     }
-    Ok(separator::split(text))
+    Ok(text)
 }
 
 /// As on old Macs, whose files may still have LF inside a quoted cell or at the very end.

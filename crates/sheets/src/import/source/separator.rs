@@ -13,10 +13,7 @@ pub fn split(text: Cow<str>) -> Table {
         .filter(|line| !line.trim().is_empty())
         .take(LINES_TRIED)
         .collect();
-    if let Some(&[separator, b'\r' | b'\n']) =
-        start.strip_prefix("sep=").and_then(|rest| rest.as_bytes().get(..2))
-        && separator.is_ascii_punctuation()
-    {
+    if let Some(separator) = declared_separator(&start) {
         return Table::new(text, separator);
     }
     let rows = |text: &str, separator| Table::new(text, separator).first_rows().unwrap_or_default();
@@ -35,6 +32,14 @@ pub fn split(text: Cow<str>) -> Table {
         return Table::new(spaces_to_tabs(&text), b'\t');
     }
     Table::new(text, separator)
+}
+
+/// The one that a first line such as `sep=;` names.
+pub fn declared_separator(text: &str) -> Option<u8> {
+    match text.strip_prefix("sep=")?.as_bytes() {
+        [separator, b'\r' | b'\n', ..] if separator.is_ascii_punctuation() => Some(*separator),
+        _ => None,
+    }
 }
 
 /// Whether the separator splits the rows, rather than a title or the decimals of a single column.

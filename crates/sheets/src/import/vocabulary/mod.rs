@@ -3,8 +3,8 @@
 mod words;
 
 use crate::{HandlePer, HandleUnit, Kind};
-pub use words::plain;
 use words::*;
+pub use words::{is_in, plain};
 
 /// The roles of demand, likeliest first.
 pub const DEMAND: [Role; 5] =

@@ -9,7 +9,7 @@ use shiftline_model::{Booking, Problem, Scenario};
 use yew::prelude::*;
 
 use crate::document::history::History;
-use crate::document::{Document, Mistake, compact_json, kept};
+use crate::document::{Document, Mistake, compact_json, dates, kept};
 
 pub type Store = UseReducerHandle<State>;
 /// For components that change the state but need not be drawn again when it changes.
@@ -63,7 +63,9 @@ pub enum Step {
 impl Step {
     /// The step in which a place in the file is edited.
     pub fn of(place: &str) -> Self {
+        let of_a_team = ["demand.skills", "demand.short_cost", "demand.spare_cost"];
         match place.split(['.', '[']).next() {
+            _ if of_a_team.iter().any(|field| place.starts_with(field)) => Self::Team,
             Some("shifts") => Self::Shifts,
             Some("team" | "team_rules" | "previous") => Self::Team,
             Some("pay" | "limits" | "cyclic" | "overhang" | "allow_shortage") => Self::Rules,
@@ -344,6 +346,8 @@ impl State {
         let shorter = Some(document.file.period_minutes).filter(|&now| now != period);
         let notice =
             shorter.map(|now| format!("Periods are now {}, to fit these hours.", duration(now)));
+        let notice =
+            notice.or_else(|| dates::losses(&self.history.before(&place).file, &document.file));
         self.change(document, Some(&place), notice);
         self.typing = Some((place, text));
     }

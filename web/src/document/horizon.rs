@@ -1,13 +1,14 @@
 //! Changing opening hours, days and period length, with the demand following.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
 use shiftline_model::words::duration;
 use shiftline_model::{Clock, MAX_DAYS, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY as DAY, common_divisor};
 
+use super::dates::{Span, WEEK};
 use super::spelling::minutes_between;
-use super::{adjust, team};
+use super::{adjust, by_shift, past};
 
 /// The time that a scenario covers, and how it is divided.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,7 +65,7 @@ impl Horizon {
     }
 }
 
-/// Whether the page can work on it. The horizon of demand by shift is shown, but never changed.
+/// Whether the page can work on it.
 pub fn is_sound(file: &ScenarioFile) -> bool {
     let (period, demand) = (file.period_minutes, &file.demand);
     let kinds = [demand.required.is_some(), demand.arrivals.is_some(), demand.by_shift.is_some()];
@@ -81,7 +82,8 @@ pub fn minutes(file: &ScenarioFile) -> u32 {
 
 /// Whether its last shifts run on into its first hours.
 pub fn repeats(file: &ScenarioFile) -> bool {
-    file.cyclic.unwrap_or(minutes(file).is_multiple_of(DAY))
+    let follows_another = file.team.is_some() && file.previous.is_some();
+    file.cyclic.unwrap_or(minutes(file).is_multiple_of(DAY) && !follows_another)
 }
 
 pub fn days(file: &ScenarioFile) -> u32 {
@@ -100,6 +102,12 @@ pub fn day_label(file: &ScenarioFile, day: i32) -> String {
         None if days(file) > 7 => format!("{name} {}", day + 1),
         None => name.to_owned(),
     }
+}
+
+/// `Mon 2 Mar`, or `Mon 2 Mar to Fri 6 Mar`.
+pub fn days_label(file: &ScenarioFile, days: &RangeInclusive<u32>) -> String {
+    let [first, last] = [days.start(), days.end()].map(|&day| day_label(file, day as i32));
+    if days.start() == days.end() { first } else { format!("{first} to {last}") }
 }
 
 /// Staff or customers, whichever the demand has.
@@ -125,13 +133,19 @@ pub fn change_values(demand: &mut Demand, changes: impl IntoIterator<Item = (usi
     set_values(demand, values);
 }
 
-/// One file's demand on another horizon. Every minute takes the demand of its own clock time: further
-/// days repeat the old ones, and hours that were closed have none.
-pub fn resampled(from: &ScenarioFile, onto: Horizon) -> Demand {
-    let (old_period, old_values) = (from.period_minutes, values(&from.demand));
-    let cycle = days(from) * DAY;
-    let offset = cycle + onto.starts_at.minutes() - from.starts_at.minutes();
-    let old_period_of = |minute: u32| ((minute + offset) % cycle / old_period) as usize;
+/// One file's demand on another horizon, which starts some days `later`. Every minute takes the demand of its
+/// own clock time: further days repeat the old ones, and hours that were closed have none.
+fn resampled(from: &ScenarioFile, onto: Horizon, later: i32) -> Demand {
+    let (old_period, old_values, span) =
+        (from.period_minutes, values(&from.demand), Span::of(from));
+    // Less than a week has no pattern of weekdays to keep.
+    let later = if span.days < WEEK { 0 } else { later };
+    let offset = onto.starts_at.minutes() as i32 - from.starts_at.minutes() as i32;
+    let old_period_of = |minute: u32| {
+        let minute = minute as i32 + offset;
+        let day = span.day_like(minute.div_euclid(DAY as i32) + later);
+        ((day * DAY + minute.rem_euclid(DAY as i32).unsigned_abs()) / old_period) as usize
+    };
     // For each new period, the old period of each of its minutes.
     let sources: Vec<Vec<usize>> = (0..onto.minutes)
         .step_by(onto.period as usize)
@@ -166,6 +180,7 @@ pub fn demand_alone(file: &ScenarioFile) -> ScenarioFile {
     let mut alone = ScenarioFile::default();
     (alone.starts_at, alone.period_minutes, alone.demand) =
         (file.starts_at, file.period_minutes, file.demand.clone());
+    (alone.first_date, alone.first_weekday) = (file.first_date, Some(file.weekday()));
     alone
 }
 
@@ -176,7 +191,18 @@ pub fn set(file: &mut ScenarioFile, horizon: Horizon) {
 
 /// Puts the file on another horizon, with the demand of `source`.
 pub fn set_from(file: &mut ScenarioFile, horizon: Horizon, source: &ScenarioFile) {
-    (file.demand, file.period_minutes) = (resampled(source, horizon), horizon.period);
+    let (from, onto) = (Span::of(source), Span { days: horizon.days(), ..Span::of(file) });
+    // Demand that an earlier release set aside does not say on which day it starts.
+    let from = if source.first_weekday.is_some() { from } else { Span { days: from.days, ..onto } };
+    file.period_minutes = horizon.period;
+    if source.demand.by_shift.is_some() {
+        file.demand = source.demand.clone();
+        let lists = file.demand.by_shift.iter_mut().flat_map(|lists| lists.values_mut());
+        lists.for_each(|list| *list = by_shift::moved(list, from, onto));
+        by_shift::complete(file, onto.days);
+    } else {
+        file.demand = resampled(source, horizon, from.days_until(onto));
+    }
     if file.cyclic == Some(true) && !horizon.minutes.is_multiple_of(DAY) {
         file.cyclic = None;
     }
@@ -208,7 +234,7 @@ fn move_origin(file: &mut ScenarioFile, origin: Clock, cycle: u32) {
     fixed.for_each(|crew| crew.set_begins(moved(crew.begins())));
     file.named_crews.iter_mut().for_each(|crew| crew.set_begins(moved(crew.begins())));
     adjust::each_row(file, |row| row.start = moved(row.start));
-    team::bookings(file).for_each(|row| row.start = row.start.saturating_add(later));
+    past::move_origin(file, later);
     file.starts_at = origin;
 }
 

@@ -5,16 +5,21 @@ use shiftline_model::file::ScenarioFile;
 use shiftline_sheets_types::Demand;
 
 use super::busy_hours::BusyHours;
-use super::{Document, horizon, opening, shifts};
-
-const BY_SHIFT: &str = "Nothing was imported: this scenario has its demand by shift, which would be lost. \
-                        Press New, and import the file there.";
+use super::demand_kinds::Kind;
+use super::{Document, horizon, joined, opening, past, shifts};
 
 impl Document {
     /// Says what changed.
     pub fn import(&mut self, demand: &Demand) -> String {
+        let mut notes = None;
+        let losses = self.keeping_team(|document| notes = Some(document.take_demand(demand)));
+        joined([notes, losses]).unwrap_or_default()
+    }
+
+    fn take_demand(&mut self, demand: &Demand) -> String {
         if self.file.demand.by_shift.is_some() {
-            return BY_SHIFT.into();
+            let is_staff = demand.kind == shiftline_sheets_types::Kind::Required;
+            self.set_demand_aside(if is_staff { Kind::Staff } else { Kind::Customers });
         }
         for place in ["demand.", "open.", "first_date"] {
             self.forget(place);
@@ -23,7 +28,9 @@ impl Document {
         let file = &mut self.file;
         let (keeps_hours, has_shifts) = (has_typed_hours(file), !file.shifts.is_empty());
         let mut notes = vec!["The demand is imported.".to_owned()];
+        let origin = file.starts_at.minutes() as i32;
         notes.extend(demand.apply(file));
+        past::move_origin(file, origin - file.starts_at.minutes() as i32);
         if !keeps_hours {
             set_hours(file, BusyHours::of(file).as_ref());
         }
@@ -126,6 +133,19 @@ mod tests {
         let scenario = document.check().unwrap();
         assert_eq!([0, 1].map(|crew| scenario.crew_times(crew).start), [-30, 360]);
         assert_eq!(horizon::values(&document.file.demand), [1.5; 13]);
+    }
+
+    #[test]
+    fn an_import_keeps_the_team_valid_and_the_demand_by_shift_to_go_back_to() {
+        let mut document = crate::document::people::tests::clinic();
+        let lists = document.file.demand.by_shift.clone();
+        let mut two_days = demand(2, &[8..16, 32..40]);
+        two_days.starts_at = "03:00".into();
+        assert!(document.import(&two_days).contains("1 day of leave and 1 wish"));
+        document.check().unwrap();
+        document.set_days(7);
+        document.switch_demand(super::Kind::ByShift);
+        assert_eq!(document.file.demand.by_shift, lists);
     }
 
     #[test]

@@ -34,6 +34,8 @@ struct Stored {
     #[serde(default)]
     mistakes: BTreeMap<String, Mistake>,
     other_demand: Option<ScenarioFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    third_demand: Option<ScenarioFile>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -59,11 +61,12 @@ impl Entry {
     fn read(key: String, text: String) -> Self {
         let stored = serde_json::from_str::<Stored>(&text).ok();
         let (document, saved_at) = match stored.filter(|stored| stored.version == VERSION) {
-            Some(Stored { scenario, mistakes, other_demand, saved_at, .. })
+            Some(Stored { scenario, mistakes, other_demand, third_demand, saved_at, .. })
                 if horizon::is_sound(&scenario) =>
             {
                 let other_demand = other_demand.filter(horizon::is_sound);
-                (Ok(Document { mistakes, other_demand, ..scenario.into() }), saved_at)
+                let third_demand = third_demand.filter(horizon::is_sound);
+                (Ok(Document { mistakes, other_demand, third_demand, ..scenario.into() }), saved_at)
             }
             _ => {
                 let entry: Value = serde_json::from_str(&text).unwrap_or_default();
@@ -83,7 +86,9 @@ impl Unreadable {
         let has_newer_wrapping = entry["version"].as_u64() > Some(VERSION.into())
             || Stored::deserialize(entry)
                 .is_err_and(|error| error.to_string().starts_with("unknown field"));
-        if !(has_newer_wrapping || has_newer_file("scenario") || has_newer_file("other_demand")) {
+        if !(has_newer_wrapping
+            || ["scenario", "other_demand", "third_demand"].into_iter().any(has_newer_file))
+        {
             return Self::Damaged;
         }
         let scenario = entry.get("scenario").unwrap_or(entry);
@@ -178,13 +183,15 @@ impl<S: Storage> Library<S> {
             Some((key, _)) if !changed_elsewhere => key,
             _ => format!("{PREFIX}{}", self.storage.unique()),
         };
-        let Document { file: scenario, mistakes, other_demand, .. } = document.clone();
+        let Document { file: scenario, mistakes, other_demand, third_demand, .. } =
+            document.clone();
         let text = compact_json(&Stored {
             version: VERSION,
             saved_at: self.storage.now(),
             scenario,
             mistakes,
             other_demand,
+            third_demand,
         });
         let is_stored = self.storage.set(&key, &text);
         self.open = Some((key.clone(), self.storage.get(&key)));
@@ -208,6 +215,7 @@ mod tests {
     use std::rc::Rc;
 
     use super::*;
+    use crate::document::demand_kinds::Kind;
 
     #[derive(Default)]
     struct Contents {
@@ -349,6 +357,25 @@ mod tests {
     }
 
     #[test]
+    fn an_entry_keeps_all_three_kinds_of_demand() {
+        let mut storage = Shared::default();
+        storage.set(
+            "shiftline:scenario:x",
+            include_str!("../../../tests/stored/storage-1-three-kinds.json"),
+        );
+        let mut library = Library::new(storage);
+        for (kind, values) in [(Kind::Customers, [40.0, 60.0]), (Kind::Staff, [4.0, 6.0])] {
+            let mut document = library.open("shiftline:scenario:x").unwrap();
+            document.switch_demand(kind);
+            assert_eq!(horizon::values(&document.file.demand), values);
+            library.save(&document);
+        }
+        let mut document = library.open("shiftline:scenario:x").unwrap();
+        document.switch_demand(Kind::ByShift);
+        assert_eq!(document.file.demand.by_shift.unwrap()["Day"], [3]);
+    }
+
+    #[test]
     fn an_entry_with_opening_hours_and_ranges_opens_whole_and_is_saved_whole() {
         let mut storage = Shared::default();
         storage.set(
@@ -359,7 +386,7 @@ mod tests {
         let mut document = library.open("shiftline:scenario:x").unwrap();
         let sample = include_bytes!("../../../tests/stored/scenario-1-shapes.json");
         assert_eq!(document.file, Document::read(sample).unwrap().0.file);
-        document.switch_demand_kind();
+        document.switch_demand(Kind::Customers);
         let demand = &document.file.demand;
         assert_eq!((demand.concurrency, demand.round_once), (Some(2.5), true));
         assert_eq!(library.save(&document), Saved::Stored);

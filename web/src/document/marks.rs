@@ -131,7 +131,7 @@ fn set_wish(terms: &mut Terms, day: usize, want: Option<bool>, weight: f64) {
 }
 
 /// Whole, where it can be, so that the search can still round its bound up.
-fn wish_weight(scenario: &Scenario) -> f64 {
+pub fn wish_weight(scenario: &Scenario) -> f64 {
     let costs = scenario.crews().iter().map(|crew| crew.cost).filter(|&cost| cost > 0.0);
     let weight = costs.reduce(f64::min).map_or(1.0, |cheapest| cheapest * WISH_SHARE);
     if weight >= 1.0 { weight.floor() } else { weight }

@@ -1,19 +1,27 @@
 //! What the user is working on, and every change to it. Nothing here touches the browser.
 
 pub mod adjust;
+pub mod availability;
 pub mod breaks;
 pub mod busy_hours;
+pub mod by_shift;
+pub mod dates;
+pub mod demand_kinds;
 pub mod examples;
 pub mod history;
 pub mod horizon;
 pub mod imported;
+pub mod imported_team;
 pub mod kept;
 pub mod library;
 pub mod marks;
 pub mod moves;
 mod newer;
 pub mod opening;
+mod past;
 pub mod paste;
+pub mod pasted_names;
+pub mod people;
 pub mod personal_link;
 mod reshaping;
 pub mod share;
@@ -21,23 +29,24 @@ pub mod shifts;
 pub mod spelling;
 pub mod statutory;
 pub mod team;
+pub mod terms;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use shiftline_model::file::{Demand, HandleSeconds, ScenarioFile};
+use shiftline_model::file::ScenarioFile;
 use shiftline_model::{MAX_SCENARIO_BYTES, Problem, Problems, Scenario};
-
-use horizon::Horizon;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     pub file: ScenarioFile,
     /// Text that could not be read, by the place in the file that it was meant for.
     pub mistakes: BTreeMap<String, Mistake>,
-    /// The demand before the last switch between staff and customers, so that switching back restores it.
+    /// The demand before the last switch to another kind, so that switching back restores it.
     other_demand: Option<ScenarioFile>,
+    /// The same, for the kind before that.
+    third_demand: Option<ScenarioFile>,
     /// The demand before a run of changes to the horizon, and as the latest of them left it.
     reshaped: Option<Rc<[ScenarioFile; 2]>>,
 }
@@ -144,6 +153,7 @@ impl Document {
             "demand.required[",
             "demand.arrivals[",
             "demand.handle_seconds[",
+            "demand.by_shift[",
             "starts_at",
             "ends_at",
         ] {
@@ -174,34 +184,6 @@ impl Document {
         self.mistakes.extend(mistakes.into_iter().filter_map(renumber));
     }
 
-    /// Between staff needed and customers. Customers become the staff that they need; staff numbers
-    /// carry over as they are, in case they were customers all along.
-    pub fn switch_demand_kind(&mut self) -> Option<String> {
-        self.forget("demand.");
-        let before = horizon::demand_alone(&self.file);
-        let has_customers = before.demand.arrivals.is_some();
-        let other = self
-            .other_demand
-            .take()
-            .filter(|other| other.demand.arrivals.is_some() != has_customers);
-        let is_guess = other.is_none()
-            && !has_customers
-            && horizon::values(&before.demand).iter().any(|&value| value > 0.0);
-        let mut after = other.map_or_else(
-            || self.converted_demand(),
-            |other| horizon::resampled(&other, Horizon::of(&before)),
-        );
-        let Demand { shrinkage, min_staff, closed_when_empty, .. } = before.demand;
-        (after.shrinkage, after.min_staff, after.closed_when_empty) =
-            (shrinkage, min_staff, closed_when_empty);
-        let Demand { skills, short_cost, spare_cost, .. } = before.demand.clone();
-        (after.skills, after.short_cost, after.spare_cost) = (skills, short_cost, spare_cost);
-        (self.file.demand, self.other_demand) = (after, Some(before));
-        let notice = "Your staff numbers now count as customers, with a guessed time to serve and target. \
-                      Replace them, or switch back.";
-        is_guess.then(|| notice.into())
-    }
-
     /// Checks it after an edit, and drops adjustments for crews or breaks that are gone: they would show as
     /// a plan with nobody in it. A rota goes with its team or its dates.
     pub fn check_edited(&mut self) -> Result<Scenario, Vec<Problem>> {
@@ -216,26 +198,11 @@ impl Document {
         // The scenario holds a copy of the file, with those adjustments in it.
         self.check()
     }
+}
 
-    fn converted_demand(&self) -> Demand {
-        let mut demand = Demand::default();
-        let values = horizon::values(&self.file.demand);
-        if self.file.demand.arrivals.is_none() {
-            demand.arrivals = Some(values);
-            demand.handle_seconds = Some(HandleSeconds::Constant(180.0));
-            (demand.target.service_level, demand.target.within_seconds) = (Some(0.8), Some(20.0));
-            return demand;
-        }
-        let mut bare = Self::empty().file;
-        (bare.period_minutes, bare.demand) = (self.file.period_minutes, self.file.demand.clone());
-        (bare.demand.shrinkage, bare.demand.min_staff) = (0.0, 0);
-        shifts::add(&mut bare);
-        let staffed = Scenario::new(bare).map(|scenario| scenario.required().to_vec());
-        demand.required = Some(
-            staffed.unwrap_or_else(|_| values.iter().map(|value| value.ceil() as u32).collect()),
-        );
-        demand
-    }
+/// The sentences that there are, as one notice.
+fn joined(sentences: impl IntoIterator<Item = Option<String>>) -> Option<String> {
+    sentences.into_iter().flatten().reduce(|notice, next| format!("{notice} {next}"))
 }
 
 pub fn compact_json(value: &impl Serialize) -> String {
@@ -259,25 +226,6 @@ mod tests {
         document.forget_item("shifts", 1);
         let places: Vec<_> = document.mistakes.keys().collect();
         assert_eq!(places, ["shifts[0].cost", "shifts[11].breaks[0].minutes", "starts_at"]);
-    }
-
-    #[test]
-    fn customers_become_the_staff_they_need_and_come_back() {
-        let mut document = examples::EXAMPLES[0].document();
-        let customers = document.file.demand.clone();
-        document.switch_demand_kind();
-        assert_eq!(document.file.demand.required.as_ref().unwrap()[..6], [9, 9, 8, 8, 7, 6]);
-        document.switch_demand_kind();
-        assert_eq!(document.file.demand, customers);
-    }
-
-    #[test]
-    fn customers_come_back_on_other_periods() {
-        let mut document = examples::EXAMPLES[0].document();
-        document.switch_demand_kind();
-        document.set_period(30);
-        document.switch_demand_kind();
-        assert_eq!(horizon::values(&document.file.demand)[..3], [294.0, 294.0, 288.0]);
     }
 
     #[test]

@@ -4,6 +4,7 @@ use shiftline_model::MAX_DAYS;
 use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::count;
 
+use super::Document;
 use super::horizon::{self, Horizon};
 use super::spelling::{Decimal, Spelling, Staff};
 
@@ -62,8 +63,17 @@ fn cells<'a>(line: &'a str, all: &str) -> Vec<&'a str> {
     }
 }
 
-/// Writes the values from a period on, making the horizon longer if they need it. Returns what happened.
-pub fn apply(file: &mut ScenarioFile, first: usize, values: &[f64], new: usize) -> String {
+impl Document {
+    /// Writes the values from a period on, making the horizon longer if they need it. Returns what happened.
+    pub fn paste(&mut self, first: usize, values: &[f64], new: usize) -> String {
+        let mut notice = String::new();
+        self.forget_periods();
+        self.keeping_team(|document| notice = apply(&mut document.file, first, values, new));
+        notice
+    }
+}
+
+fn apply(file: &mut ScenarioFile, first: usize, values: &[f64], new: usize) -> String {
     let pasted = count(new as u64, "number", "numbers");
     let needed = first + values.len();
     if needed > MAX_DAYS as usize * horizon::periods_per_day(file) {
@@ -87,7 +97,6 @@ pub fn apply(file: &mut ScenarioFile, first: usize, values: &[f64], new: usize) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::document::Document;
 
     #[test]
     fn rows_and_columns_read_the_same() {

@@ -4,11 +4,12 @@
 use std::rc::Rc;
 
 use shiftline_model::file::{OpeningHours, ScenarioFile};
-use shiftline_model::{Clock, MINUTES_PER_DAY};
+use shiftline_model::{Clock, MINUTES_PER_DAY, Weekday};
 
+use super::dates::Span;
 use super::horizon::{self, Horizon};
 use super::opening::{self, Week};
-use super::{Document, shifts};
+use super::{Document, joined, shifts};
 
 impl Document {
     /// Returns a sentence on how the demand was carried over.
@@ -38,12 +39,64 @@ impl Document {
         Ok(())
     }
 
-    /// Returns a sentence if there are days whose demand the user never gave.
     pub fn set_days(&mut self, days: u32) -> Option<String> {
-        let now = Horizon::of(&self.file);
-        if days == now.days() {
+        self.set_span(Span { days, ..Span::of(&self.file) })
+    }
+
+    /// A date moves to that weekday of its week. With no date, demand by period only gets new labels.
+    pub fn set_first_weekday(&mut self, weekday: Weekday) -> Option<String> {
+        let span = Span::of(&self.file);
+        if span.first_date.is_none() && self.file.demand.by_shift.is_none() {
+            self.file.first_weekday = Some(weekday);
+            let by_period = self.demands_set_aside().filter(|it| it.demand.by_shift.is_none());
+            by_period
+                .for_each(|other| (other.first_date, other.first_weekday) = (None, Some(weekday)));
             return None;
         }
+        let later = weekday.days_after_monday() as i32 - span.weekday.days_after_monday() as i32;
+        self.set_span(
+            Span { weekday, ..span }.starting(span.first_date.and_then(|it| it.after(later))),
+        )
+    }
+
+    /// Demand stays on its dates, or else on its weekdays. Says if there are days whose demand the user never
+    /// gave, and what the team lost.
+    pub fn set_span(&mut self, span: Span) -> Option<String> {
+        let now = Span::of(&self.file);
+        if span == now {
+            return None;
+        }
+        let mut repeats_days = false;
+        let losses = self.keeping_team(|document| {
+            let mut next = Horizon::of(&document.file);
+            if span.days != now.days {
+                next = document.hours_for_days(span.days);
+            }
+            if now.first_date.is_some() && document.before_reshaping().first_date.is_none() {
+                // Only since then has the demand had dates to stay on.
+                document.reshaped.take_if(|_| span.first_date != now.first_date);
+            }
+            let original = document.before_reshaping();
+            repeats_days = span.days != now.days && span.days > horizon::days(&original);
+            if (span.first_date, span.weekday) != (now.first_date, now.weekday) {
+                document.forget("first_date");
+                document.file.first_date = span.first_date;
+                document.file.first_weekday = Some(span.weekday);
+            }
+            document.forget_periods();
+            document.reshape_from(original, next);
+        });
+        let repeated =
+            "The new days repeat the demand that you had. Hours when you are closed need nobody.";
+        joined([
+            (repeats_days && self.file.demand.by_shift.is_none()).then(|| repeated.into()),
+            losses,
+        ])
+    }
+
+    /// The horizon for that many days. The hours of a single day become opening hours, and the other way round.
+    fn hours_for_days(&mut self, days: u32) -> Horizon {
+        let now = Horizon::of(&self.file);
         if now.minutes < MINUTES_PER_DAY {
             // Hours that were closed on the way here stay closed.
             self.reshaped = None;
@@ -62,15 +115,14 @@ impl Document {
             self.file.opening_hours.clear();
         }
         self.forget("open.");
-        self.forget_periods();
-        self.reshape(next);
-        (days > original.days()).then(|| {
-            "The new days repeat the demand that you had. Hours when you are closed need nobody.".into()
-        })
+        next
     }
 
     fn reshape(&mut self, horizon: Horizon) {
-        let original = self.before_reshaping();
+        self.reshape_from(self.before_reshaping(), horizon);
+    }
+
+    fn reshape_from(&mut self, original: ScenarioFile, horizon: Horizon) {
         horizon::set_from(&mut self.file, horizon, &original);
         self.reshaped = Some(Rc::new([original, horizon::demand_alone(&self.file)]));
     }
@@ -93,6 +145,7 @@ fn hours_of(horizon: Horizon) -> Vec<OpeningHours> {
 mod tests {
     use super::*;
     use crate::document::adjust;
+    use crate::document::demand_kinds::Kind;
     use crate::document::examples::EXAMPLES;
 
     fn at(hour: u32) -> Clock {
@@ -148,8 +201,10 @@ mod tests {
         document.set_hours(starts_at, starts_at).unwrap();
         document.set_days(horizon::days(&file));
         document.set_period(period);
-        document.switch_demand_kind();
-        document.switch_demand_kind();
+        let kind = Kind::of(&file.demand);
+        for kind in [Kind::Staff, Kind::Customers, kind] {
+            document.switch_demand(kind);
+        }
         document.check_edited().unwrap();
         assert_eq!(document.file, file);
     }

@@ -6,8 +6,9 @@ use shiftline_model::{Clock, MINUTES_PER_DAY, common_divisor};
 
 use super::horizon;
 use super::spelling::minutes_between;
-use super::{Document, adjust, opening, team};
+use super::{Document, adjust, by_shift, opening, past, team};
 
+const USUAL_START: Clock = Clock::from_minutes(9 * 60);
 const USUAL_MINUTES: u32 = 480;
 /// A new shift type is not made shorter than this for the sake of one short day.
 const SHORTEST_USUAL_MINUTES: u32 = 240;
@@ -21,6 +22,7 @@ fn unused_name(file: &ScenarioFile, stem: &str) -> String {
 }
 
 /// Eight hours, starting any time. Where some day is open for less, it may be as short as that.
+/// With demand by shift, it has one start time and needs nobody yet.
 pub fn add(file: &mut ScenarioFile) {
     let period = file.period_minutes;
     let open = opening::stretches(file).into_iter().map(|(from, to)| minutes_between(from, to));
@@ -31,7 +33,13 @@ pub fn add(file: &mut ScenarioFile) {
     shift.name = unused_name(file, "Shift");
     shift.starts = any_time(file, usual_step(file));
     shift.set_length(lengths(shortest, longest, 60));
+    if file.demand.by_shift.is_some() {
+        let opens = opening::stretches(file).first().map(|&(from, _)| from);
+        shift.starts = Starts::List(vec![opens.unwrap_or(USUAL_START)]);
+        shift.set_length(Length::Fixed(shortest));
+    }
     file.shifts.push(shift);
+    by_shift::complete(file, horizon::days(file));
 }
 
 /// The minutes between starts, unless the opening hours need fewer.
@@ -104,6 +112,11 @@ pub fn set_lengths(file: &mut ScenarioFile, index: usize, from: u32, to: u32) {
             follow(&mut row.minutes);
         }
     });
+    // What was worked stays as long as it was.
+    let worked = past::bookings(file).filter(|row| row.shift == name);
+    worked.for_each(|row| {
+        row.minutes = row.minutes.or((has_range || from != before).then_some(before))
+    });
 }
 
 pub fn copy(file: &mut ScenarioFile, index: usize) {
@@ -111,46 +124,56 @@ pub fn copy(file: &mut ScenarioFile, index: usize) {
     shift.name = unused_name(file, &format!("{} copy", shift.name));
     shift.fixed_crews.clear();
     file.shifts.push(shift);
-}
-
-/// Adjustments, names and the team refer to their shift type, so they are renamed with it.
-pub fn rename(file: &mut ScenarioFile, index: usize, name: String) -> Result<(), String> {
-    let Some(old) = file.shifts.get(index).map(|shift| shift.name.clone()) else { return Ok(()) };
-    // Once the two had one name, the team's rules for them could not be told apart again.
-    let is_taken = name != old && file.shifts.iter().any(|shift| shift.name == name);
-    if is_taken && (team::names_shift(file, &old) || team::names_shift(file, &name)) {
-        return Err(format!(
-            "{} is the name of another shift type. Give each its own.",
-            quoted(&name)
-        ));
-    }
-    team::rename(file, &old, &name);
-    adjust::each_row(file, |row| {
-        if row.shift == old {
-            row.shift.clone_from(&name);
-        }
-    });
-    for crew in file.named_crews.iter_mut().filter(|crew| crew.shift == old) {
-        crew.shift.clone_from(&name);
-    }
-    file.shifts[index].name = name;
-    Ok(())
+    let people = by_shift::list(file, index);
+    by_shift::change_list(file, file.shifts.len() - 1, |list| list.copy_from_slice(&people));
 }
 
 impl Document {
-    /// Says why, if the shift type has to stay.
+    /// Adjustments, names, the team and the rota refer to their shift type, so they are renamed with it.
+    pub fn rename_shift(&mut self, index: usize, name: String) -> Result<(), String> {
+        let file = &mut self.file;
+        let Some(old) = file.shifts.get(index).map(|it| it.name.clone()) else { return Ok(()) };
+        // Once the two had one name, what refers to them could not be told apart again.
+        if name != old && file.shifts.iter().any(|shift| shift.name == name) {
+            let name = quoted(&name);
+            return Err(format!("{name} is the name of another shift type. Give each its own."));
+        }
+        file.shifts[index].name.clone_from(&name);
+        if file.shifts.iter().any(|shift| shift.name == old) {
+            return Ok(());
+        }
+        team::rename_shift(file, &old, &name);
+        adjust::each_row(file, |row| {
+            if row.shift == old {
+                row.shift.clone_from(&name);
+            }
+        });
+        for crew in file.named_crews.iter_mut().filter(|crew| crew.shift == old) {
+            crew.shift.clone_from(&name);
+        }
+        self.demands_set_aside().for_each(|other| team::rename_shift(other, &old, &name));
+        Ok(())
+    }
+
+    /// Says what went with it, or why it has to stay.
     pub fn remove_shift(&mut self, index: usize) -> Option<String> {
-        let name = &self.file.shifts.get(index)?.name;
-        if team::names_shift(&self.file, name) {
+        let name = self.file.shifts.get(index)?.name.clone();
+        if self.file.demand.by_shift.is_some() && self.file.shifts.len() == 1 {
+            let name = quoted(&name);
             return Some(format!(
-                "{} stays, because the scenario's rota names it and this page cannot change that. \
-                 Remove it in the scenario's file.",
-                quoted(name)
+                "{name} stays: demand by shift needs a shift type. Add another first."
             ));
         }
+        let days = horizon::days(&self.file);
         self.file.shifts.remove(index);
+        by_shift::complete(&mut self.file, days);
         self.forget_item("shifts", index);
-        None
+        self.forget_item("demand.by_shift", index);
+        self.mistakes.retain(|place, _| !place.contains(".max_shifts["));
+        let has_twin = self.file.shifts.iter().any(|shift| shift.name == name);
+        (!has_twin && team::forget_shift(&mut self.file, &name)).then(|| {
+            format!("What the team's rules and wishes said of {} went with it. Undo brings it all back.", quoted(&name))
+        })
     }
 }
 

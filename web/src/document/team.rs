@@ -1,108 +1,116 @@
-//! The fields that only a rota uses. The page plans shifts without them, and must lose none of them.
+//! The fields of a team and its rotas that name a shift type, and so must follow what happens to it.
 
 use std::collections::BTreeMap;
 
-use shiftline_model::Booking;
 use shiftline_model::file::{ScenarioFile, Terms};
 
-/// The shifts of the rota before and of the published one.
-pub fn bookings(file: &mut ScenarioFile) -> impl Iterator<Item = &mut Booking> {
-    let previous = file.previous.iter_mut().flat_map(|rota| &mut rota.assignments);
-    previous.chain(file.published.iter_mut().flat_map(|rota| &mut rota.assignments))
+use super::past;
+
+pub fn all_terms(file: &mut ScenarioFile) -> impl Iterator<Item = &mut Terms> {
+    let own = file.team.iter_mut().flatten().map(|member| &mut member.terms);
+    own.chain([&mut file.team_rules])
 }
 
-/// Follows a shift type's new name, and tells whether any of these fields names it.
-pub fn rename(file: &mut ScenarioFile, old: &str, new: &str) -> bool {
-    let mut renaming = Renaming { old, new, is_named: false };
-    renaming.key(&mut file.demand.by_shift);
-    renaming.terms(&mut file.team_rules);
-    file.team.iter_mut().flatten().for_each(|member| renaming.terms(&mut member.terms));
-    let successors = file.shifts.iter_mut().flat_map(|shift| &mut shift.not_followed_by);
-    successors.for_each(|name| renaming.name(name));
-    bookings(file).for_each(|row| renaming.name(&mut row.shift));
+pub fn rename_shift(file: &mut ScenarioFile, old: &str, new: &str) {
+    let rename = |name: &mut String| {
+        if name == old {
+            new.clone_into(name);
+        }
+    };
+    rename_key(&mut file.demand.by_shift, old, new);
+    for terms in all_terms(file) {
+        rename_key(&mut terms.max_shifts, old, new);
+        terms.fixed.iter_mut().flatten().for_each(|fixed| rename(&mut fixed.shift));
+        terms.wishes.iter_mut().flatten().flat_map(|wish| &mut wish.shift).for_each(rename);
+    }
+    file.shifts.iter_mut().flat_map(|shift| &mut shift.not_followed_by).for_each(rename);
+    past::bookings(file).for_each(|row| rename(&mut row.shift));
     file.rota.iter_mut().for_each(|rota| rota.rename_shift(old, new));
-    renaming.is_named
 }
 
-pub fn names_shift(file: &ScenarioFile, name: &str) -> bool {
-    rename(&mut file.clone(), name, name)
+fn rename_key<T>(map: &mut Option<BTreeMap<String, T>>, old: &str, new: &str) {
+    if let Some(map) = map
+        && let Some(value) = map.remove(old)
+    {
+        map.insert(new.to_owned(), value);
+    }
 }
 
-struct Renaming<'a> {
-    old: &'a str,
-    new: &'a str,
-    is_named: bool,
-}
-
-impl Renaming<'_> {
-    fn name(&mut self, name: &mut String) {
-        if name == self.old {
-            (*name, self.is_named) = (self.new.to_owned(), true);
+/// Tells whether anyone's terms named it.
+pub fn forget_shift(file: &mut ScenarioFile, name: &str) -> bool {
+    let mut was_named = false;
+    let mut is_other = |shift: &str| {
+        was_named |= shift == name;
+        shift != name
+    };
+    for terms in all_terms(file) {
+        terms.max_shifts.iter_mut().for_each(|limits| limits.retain(|shift, _| is_other(shift)));
+        terms.fixed.iter_mut().for_each(|list| list.retain(|fixed| is_other(&fixed.shift)));
+        if let Some(wishes) = &mut terms.wishes {
+            wishes.retain(|wish| wish.shift.as_deref().is_none_or(&mut is_other));
         }
     }
-
-    fn key<T>(&mut self, map: &mut Option<BTreeMap<String, T>>) {
-        if let Some(map) = map
-            && let Some(value) = map.remove(self.old)
-        {
-            map.insert(self.new.to_owned(), value);
-            self.is_named = true;
-        }
-    }
-
-    fn terms(&mut self, terms: &mut Terms) {
-        self.key(&mut terms.max_shifts);
-        let fixed = terms.fixed.iter_mut().flatten().map(|fixed| &mut fixed.shift);
-        let wished = terms.wishes.iter_mut().flatten().filter_map(|wish| wish.shift.as_mut());
-        fixed.chain(wished).for_each(|name| self.name(name));
-    }
+    file.shifts.iter_mut().for_each(|shift| shift.not_followed_by.retain(|next| next != name));
+    past::retain(file, |row| row.shift != name);
+    was_named
 }
 
 #[cfg(test)]
 mod tests {
-    use shiftline_model::{Clock, Scenario};
-    use shiftline_sheets_types::{Demand, Kind};
+    use shiftline_model::Clock;
 
-    use crate::document::{Document, shifts};
+    use crate::document::demand_kinds::Kind;
+    use crate::document::people::tests::{assert_clean, clinic};
+    use crate::document::shifts;
 
-    const SAMPLE: &str = include_str!("../../../tests/stored/scenario-1-published.json");
-
-    fn sample() -> Document {
-        Document::read(SAMPLE.as_bytes()).unwrap().0
+    #[test]
+    fn a_shift_type_is_renamed_everywhere() {
+        let mut document = clinic();
+        assert!(document.rename_shift(1, "Day".into()).is_err());
+        document.rename_shift(1, "Owl".into()).unwrap();
+        document.rename_shift(0, "Lark".into()).unwrap();
+        let renamed =
+            clinic().to_json().replace("\"Night\"", "\"Owl\"").replace("\"Day\"", "\"Lark\"");
+        assert_eq!(
+            document.file,
+            crate::document::Document::read(renamed.as_bytes()).unwrap().0.file
+        );
     }
 
     #[test]
-    fn demand_by_shift_opens_and_no_import_replaces_it() {
-        let sample = include_bytes!("../../../tests/stored/scenario-1-team.json");
-        let mut document = Document::read(sample).unwrap().0;
-        let file = document.file.clone();
-        document.import(&Demand::new(Kind::Required, 60, Clock::default(), vec![1.0]));
-        document.check_edited().unwrap();
-        assert_eq!(document.file, file);
+    fn a_shift_type_that_the_team_names_takes_only_its_own_rules_with_it() {
+        for (index, wishes) in [(0, 2), (1, 1)] {
+            let mut document = clinic();
+            assert!(document.remove_shift(index).unwrap().contains("Undo"));
+            assert_clean(&document);
+            assert_eq!(document.file.team.unwrap()[2].terms.wishes.as_ref().unwrap().len(), wishes);
+        }
     }
 
     #[test]
-    fn a_shift_type_that_the_team_names_is_renamed_everywhere_and_not_removed() {
-        let mut document = sample();
-        assert!(shifts::rename(&mut document.file, 0, "Late".into()).is_err());
-        assert!(document.remove_shift(0).is_some());
-        assert_eq!(document, sample());
-        shifts::rename(&mut document.file, 0, "Morning".into()).unwrap();
-        let renamed = SAMPLE.replace("\"Early\"", "\"Morning\"");
-        assert_eq!(document, Document::read(renamed.as_bytes()).unwrap().0);
+    fn shifts_that_were_worked_keep_their_length() {
+        let mut document = clinic();
+        shifts::set_lengths(&mut document.file, 1, 480, 540);
+        assert_clean(&document);
+        assert_eq!(document.file.previous.unwrap().assignments[0].minutes, Some(600));
     }
 
     #[test]
     fn the_team_outlasts_changes_to_the_demand_and_the_horizon() {
-        let mut document = sample();
-        document.switch_demand_kind();
+        let mut document = clinic();
+        document.switch_demand(Kind::Staff);
         document.set_period(120);
-        document.set_days(4);
+        document.set_days(14);
         document.set_hours(Clock::from_minutes(360), Clock::default()).unwrap();
+        let night = document.file.previous.as_ref().unwrap().assignments[0].start;
+        assert_eq!(night, 2400, "the shift is still at 22:00");
         document.set_hours(Clock::default(), Clock::default()).unwrap();
-        let (file, expected) = (&document.file, sample().file);
-        assert_eq!((&file.team, &file.previous), (&expected.team, &expected.previous));
-        assert_eq!(file.rota, expected.rota);
-        assert!(Scenario::new(document.file).is_ok());
+        let (file, before) = (&document.file, clinic().file);
+        assert_eq!((&file.team, &file.previous), (&before.team, &before.previous));
+        assert_eq!(
+            (&file.team_rules, &file.demand.skills),
+            (&before.team_rules, &before.demand.skills)
+        );
+        document.check().unwrap();
     }
 }

@@ -77,7 +77,11 @@ pub fn view(form: &Form, shift: usize) -> Html {
                 for index in 0..count { { one(form, shift, index) } }
             </div>
             <div class="title-row add-break">
-                <button class="link" disabled={count >= MAX_BREAKS} onclick={add}>{ "Add a break" }</button>
+                <button
+                    id={format!("shifts[{shift}].breaks")} class="link" disabled={count >= MAX_BREAKS} onclick={add}
+                >
+                    { "Add a break" }
+                </button>
                 { form.select("Legal breaks", laws, 0, move |document, law| apply_law(document, shift, law)) }
             </div>
         </>
@@ -113,9 +117,10 @@ fn one(form: &Form, shift: usize, index: usize) -> Html {
     let breaks = &form.file().shifts[shift].breaks;
     let (rule, place) = (&breaks[index], format!("shifts[{shift}].breaks[{index}]"));
     let field = |name: &str, label| form.field(format!("{place}.{name}"), label);
-    let remove = form.edit(move |document| {
+    let remove = form.edit_and_go(format!("shifts[{shift}].breaks"), move |document| {
         document.file.shifts[shift].breaks.remove(index);
         document.forget_item(&format!("shifts[{shift}].breaks"), index);
+        None
     });
     let name = if rule.name.trim().is_empty() {
         format!("Break {}", index + 1)

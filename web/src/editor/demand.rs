@@ -3,15 +3,28 @@ use yew::prelude::*;
 
 use super::demand_chart::DemandChart;
 use super::form::{Form, folded};
-use super::{demand_grid, hours, service_target};
+use super::{by_shift, demand_grid, hours, service_target};
+use crate::document::demand_kinds::Kind;
+use crate::document::horizon;
 use crate::document::spelling::{OrZero, Percent, Whole};
-use crate::document::{Document, horizon};
 use crate::state::{Action, Dialog, on, use_store};
 use crate::widgets::days::Days;
 use crate::widgets::tabs::{Tab, tabs};
 
 #[component]
 pub fn DemandStep() -> Html {
+    let form = Form::new(&use_store());
+    html! {
+        <>
+            { kinds(&form) }
+            { hours::view(&form) }
+            if form.file().demand.by_shift.is_some() { { by_shift::view(&form) } } else { <ByPeriod /> }
+        </>
+    }
+}
+
+#[component]
+fn ByPeriod() -> Html {
     let store = use_store();
     let chosen_day = use_state(|| 0_usize);
     let form = Form::new(&store);
@@ -27,14 +40,6 @@ pub fn DemandStep() -> Html {
         file.demand.periods()
     };
     let has_customers = file.demand.arrivals.is_some();
-    let kind = |label: &'static str, is_chosen: bool| {
-        let switch = || Action::Edit(None, Box::new(Document::switch_demand_kind));
-        Tab::new(
-            label,
-            is_chosen,
-            if is_chosen { Callback::noop() } else { on(&store.dispatcher(), switch) },
-        )
-    };
     let name = |day: usize| horizon::day_label(file, day as i32);
     let choose = chosen_day.setter();
     let day_tabs = Days {
@@ -53,15 +58,7 @@ pub fn DemandStep() -> Html {
     };
     html! {
         <>
-            { tabs("I know", "switch",
-                [kind("Staff needed", !has_customers), kind("Customers arriving", has_customers)]) }
-            { hours::view(&form) }
-            <div class="title-row">
-                <h2>{ heading }</h2>
-                <button onclick={on(&store.dispatcher(), || Action::ShowDialog(Some(Dialog::Import(None))))}>
-                    { "Import" }
-                </button>
-            </div>
+            { title(&form, &heading) }
             if by_day { { day_tabs.view(|_| Html::default()) } }
             <DemandChart document={store.document().clone()} periods={periods.clone()} />
             <p class="help">{ "Drag on the chart, type below, or paste a row or column from a spreadsheet." }</p>
@@ -77,13 +74,27 @@ pub fn DemandStep() -> Html {
     }
 }
 
-pub fn by_shift() -> Html {
-    html! {
-        <p id="demand" tabindex="-1">
-            { "This scenario says how many people each shift needs on each day. \
-               The page shows those numbers and keeps them, but they can be changed only in the scenario's file." }
-        </p>
-    }
+fn kinds(form: &Form) -> Html {
+    let chosen = Kind::of(&form.file().demand);
+    let tab = |(label, kind): (&'static str, Kind)| {
+        Tab::new(
+            label,
+            kind == chosen,
+            form.edit_and_tell(move |document| document.switch_demand(kind)),
+        )
+    };
+    let kinds = [
+        ("Staff needed", Kind::Staff),
+        ("Customers arriving", Kind::Customers),
+        ("By shift", Kind::ByShift),
+    ];
+    tabs("I know", "switch kinds", kinds.map(tab))
+}
+
+/// A heading, and the way to the importer.
+pub fn title(form: &Form, heading: &str) -> Html {
+    let import = on(&form.store.dispatcher(), || Action::ShowDialog(Some(Dialog::Import(None))));
+    html! { <div class="title-row"><h2>{ heading }</h2><button onclick={import}>{ "Import" }</button></div> }
 }
 
 fn allowances(form: &Form) -> Html {

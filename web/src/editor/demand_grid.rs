@@ -114,10 +114,9 @@ fn paste_at(form: &Form, period: usize) -> Callback<Event> {
         let action = match paste::read(&text, &store.document().file, period) {
             Pasted::OneCell => return,
             Pasted::Table => import_text(&text),
-            Pasted::Values(values, new) => Action::edit_and_tell(move |document| {
-                document.forget_periods();
-                paste::apply(&mut document.file, period, &values, new)
-            }),
+            Pasted::Values(values, new) => {
+                Action::edit_and_tell(move |document| document.paste(period, &values, new))
+            }
         };
         event.prevent_default();
         store.dispatch(action);

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use shiftline_model::Problem;
 use shiftline_model::file::ScenarioFile;
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::browser::{value_of, with_local_times};
@@ -16,8 +17,8 @@ use crate::widgets::select::Select;
 
 pub struct Form {
     pub store: Store,
-    /// Lets one function both read a field's value and write it.
-    scratch: RefCell<ScenarioFile>,
+    /// Lets one function both read a field's value and write it. It is a copy, so it is made on first use.
+    scratch: RefCell<Option<ScenarioFile>>,
 }
 
 /// Whether `place` is `field` or a part of it.
@@ -25,9 +26,18 @@ fn lies_in(place: &str, field: &str) -> bool {
     place.strip_prefix(field).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
 }
 
+/// The id of something that describes a field. Such ids are listed with spaces between, so they can hold none.
+pub fn part_id(place: &str, part: &str) -> String {
+    format!("{}:{part}", place.replace(char::is_whitespace, "_"))
+}
+
+fn select_all(event: FocusEvent) {
+    event.target_unchecked_into::<HtmlInputElement>().select();
+}
+
 impl Form {
     pub fn new(store: &Store) -> Self {
-        Self { store: store.clone(), scratch: RefCell::new(store.document().file.clone()) }
+        Self { store: store.clone(), scratch: RefCell::default() }
     }
 
     pub fn file(&self) -> &ScenarioFile {
@@ -43,8 +53,9 @@ impl Form {
             class: "",
             unit: AttrValue::default(),
             help: String::new(),
-            placeholder: "",
+            placeholder: AttrValue::default(),
             input_type: "text",
+            is_cell: false,
         }
     }
 
@@ -55,8 +66,35 @@ impl Form {
         on(&self.store.dispatcher(), move || Action::edit(change.clone()))
     }
 
+    /// An edit that may have something to say.
+    pub fn edit_and_tell<E: 'static>(
+        &self,
+        change: impl Fn(&mut Document) -> Option<String> + Clone + 'static,
+    ) -> Callback<E> {
+        on(&self.store.dispatcher(), move || Action::Edit(None, Box::new(change.clone())))
+    }
+
+    /// An edit after which the focus goes to a place, because the control that had it may be gone.
+    pub fn edit_and_go<E: 'static>(
+        &self,
+        place: String,
+        change: impl Fn(&mut Document) -> Option<String> + Clone + 'static,
+    ) -> Callback<E> {
+        let (edit, dispatcher) = (self.edit_and_tell(change), self.store.dispatcher());
+        Callback::from(move |event| {
+            edit.emit(event);
+            dispatcher.dispatch(Action::ShowField(place.clone()));
+        })
+    }
+
     pub fn problem(&self, place: &str) -> Option<&Problem> {
         self.store.problems().iter().find(|problem| lies_in(&problem.place, place))
+    }
+
+    /// Whether a field must stay on show, since it is being typed in or has a problem.
+    pub fn is_in_use(&self, place: &str) -> bool {
+        self.problem(place).is_some()
+            || self.store.typing.as_ref().is_some_and(|(at, _)| lies_in(at, place))
     }
 
     fn warning(&self, place: &str) -> Option<&Problem> {
@@ -167,8 +205,9 @@ pub struct Field<'a> {
     class: &'static str,
     unit: AttrValue,
     help: String,
-    placeholder: &'static str,
+    placeholder: AttrValue,
     input_type: &'static str,
+    is_cell: bool,
 }
 
 impl Field<'_> {
@@ -189,8 +228,13 @@ impl Field<'_> {
         Self { help: help.into(), ..self }
     }
 
-    pub fn placeholder(self, placeholder: &'static str) -> Self {
-        Self { placeholder, ..self }
+    pub fn placeholder(self, placeholder: impl Into<AttrValue>) -> Self {
+        Self { placeholder: placeholder.into(), ..self }
+    }
+
+    /// Only the input, for a table. Its row shows the remarks: see [`super::table`].
+    pub fn cell(self) -> Self {
+        Self { is_cell: true, ..self }
     }
 
     /// With the browser's calendar to pick from.
@@ -204,7 +248,9 @@ impl Field<'_> {
         spelling: S,
         find: impl Fn(&mut ScenarioFile) -> &mut S::Value + 'static,
     ) -> Html {
-        let shown = spelling.show(find(&mut self.form.scratch.borrow_mut()));
+        let form = self.form;
+        let shown = spelling
+            .show(find(form.scratch.borrow_mut().get_or_insert_with(|| form.file().clone())));
         self.view(
             shown,
             Rc::new(move |document, text| {
@@ -237,19 +283,29 @@ impl Field<'_> {
     }
 
     fn view(self, value: String, read: Reader) -> Html {
-        let Self { form, place, label, class, unit, help, placeholder, input_type } = self;
-        let about = format!("{place}:about");
+        let Self { form, place, label, class, unit, help, placeholder, input_type, is_cell } = self;
+        let (about, unit_id) = (part_id(&place, "about"), part_id(&place, "unit"));
         let is_wrong = form.problem(&place).is_some();
+        if is_cell {
+            return html! {
+                <input
+                    id={place.clone()} class={classes!("cell", class)} type="text" autocomplete="off"
+                    spellcheck="false" {placeholder} aria-label={label} aria-invalid={is_wrong.to_string()}
+                    aria-describedby={is_wrong.then_some(about)} onfocus={select_all}
+                    value={form.text(&place, value)} oninput={form.on_input(&place, read)} onblur={form.on_blur()}
+                />
+            };
+        }
         html! {
             <div class={classes!("field", class)}>
                 <label for={place.clone()}>{ label }</label>
                 <span class={classes!("box", is_wrong.then_some("wrong"))}>
                     <input
                         id={place.clone()} type={input_type} autocomplete="off" spellcheck="false" {placeholder}
-                        aria-invalid={is_wrong.to_string()} aria-describedby={format!("{place}:unit {about}")}
+                        aria-invalid={is_wrong.to_string()} aria-describedby={format!("{unit_id} {about}")}
                         value={form.text(&place, value)} oninput={form.on_input(&place, read)} onblur={form.on_blur()}
                     />
-                    <span class="unit" id={format!("{place}:unit")}>{ unit }</span>
+                    <span class="unit" id={unit_id}>{ unit }</span>
                 </span>
                 <div id={about}>
                     { form.remark(&place) }

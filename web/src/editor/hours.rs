@@ -1,14 +1,14 @@
 //! The hours, period length and days that are planned.
 
-use shiftline_model::file::ScenarioFile;
 use shiftline_model::words::{count, duration};
-use shiftline_model::{Clock, Date, MAX_DAYS, Weekday};
+use shiftline_model::{Clock, Date, MAX_DAYS, MAX_DAYS_BY_SHIFT, Weekday};
 use yew::prelude::*;
 
 use super::form::Form;
 use super::opening_hours;
-use crate::browser::clock_style;
+use crate::browser::{calendar, clock_style};
 use crate::document::Document;
+use crate::document::dates::Span;
 use crate::document::horizon::{self, Horizon};
 use crate::document::spelling::{Day, Optional};
 
@@ -25,10 +25,14 @@ pub fn view(form: &Form) -> Html {
     let weekday = |days| Weekday::default().after(days);
     let first_weekday = file.weekday().days_after_monday() as u32;
     let periods = periods.into_iter().map(|minutes| (minutes, duration(minutes))).collect();
-    let day_counts = (1..=MAX_DAYS).map(|days| (days, count(days.into(), "day", "days"))).collect();
+    let is_by_shift = file.demand.by_shift.is_some();
+    let most_days = if is_by_shift { MAX_DAYS_BY_SHIFT } else { MAX_DAYS };
+    let day_counts =
+        (1..=most_days).map(|days| (days, count(days.into(), "day", "days"))).collect();
     let weekdays = (0..7).map(|days| (days, weekday(days).name().to_owned())).collect();
-    let has_opening_hours = days > 1 || !file.opening_hours.is_empty();
+    let has_opening_hours = (days > 1 && !is_by_shift) || !file.opening_hours.is_empty();
     let (from_label, to_label) = match (days, has_opening_hours) {
+        _ if is_by_shift => ("Each day starts at", ""),
         (1, false) => ("Open from", "Open until"),
         (1, true) => ("Plan from", "Plan until"),
         _ => ("First day starts at", ""),
@@ -36,18 +40,23 @@ pub fn view(form: &Form) -> Html {
     html! {
         <>
             <div class="fields">
-                { form.field("starts_at", from_label).with_document(clock_style(), &from, set_opening) }
-                if days == 1 {
+                if !is_by_shift || from != Clock::default() || form.is_in_use("starts_at") {
+                    { form.field("starts_at", from_label).with_document(clock_style(), &from, set_opening) }
+                }
+                if days == 1 && !is_by_shift {
                     { form.field("ends_at", to_label).unit(duration(horizon::minutes(file)))
                         .with_document(clock_style(), &to, set_closing) }
                 }
-                { form.select("Period length", periods, file.period_minutes,
-                    |document, minutes| Some(document.set_period(minutes))) }
-                { form.select("Days", day_counts, days, Document::set_days) }
-                if has_opening_hours || file.pay.weekend_premium != 0.0 {
-                    { form.select("First day", weekdays, first_weekday, set_first_weekday) }
+                if !is_by_shift {
+                    { form.select("Period length", periods, file.period_minutes,
+                        |document, minutes| Some(document.set_period(minutes))) }
                 }
-                { form.field("first_date", "First date").date().with(Optional(Day), &file.first_date, set_first_date) }
+                { form.select("Days", day_counts, days, Document::set_days) }
+                if has_opening_hours || is_by_shift || file.pay.weekend_premium != 0.0 {
+                    { form.select("First day", weekdays, first_weekday,
+                        move |document, days| document.set_first_weekday(weekday(days))) }
+                }
+                { first_date(form) }
             </div>
             if has_opening_hours { { opening_hours::view(form) } }
         </>
@@ -55,25 +64,31 @@ pub fn view(form: &Form) -> Html {
 }
 
 fn set_opening(document: &mut Document, from: Clock) -> Result<(), String> {
-    document.set_hours(from, Horizon::of(&document.file).ends_at())
+    let is_by_shift = document.file.demand.by_shift.is_some();
+    document.set_hours(from, if is_by_shift { from } else { Horizon::of(&document.file).ends_at() })
 }
 
 fn set_closing(document: &mut Document, to: Clock) -> Result<(), String> {
     document.set_hours(document.file.starts_at, to)
 }
 
-/// A date moves to that weekday of its week.
-fn set_first_weekday(document: &mut Document, days: u32) -> Option<String> {
-    let file = &mut document.file;
-    let later = days as i32 - file.weekday().days_after_monday() as i32;
-    file.first_date = file.first_date.and_then(|date| date.after(later));
-    file.first_weekday = Some(Weekday::default().after(days));
-    None
-}
-
-/// Without a date, the plan stays on the weekday that it had.
-fn set_first_date(file: &mut ScenarioFile, date: Option<Date>) -> Result<(), String> {
-    file.first_weekday = Some(date.map_or(file.weekday(), Date::weekday));
-    file.first_date = date;
-    Ok(())
+pub fn first_date(form: &Form) -> Html {
+    let set = |document: &mut Document, date| {
+        document.set_span(Span::of(&document.file).starting(date));
+        Ok(())
+    };
+    let shortcut = |label: &'static str, choose: fn(Span, Date) -> Span| {
+        let onclick = form.edit_and_tell(move |document| {
+            let today = calendar::date_at(js_sys::Date::now())?;
+            document.set_span(choose(Span::of(&document.file), today))
+        });
+        html! { <button {onclick}>{ label }</button> }
+    };
+    html! {
+        <div class="wide first-date">
+            { form.field("first_date", "First date").date().with_document(Optional(Day), &form.file().first_date, set) }
+            { shortcut("Next week", Span::next_week) }
+            { shortcut("Next month", Span::next_month) }
+        </div>
+    }
 }

@@ -1,22 +1,25 @@
-//! The three steps beside the result: demand, shifts and rules.
+//! The four steps beside the result: demand, shifts, team and rules.
 
 mod breaks;
+mod by_shift;
 mod demand;
 mod demand_chart;
 mod demand_grid;
 pub mod form;
-mod hours;
+pub mod hours;
 mod opening_hours;
 mod rules;
 mod service_target;
 mod shift_card;
 mod shift_days;
+mod shift_order;
 mod shift_times;
+mod table;
+mod team;
 
 use yew::prelude::*;
 
 use crate::browser::focus;
-use crate::document::shifts;
 use crate::state::{Action, Sought, Step, on, use_store};
 use crate::widgets::tabs::{Tab, tabs};
 use form::Form;
@@ -48,18 +51,21 @@ pub fn Editor() -> Html {
         class: "plan-tab",
         ..Tab::new("Plan", store.is_plan_in_front, on(&dispatcher, || Action::ShowPlan))
     };
-    let steps =
-        [(1, "Demand", Step::Demand), (2, "Shifts", Step::Shifts), (3, "Rules", Step::Rules)]
-            .map(step_tab);
+    let steps = [
+        (1, "Demand", Step::Demand),
+        (2, "Shifts", Step::Shifts),
+        (3, "Team", Step::Team),
+        (4, "Rules", Step::Rules),
+    ]
+    .map(step_tab);
     html! {
         <section class="editor" aria-label="Scenario">
             { tabs("Steps", "tabs", steps.into_iter().chain([plan_tab])) }
             <div class="step-body" key={store.step as u32}>
                 { match store.step {
-                    Step::Demand if form.file().demand.by_shift.is_some() => demand::by_shift(),
                     Step::Demand => html! { <demand::DemandStep /> },
                     Step::Shifts => shifts_step(&form),
-                    Step::Team => Html::default(),
+                    Step::Team => html! { <team::TeamStep /> },
                     Step::Rules => rules::view(&form),
                 } }
             </div>
@@ -82,7 +88,6 @@ fn use_focus(sought: Option<&Sought>) {
 
 fn shifts_step(form: &Form) -> Html {
     let count = form.file().shifts.len();
-    let add = form.edit(|document| shifts::add(&mut document.file));
     html! {
         <>
             <p class="help">
@@ -90,9 +95,7 @@ fn shifts_step(form: &Form) -> Html {
                    Shiftline chooses how many work each one, and when they take their breaks." }
             </p>
             for index in 0..count { { shift_card::view(form, index) } }
-            <button id="shifts" disabled={count >= shiftline_model::MAX_SHIFT_TYPES} onclick={add}>
-                { "Add a shift type" }
-            </button>
+            { shift_card::add_button(form) }
         </>
     }
 }

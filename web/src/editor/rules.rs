@@ -57,8 +57,10 @@ fn ends(form: &Form) -> Html {
 }
 
 fn switch_repeating(document: &mut Document) {
-    let cyclic = &mut document.file.cyclic;
-    *cyclic = (*cyclic != Some(false)).then_some(false);
+    document.keeping_team(|document| {
+        let cyclic = &mut document.file.cyclic;
+        *cyclic = (*cyclic != Some(false)).then_some(false);
+    });
 }
 
 fn pay(form: &Form) -> Html {

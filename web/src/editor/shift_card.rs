@@ -6,25 +6,28 @@ use shiftline_model::{Clock, MINUTES_PER_DAY};
 use yew::prelude::*;
 
 use super::form::{Form, folded};
-use super::{breaks, shift_days, shift_times};
+use super::{breaks, shift_days, shift_order, shift_times};
 use crate::browser::clock_style;
 use crate::document::spelling::{Decimal, Minutes, Optional, OrZero, Percent, Text, Whole};
 use crate::document::{adjust, horizon, shifts};
-use crate::state::{Action, on};
 
 pub fn view(form: &Form, index: usize) -> Html {
     let shift = &form.file().shifts[index];
     let place = |field: &str| format!("shifts[{index}].{field}");
     let is_full = form.file().shifts.len() >= shiftline_model::MAX_SHIFT_TYPES;
-    let copy = form.edit(move |document| shifts::copy(&mut document.file, index));
-    let remove = on(&form.store.dispatcher(), move || {
-        Action::Edit(None, Box::new(move |document| document.remove_shift(index)))
+    let count = form.file().shifts.len();
+    let copy = form.edit_and_go(format!("shifts[{count}].name"), move |document| {
+        shifts::copy(&mut document.file, index);
+        None
     });
+    let neighbour =
+        if count == 1 { "shifts".into() } else { format!("shifts[{}].name", index.min(count - 2)) };
+    let remove = form.edit_and_go(neighbour, move |document| document.remove_shift(index));
     html! {
         <section class="shift" aria-label={format!("Shift type {}", index + 1)}>
             <div class="title-row">
                 { form.field(place("name"), "Name").class("shift-name")
-                    .with(Text, &shift.name, move |file, name| shifts::rename(file, index, name)) }
+                    .with_document(Text, &shift.name, move |document, name| document.rename_shift(index, name)) }
                 <button class="link" disabled={is_full} onclick={copy}>{ "Copy" }</button>
                 <button class="link" onclick={remove}>{ "Remove" }</button>
             </div>
@@ -40,8 +43,15 @@ pub fn view(form: &Form, index: usize) -> Html {
             { breaks::view(form, index) }
             { fixed_crews(form, index) }
             { rare_settings(form, index) }
+            { shift_order::view(form, index) }
         </section>
     }
+}
+
+pub fn add_button(form: &Form) -> Html {
+    let is_full = form.file().shifts.len() >= shiftline_model::MAX_SHIFT_TYPES;
+    let add = form.edit(|document| shifts::add(&mut document.file));
+    html! { <button id="shifts" disabled={is_full} onclick={add}>{ "Add a shift type" }</button> }
 }
 
 fn cost_help(form: &Form, shift: &Shift) -> String {

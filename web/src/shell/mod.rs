@@ -4,6 +4,7 @@ mod footer;
 mod header;
 mod import;
 mod import_settings;
+mod import_team;
 mod personal;
 mod save_reminder;
 mod scenarios;

@@ -4,9 +4,11 @@ use shiftline_model::words::quoted;
 use shiftline_model::{Clock, Date};
 use shiftline_timeline::ClockStyle;
 
+mod team;
 mod times;
 
-pub use times::{IntoShift, Lengths, OpenTimes, StartTimes, minutes_between};
+pub use team::{TimesAway, WeekHours, Words};
+pub use times::{IntoShift, Lengths, OpenTimes, ShiftHours, StartTimes, minutes_between};
 
 /// The largest whole number that a scenario file holds.
 const LARGEST: f64 = 1e9;

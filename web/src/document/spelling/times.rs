@@ -67,6 +67,26 @@ impl StartTimes {
     }
 }
 
+/// One start and a length in minutes, typed as `7-15`.
+#[derive(Clone, Copy)]
+pub struct ShiftHours(pub ClockStyle);
+
+impl Spelling for ShiftHours {
+    type Value = (Clock, u32);
+
+    fn show(self, &(start, minutes): &(Clock, u32)) -> String {
+        format!("{}–{}", self.0.time(start), self.0.time(start.after(minutes)))
+    }
+
+    fn read(self, text: &str) -> Result<(Clock, u32), String> {
+        let wanted = "a start and an end, such as 7-15 or 21:30-07:30";
+        match spans(self.0, text, wanted)?[..] {
+            [span] => Ok(span),
+            _ => refuse(text, wanted),
+        }
+    }
+}
+
 /// The shortest and the longest length in minutes, typed as hours: `8` or `4-8`.
 #[derive(Clone, Copy)]
 pub struct Lengths;

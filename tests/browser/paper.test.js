@@ -95,7 +95,8 @@ test("a week with no team is one page, and its daily sheets are a choice that sk
 test("a day with over 400 shifts lists those with names, and says that it leaves out the rest", async (t) => {
   const page = await tools.open(t);
   const shifts = [{ name: "Day", starts: ["00:00"], minutes: 60 }];
-  await openFile(page, "crowd.json", { version: 1, period_minutes: 60, demand: { required: [401] }, shifts, people: ["Ana"] });
+  const scenario = { version: 1, period_minutes: 60, demand: { required: [401] }, shifts, people: ["Ana"] };
+  await openFile(page, "crowd.json", scenario);
   await headline(page, /401 (shifts|people).*Proven cheapest/);
   assert.match((await paper(page)).text, /no lines for the 400 people with no name.*Ana\s+00:00–01:00/s);
 });

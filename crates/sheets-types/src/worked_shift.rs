@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
@@ -57,6 +58,17 @@ impl WorkedShift {
             handover: times.handover,
             breaks: breaks.collect(),
         })
+    }
+
+    /// The shifts of a rota, by person and day.
+    pub fn by_cell<'a>(
+        scenario: &Scenario,
+        rota: &'a [Booking],
+    ) -> BTreeMap<(&'a str, usize), Self> {
+        let cell = |row: &'a Booking| {
+            Some(((row.person.as_deref()?, row.day()), Self::new(scenario, row)?))
+        };
+        rota.iter().filter_map(cell).collect()
     }
 
     pub fn end(&self) -> i32 {

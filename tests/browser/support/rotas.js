@@ -5,14 +5,20 @@ const FIRST_NAMES = ["Ana", "Benedict", "Chloé", "Dmitri", "Eszter", "Farouk", 
 const LAST_NAMES = ["Ash", "Wolfeschlegel-Montgomery", "Okafor", "Lind", "Moreau", "Tanaka", "Quist"];
 const nameOf = (person) => `${FIRST_NAMES[person % 9]} ${LAST_NAMES[person % 7]}`;
 
+const LUNCH = { name: "Lunch", minutes: 30, earliest: 240, latest: 240 };
+
 /** Shift types, and the shifts of them that people take in turn. */
 export const WARD = {
   types: [
-    { name: "Early", starts: ["07:00"], minutes: 480, breaks: [{ name: "Lunch", minutes: 30, earliest: 240, latest: 240 }] },
+    { name: "Early", starts: ["07:00"], minutes: 480, breaks: [LUNCH] },
     { name: "Late", starts: ["13:30"], minutes: 480 },
     { name: "Night", starts: ["21:00"], minutes: 600 },
   ],
-  shifts: [{ shift: "Early", start: 420, breaks: [240] }, { shift: "Late", start: 810 }, { shift: "Night", start: 1260 }],
+  shifts: [
+    { shift: "Early", start: 420, breaks: [240] },
+    { shift: "Late", start: 810 },
+    { shift: "Night", start: 1260 },
+  ],
 };
 
 export const SHOP = {
@@ -36,7 +42,8 @@ export const SHOP = {
  */
 export function madeUpRota({ types, shifts }, people, days) {
   const each = (length, value) => Array.from({ length }, (_, index) => value(index));
-  const number = (person, day) => ((person + day) % 3 === 2 ? 0 : 1 + ((person * 7 + Math.floor(day / 3)) % shifts.length));
+  const number = (person, day) =>
+    ((person + day) % 3 === 2 ? 0 : 1 + ((person * 7 + Math.floor(day / 3)) % shifts.length));
   const lines = each(people, (person) => ({ person: nameOf(person), days: each(days, (day) => number(person, day)) }));
   const working = (name, day) => lines.filter((line) => shifts[line.days[day] - 1]?.shift === name).length;
   const byShift = Object.fromEntries(types.map(({ name }) => [name, each(days, (day) => working(name, day))]));

@@ -1,10 +1,9 @@
 //! The tables that only a rota has: its grid, and each person's totals. A plan gets their headings alone.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
+use shiftline_model::MINUTES_PER_DAY;
 use shiftline_model::words::count;
-use shiftline_model::{Booking, MINUTES_PER_DAY};
 use shiftline_rota::{Away, Grid, GridRow, OpenShift};
 
 use super::Counted;
@@ -26,19 +25,14 @@ pub fn grid(plan: &Counted) -> Rows {
     let Some(grid) = &plan.grid else { return rows };
 
     let times = |day, parts: &[Range<i32>]| hours_text(scenario, day, parts, |it| it.to_string());
-    let booked: BTreeMap<(&str, usize), &Booking> = (plan.bookings.iter())
-        .filter_map(|row| Some(((row.person.as_deref()?, row.day()), row)))
-        .collect();
+    let worked = WorkedShift::by_cell(scenario, plan.bookings);
     for GridRow { figures, cells, .. } in grid.employed() {
-        let cell = |day: usize| {
-            let booking = booked.get(&(figures.person.as_str(), day));
-            match (booking.and_then(|row| WorkedShift::new(scenario, row)), cells[day].away) {
-                (Some(shift), _) => {
-                    Cell::Text(format!("{} {}", shift.name, times(day, &shift.parts())))
-                }
-                (None, Some(Away::Leave | Away::Sick)) => text("away"),
-                (None, _) => Cell::Empty,
+        let cell = |day: usize| match (worked.get(&(&figures.person, day)), cells[day].away) {
+            (Some(shift), _) => {
+                Cell::Text(format!("{} {}", shift.name, times(day, &shift.parts())))
             }
+            (None, Some(Away::Leave | Away::Sick)) => text("away"),
+            (None, _) => Cell::Empty,
         };
         rows.push(row(&figures.person, &cell, hours(figures.minutes)));
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use shiftline_model::words::number;
-use shiftline_model::{Booking, Date, Scenario};
+use shiftline_model::{Date, Scenario};
 use shiftline_rota::{Away, Grid, GridRow, OpenShift, words};
 use shiftline_sheets_types::WorkedShift;
 use shiftline_timeline::escape;
@@ -31,9 +31,7 @@ const MOST_OPEN_LINES: usize = 30;
 
 pub fn sheets(view: &Shown, grid: &Grid, status: &str) -> String {
     let scenario = &view.scenario;
-    let booked: BTreeMap<(&str, usize), &Booking> = (view.bookings.iter())
-        .filter_map(|row| Some(((row.person.as_deref()?, row.day()), row)))
-        .collect();
+    let worked = WorkedShift::by_cell(scenario, &view.bookings);
     let pages = pages(scenario.rota_days(), scenario.file().first_date);
     let span = match scenario.rota_days() {
         ..=7 if grid.employed().count() <= SMALL_TEAM => Span::TallWeek,
@@ -42,9 +40,9 @@ pub fn sheets(view: &Shown, grid: &Grid, status: &str) -> String {
         _ => Span::Month,
     };
     let sheet = |days: &Range<usize>| {
-        let numbers = (pages.len() > 1).then(|| format!("days {}–{}", days.start + 1, days.end));
+        let numbers = (!span.is_week()).then(|| format!("days {}–{}", days.start + 1, days.end));
         let title = heading(view, dates(view, days).or(numbers));
-        Page::new(scenario, grid, &booked, days.clone(), span).markup(&(title + status))
+        Page::new(scenario, grid, &worked, days.clone(), span).markup(&(title + status))
     };
     pages.iter().map(sheet).collect()
 }
@@ -87,7 +85,7 @@ impl<'a> Page<'a> {
     fn new(
         scenario: &'a Scenario,
         grid: &'a Grid,
-        booked: &BTreeMap<(&str, usize), &Booking>,
+        worked: &BTreeMap<(&str, usize), WorkedShift>,
         days: Range<usize>,
         span: Span,
     ) -> Self {
@@ -95,7 +93,7 @@ impl<'a> Page<'a> {
             let mut minutes = 0;
             let hours = |day: usize| {
                 let kind = row.cells[day].shift?.shift;
-                let shift = WorkedShift::new(scenario, booked.get(&(&row.figures.person, day))?)?;
+                let shift = worked.get(&(&row.figures.person, day))?;
                 minutes += shift.worked;
                 Some(Hours::new(scenario, Some(kind), day, &shift.parts()))
             };
@@ -111,8 +109,8 @@ impl<'a> Page<'a> {
         let open: Vec<_> =
             grid.open_shifts.iter().filter(|it| days.contains(&it.day)).map(with_hours).collect();
         let skills: BTreeSet<_> = open.iter().filter_map(|(open, _)| open.skill.as_ref()).collect();
-        let worked = lines.iter().flat_map(|line| line.shifts.iter().flatten());
-        let shifts = worked.chain(open.iter().map(|(_, hours)| hours)).collect();
+        let taken = lines.iter().flat_map(|line| line.shifts.iter().flatten());
+        let shifts = taken.chain(open.iter().map(|(_, hours)| hours)).collect();
         let key = Key::new(scenario, &grid.letters, span, &shifts);
         Self { scenario, grid, days, span, lines, open, skills: Vec::from_iter(skills), key }
     }
@@ -127,38 +125,41 @@ impl<'a> Page<'a> {
         let size = if self.lines.len() <= SMALL_TEAM { "paper-few" } else { "paper-many" };
         let (days, columns) = (self.days.len(), self.days.len() + 2);
         let across = |markup: &str| {
-            format!(r#"<tr><td class="paper-text" colspan="{columns}">{markup}</td></tr>"#)
+            format!("<tr><td class='paper-text' colspan='{columns}'>{markup}</td></tr>")
         };
-        let headings = self.row("th", "", |day| self.day_heading(day), "Hours");
+        let headings = self.cells("th", "", |day| self.day_heading(day), "Hours");
         let people: String = self.lines.iter().map(|line| self.person_row(line)).collect();
         let working = |day: usize| self.grid.days[day].working.iter().sum::<u32>().to_string();
         let hours = hours(self.lines.iter().map(|line| u64::from(line.minutes)).sum());
-        format!(r#"<section class="paper-rota {span} {size}"><table><col><col span="{days}"><col>"#)
-            + &format!(
-                "<thead>{}{headings}</thead><tbody>{people}{}{}</tbody><tfoot>{}</tfoot></table></section>",
-                across(title),
-                self.open_row(),
-                self.row("td", "Working", working, &hours).replacen(
-                    "<tr",
-                    r#"<tr class="paper-sum""#,
-                    1
-                ),
-                across(&self.key_entries()),
-            )
+        let (open, sum) = (self.open_row(), self.cells("td", "Working", working, &hours));
+        let (title, key) = (across(title), across(&self.key_entries()));
+        format!(
+            "<section class='paper-rota {span} {size}'><table><col><col span='{days}'><col>\
+             <thead>{title}<tr>{headings}</tr></thead>\
+             <tbody>{people}{open}<tr class='paper-sum'>{sum}</tr></tbody>\
+             <tfoot>{key}</tfoot></table></section>"
+        )
     }
 
-    fn row(&self, tag: &str, name: &str, content: impl Fn(usize) -> String, total: &str) -> String {
+    /// Those of one row.
+    fn cells(
+        &self,
+        tag: &str,
+        name: &str,
+        content: impl Fn(usize) -> String,
+        total: &str,
+    ) -> String {
         let cell = |day: usize| {
             let weekday = self.scenario.weekday(day as u32);
             let class = match weekday.days_after_monday() {
-                0 => r#" class="paper-monday""#,
-                _ if weekday.is_weekend() => r#" class="paper-weekend""#,
+                0 => " class='paper-monday'",
+                _ if weekday.is_weekend() => " class='paper-weekend'",
                 _ => "",
             };
             format!("<{tag}{class}>{}</{tag}>", content(day))
         };
         let cells: String = self.days.clone().map(cell).collect();
-        format!("<tr><th>{name}</th>{cells}<{tag}>{total}</{tag}></tr>")
+        format!("<th>{name}</th>{cells}<{tag}>{total}</{tag}>")
     }
 
     fn day_heading(&self, day: usize) -> String {
@@ -181,7 +182,7 @@ impl<'a> Page<'a> {
         if row.figures.person.chars().count() > LONG_NAME {
             name = format!("<small>{name}</small>");
         }
-        self.row("td", &name, content, &hours((*minutes).into()))
+        format!("<tr>{}</tr>", self.cells("td", &name, content, &hours((*minutes).into())))
     }
 
     fn open_row(&self) -> String {
@@ -210,7 +211,7 @@ impl<'a> Page<'a> {
             }
             markup
         };
-        self.row("td", "Open shifts", content, "").replacen("<tr", r#"<tr class="paper-open""#, 1)
+        format!("<tr class='paper-open'>{}</tr>", self.cells("td", "Open shifts", content, ""))
     }
 
     /// Its markup, and how many lines that takes.

@@ -23,6 +23,8 @@ export interface Scenario {
     night_from?: Clock;
     night_to?: Clock;
     weekend_premium?: number;
+    /** Written with every cost in text and pictures, such as "£" or "CHF". */
+    currency?: string;
   };
   limits?: { max_staff?: number; max_on_break?: number; max_crews?: number; max_present?: number };
   allow_shortage?: boolean;

@@ -1,6 +1,7 @@
 // Pictures of the built page in screenshots/, to look at; and those of the README and the tutorial.
 import { mkdirSync, readdirSync } from "node:fs";
 import { DESKTOP, launch } from "../tests/browser/support/browser.js";
+import { pickExample } from "../tests/browser/support/menu.js";
 import { serve } from "../tests/browser/support/server.js";
 import { followTutorial } from "./tutorial.js";
 
@@ -38,7 +39,7 @@ for (const [look, options] of Object.entries(LOOKS)) {
   const page = await browser.newPage(options);
   await page.goto(site.url);
   for (const example of readdirSync("web/examples").map((file) => file.replace(".json", ""))) {
-    await page.getByLabel("Examples").selectOption(example);
+    await pickExample(page, example);
     await page.locator(".plan:not(.stale) .why li").first().waitFor();
     await page.locator(".savings[aria-busy=false]").waitFor();
     await page.screenshot({ path: `screenshots/${example}-${look}.png`, fullPage: true });

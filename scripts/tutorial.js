@@ -1,4 +1,5 @@
 // The steps of docs/tutorial.md, taken on the real page: for its pictures, and for the test of its figures.
+import { openMenu } from "../tests/browser/support/menu.js";
 
 /**
  * @callback Look Called wherever the tutorial has a picture.
@@ -30,6 +31,7 @@ export async function followTutorial(page, look) {
     await page.locator(".savings[aria-busy=false]").filter({ hasNotText: "Worked out once" }).waitFor();
   };
 
+  await openMenu(page);
   await press("New");
   await type({ "Scenario name": "Corner café", "Open from": "8", "Open until": "20" });
   await type(Object.fromEntries(NEEDED.map((people, hour) => [`${8 + hour}:00`.padStart(5, "0"), String(people)])));
@@ -43,7 +45,7 @@ export async function followTutorial(page, look) {
   await look("shifts", editor);
 
   await press("Rules");
-  await type({ "Hourly rate": "15" });
+  await type({ "Hourly rate": "15", Currency: "£" });
   await settled();
   await look("plan", page.locator(".headline, .card:has(.chart)"));
   await look("advice", page.locator(".advice"));

@@ -3,7 +3,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import axe from "axe-core";
-import { download, field, headline, openCase, openFile, press, readCase, shows, useBrowser } from "./support/page.js";
+import { openMenu } from "./support/menu.js";
+import {
+  download, field, headline, openCase, openExample, openFile, press, readCase, shows, useBrowser,
+} from "./support/page.js";
 
 const tools = useBrowser();
 
@@ -26,6 +29,9 @@ async function tour(page, look) {
   await headline(page, /Out of date/);
   await look("a mistake");
   await press(page, "Undo");
+  await openMenu(page);
+  await look("the menu");
+  await page.keyboard.press("Escape");
   for (const dialog of ["My scenarios", "Export", "Share", "Embed"]) {
     await press(page, dialog);
     await look(dialog);
@@ -38,7 +44,7 @@ async function tour(page, look) {
   await openCase(page, "edge-too-few");
   await shows(page.locator(".why-not"), /29 are needed/);
   await look("no plan");
-  await field(page, "Examples").selectOption("ward-week");
+  await openExample(page, "ward-week");
   await headline(page, /Proven cheapest/);
   await look("a week");
   await openFile(page, "shop.json", readFileSync("tests/stored/scenario-1-shapes.json"));
@@ -81,16 +87,6 @@ test("times follow the locale's clock", async (t) => {
   const page = await tools.open(t, { locale: "en-US" });
   await shows(page.locator(".break-table"), /4pm–1am/);
   await shows(page.locator(".why"), /From 6pm to 10pm/);
-});
-
-test("a week prints on landscape pages, a timeline and a break sheet for each day", async (t) => {
-  const page = await tools.open(t);
-  await field(page, "Examples").selectOption("ward-week");
-  await headline(page, /^(?!29 people).*Proven cheapest/);
-  for (const format of ["A4", "Letter"]) {
-    const pdf = (await page.pdf({ format, landscape: true })).toString("latin1");
-    assert.equal(pdf.match(/\/Type \/Page\b/g).length, 14, format);
-  }
 });
 
 test("a name that looks like HTML stays text on the screen, on paper and in a picture", async (t) => {

@@ -40,7 +40,7 @@ test("what would save: best first, applied with a click, and undone", async (t) 
   const page = await tools.open(t);
   await page.locator(".savings[aria-busy=false] li").first().waitFor();
   const savings = await page.locator(".savings li").allTextContents();
-  const costs = savings.map((text) => Number(text.match(/cost (\d+)/)[1]));
+  const costs = savings.map((text) => Number(text.match(/(\d+) people in all/)[1]));
   assert.deepEqual(costs, costs.toSorted());
   for (const [change, people] of [[/every hour/, 24], [/hour earlier or later/, 27], [/up to an hour later/, 28]]) {
     await page.locator(".savings[aria-busy=false]").getByRole("button", { name: change }).click();

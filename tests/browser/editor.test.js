@@ -32,7 +32,7 @@ test("from an empty scenario to 29, 24 and back, through a reload and a share li
   await type(page, { "Start times": "0, 8, 4pm", "Ends at": "0900", Handover: "60", "Cost per shift": "1" });
   await press(page, "Add a break");
   await type(page, { "Earliest start": "2", "Latest start": "5" });
-  await headline(page, /29 people.*cost 29.*Proven cheapest/);
+  await headline(page, /^29 peopleProven cheapest/);
   await press(page, "A range of starts");
   await headline(page, /24 people.*Proven cheapest/);
   await press(page, "Undo");
@@ -192,7 +192,7 @@ test("a shop that closes at 17:30 keeps its hours and its minimum through a week
   await press(page, "Shifts");
   await press(page, "Add a shift type");
   await type(page, { "Start times": "9-5:30" });
-  await headline(page, /14 people.*Proven cheapest/);
+  await headline(page, /14 shifts.*Proven cheapest/);
   await press(page, "Demand");
   await field(page, "Days").selectOption("1");
   await headline(page, /^2 people/);

@@ -14,7 +14,7 @@ for (const file of readdirSync("web/examples")) {
     const logged = [];
     page.on("console", (message) => message.type() === "error" && logged.push(message.text()));
     await openExample(page, key);
-    await headline(page, /people.*Proven cheapest/);
+    await headline(page, /(people|shifts).*Proven cheapest/);
     const tabsOf = (name) => page.getByRole("group", { name }).getByRole("button");
     const tabs = [...(await tabsOf("Steps").all()), ...(await tabsOf("Details").all())];
     assert.ok(tabs.length >= 8);

@@ -25,7 +25,7 @@ async function assertPlainWords(page) {
 test("a crash in the search is told in the headline, every tab, the advice and on paper", async (t) => {
   const { page, logged } = await openDoomed(t, "week-mixed", "search", { waitsForProgress: true });
   await logged;
-  await headline(page, /\d people.*The solver failed: this is its best plan before that/);
+  await headline(page, /\d shifts.*The solver failed: this is its best plan before that/);
   for (const tab of ["People", "Cover", "Compare", "Breaks", "Trade-offs"]) {
     await press(page, tab);
     assert.equal(await page.getByRole("alert").textContent(), BEST_PLAN_BEFORE, tab);

@@ -57,7 +57,7 @@ test("pointing at a period or moving to it by keyboard tells who is doing what",
 test("a week is shown a day at a time", async (t) => {
   const page = await tools.open(t);
   await openExample(page, "ward-week");
-  await headline(page, /people.*Proven cheapest/);
+  await headline(page, /shifts.*Proven cheapest/);
   const days = page.getByRole("group", { name: "Day to show" }).getByRole("button");
   assert.equal(await days.count(), 7);
   await days.nth(5).click();
@@ -67,9 +67,9 @@ test("a week is shown a day at a time", async (t) => {
 test("a long search shows its gap, stops at once, and keeps its plan", async (t) => {
   const page = await tools.open(t);
   await openFile(page, "week.json", endless());
-  await headline(page, /people.*Searching: at most [\d.]+% could be saved/);
+  await headline(page, /shifts.*Searching: at most [\d.]+% could be saved/);
   await press(page, "Stop");
-  assert.match(await page.locator(".totals").textContent(), /people.*Stopped: at most/);
+  assert.match(await page.locator(".totals").textContent(), /shifts.*Stopped: at most/);
   await press(page, "Search longer");
   await headline(page, /Searching/);
 });

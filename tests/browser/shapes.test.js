@@ -44,7 +44,7 @@ test("a shop has its week's plan within 20 actions, and nobody works while it is
   for (const act of actions) await act();
   assert.ok(actions.length <= 20);
   await shows(page.locator(".plan:not(.stale) .chart"), /On duty/);
-  await headline(page, /people.*Proven cheapest/);
+  await headline(page, /shifts.*Proven cheapest/);
   const { minutes: lengths, breaks } = (await saved(page)).shifts[0];
   assert.deepEqual([lengths.from, lengths.to, breaks.map((rule) => rule.over_minutes)], [240, 480, [360]]);
 
@@ -152,7 +152,7 @@ test("an import gives 92 days their dates and opening hours, and any day is two 
   await page.locator(".question").getByRole("button").first().click();
   await shows(page.locator("dialog"), /2,208 periods of 1 h from 00:00 on 2026-03-02, at most 1.5/);
   await press(page, "Use this demand");
-  await headline(page, /158 people.*Proven cheapest/);
+  await headline(page, /158 shifts.*Proven cheapest/);
   const shown = await Promise.all(["Sat", "Sun", "09:00"].map((label) => field(page, label).inputValue()));
   assert.deepEqual(shown, ["09:00–17:00", "closed", "1.5"]);
   await field(page, "Week of the day to show").selectOption({ label: "Mon 25 May to Sun 31 May" });

@@ -9,7 +9,7 @@ const tools = useBrowser();
 test("the tutorial's steps lead to its pictures and its figures", async (t) => {
   const text = readFileSync("docs/tutorial.md", "utf8");
   const pictures = [...text.matchAll(/\(tutorial\/(\w+)\.png\)/g)].map((match) => match[1]);
-  const [first, second] = [...text.matchAll(/\*\*(\d+) people, cost (\d+)\*\*/g)].map(
+  const [first, second] = [...text.matchAll(/\*\*(\d+) people, cost (£\d+)\*\*/g)].map(
     ([, people, cost]) => new RegExp(`^${people} people\\s*cost ${cost}\\s*Proven cheapest`),
   );
   const page = await tools.open(t);

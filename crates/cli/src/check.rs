@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
 use shiftline_model::Verdict;
-use shiftline_model::words::{amount, count, number, people};
+use shiftline_model::file::ScenarioFile;
+use shiftline_model::words::{amount, count, number};
 
 use crate::output::Output;
 use crate::{BadInput, Outcome, files};
@@ -21,19 +22,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, BadInput> {
     let scenario = files::read_scenario(&arguments.scenario)?;
     let verdict =
         shiftline_answers::check_bookings(&scenario, &files::read_bookings(&arguments.plan)?);
-    arguments.output.print(&verdict, None, || text(&verdict))?;
+    arguments.output.print(&verdict, None, || text(scenario.file(), &verdict))?;
     Ok(if verdict.valid { Outcome::Done } else { Outcome::NoValidPlan })
 }
 
-fn text(verdict: &Verdict) -> String {
-    let cost = amount(verdict.cost);
+fn text(file: &ScenarioFile, verdict: &Verdict) -> String {
+    let cost = file.cost_text(verdict.cost);
     let (subject, figures) = match verdict.score.map(amount) {
         Some(score) => {
             let (shifts, shortage) =
                 (count(verdict.staff, "shift", "shifts"), number(verdict.shortage as f64));
             ("rota", format!("{shifts}, cost {cost}, score {score}, shortage {shortage}"))
         }
-        None => ("plan", format!("{}, cost {cost}", people(verdict.staff))),
+        None => ("plan", format!("{}, cost {cost}", file.staff_text(verdict.staff))),
     };
     if verdict.valid {
         return format!("The {subject} keeps every rule: {figures}.");

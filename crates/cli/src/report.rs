@@ -2,7 +2,7 @@
 
 use shiftline_advice::Variant;
 use shiftline_answers::Answer;
-use shiftline_model::words::{amount, number, one_line, people};
+use shiftline_model::words::{number, one_line, people};
 use shiftline_model::{Cell, Plan, Scenario, Status};
 use shiftline_timeline::{ClockStyle, CrewSummary, Summary, proof_text, shortage_text};
 
@@ -43,7 +43,7 @@ pub(crate) fn title(scenario: &Scenario) -> Vec<String> {
     (!name.is_empty()).then(|| one_line(name)).into_iter().collect()
 }
 
-/// People, cost and how sure that is, or why there is no plan.
+/// People or shifts, cost and how sure that is, or why there is no plan.
 pub(crate) fn headline(scenario: &Scenario, plan: &Plan, has_failed: bool) -> Vec<String> {
     let mut lines = title(scenario);
     let Some(roster) = &plan.roster else {
@@ -57,13 +57,14 @@ pub(crate) fn headline(scenario: &Scenario, plan: &Plan, has_failed: bool) -> Ve
     };
     lines.push(format!(
         "{}, cost {}: {}",
-        people(roster.staff),
-        amount(roster.cost),
+        scenario.file().staff_text(roster.staff),
+        scenario.file().cost_text(roster.cost),
         proof_text(plan)
     ));
     if plan.status == Status::Feasible {
         let advice = if has_failed { "" } else { " A longer --time-limit may close the gap." };
-        lines.push(format!("No plan can cost less than {}.{advice}", amount(roster.lower_bound)));
+        let least = scenario.file().cost_text(roster.lower_bound);
+        lines.push(format!("No plan can cost less than {least}.{advice}"));
     }
     lines.extend(shortage_text(scenario, roster.shortage));
     lines
@@ -71,7 +72,9 @@ pub(crate) fn headline(scenario: &Scenario, plan: &Plan, has_failed: bool) -> Ve
 
 /// The figures of a changed scenario's plan.
 pub(crate) fn variant(scenario: &Scenario, variant: &Variant) -> String {
-    let figures = [people(variant.staff), format!("cost {}", amount(variant.cost))];
+    let file = scenario.file();
+    let figures =
+        [file.staff_text(variant.staff), format!("cost {}", file.cost_text(variant.cost))];
     figures
         .into_iter()
         .chain(shortage_text(scenario, variant.shortage))
@@ -94,13 +97,7 @@ fn crew_lines(scenario: &Scenario, crew: &CrewSummary) -> Vec<String> {
 
 /// Cover where demand is by shift.
 fn cell_lines(scenario: &Scenario, summary: &Summary) -> Vec<String> {
-    let mut planned = vec![0; scenario.cells().len()];
-    for crew in &summary.crews {
-        scenario
-            .cell_of(&scenario.crews()[crew.crew])
-            .into_iter()
-            .for_each(|cell| planned[cell] += crew.size);
-    }
+    let planned = summary.cell_sizes(scenario);
     let row = |(cell, planned): (&Cell, u64)| {
         let short = u64::from(cell.people).checked_sub(planned).filter(|&short| short > 0);
         let figures = [cell.people.to_string(), planned.to_string()];
@@ -138,11 +135,10 @@ fn cover_lines(scenario: &Scenario, answer: &Answer, summary: &Summary) -> Vec<S
             "{:width$}  {required:>8}  {on_duty:>7}  {on_break:>10}  {handing_over:>12}",
             scenario.when(period)
         );
-        line.extend(
-            shares().map(|(title, shares)| {
-                format!("{:>1$.0}%", shares[period] * 100.0, title.len() + 1)
-            }),
-        );
+        line.extend(shares().map(|(title, shares)| match scenario.is_closed(period) {
+            true => format!("{:>1$}", "closed", title.len() + 2),
+            false => format!("{:>1$.0}%", shares[period] * 100.0, title.len() + 1),
+        }));
         if let short @ 1.. = u64::from(required).saturating_sub(on_duty) {
             line += &format!("  {} short", number(short as f64));
         }

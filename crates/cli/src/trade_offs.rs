@@ -3,7 +3,7 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 use shiftline_advice::{Point, Solve, crews_against_cost, staff_against_shortage};
 use shiftline_model::Scenario;
-use shiftline_model::words::{count, people};
+use shiftline_model::words::count;
 
 use crate::task::Question;
 use crate::timed::Solver;
@@ -28,9 +28,11 @@ pub(crate) fn run(
     let is_empty = staff.is_empty() && crews.is_empty();
     let curves = Curves { staff_against_shortage: staff, crews_against_cost: crews };
     output.print(&curves, solver.failure(), || {
+        let file = scenario.file();
         format!(
-            "People against shortage\n{}\n\nCrews against cost\n{}",
-            listed(&scenario, &curves.staff_against_shortage, people),
+            "{} against shortage\n{}\n\nCrews against cost\n{}",
+            if file.counts_people() { "People" } else { "Shifts" },
+            listed(&scenario, &curves.staff_against_shortage, |limit| file.staff_text(limit)),
             listed(&scenario, &curves.crews_against_cost, |limit| count(limit, "crew", "crews"))
         )
     })?;
@@ -44,7 +46,7 @@ fn curve(scenario: &Scenario, limit: Duration, trace: Trace, solver: &Solver) ->
     points.unwrap_or_default()
 }
 
-fn listed(scenario: &Scenario, points: &[Point], limit_text: fn(u64) -> String) -> String {
+fn listed(scenario: &Scenario, points: &[Point], limit_text: impl Fn(u64) -> String) -> String {
     if points.is_empty() {
         return "- No plan was found.".into();
     }

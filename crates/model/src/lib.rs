@@ -33,6 +33,7 @@ mod staffing;
 mod steps;
 mod team;
 mod text;
+mod units;
 mod validate;
 mod weekly;
 #[doc(hidden)]

@@ -8,6 +8,7 @@ const STATION: &str = include_str!("../../../tests/cases/three-shifts.json");
 const EVERY_FIELD: &str = include_str!("../../../tests/stored/scenario-1.json");
 const DESKS: &str = include_str!("../../../tests/stored/scenario-1-desks.json");
 const SHAPES: &str = include_str!("../../../tests/stored/scenario-1-chat.json");
+const CURRENCY: &str = include_str!("../../../tests/stored/scenario-1-currency.json");
 const FRACTIONS: &str = include_str!("../../../tests/shapes/fractions.json");
 
 /// The filling station with values put at JSON pointers.
@@ -33,7 +34,7 @@ fn the_filling_station_needs_the_published_staff() {
 fn a_version_1_file_is_read_and_written_whole() {
     let as_floats =
         |text: &str| text.replace(".0,", ",").replace(".0\n", "\n").parse::<Value>().unwrap();
-    for text in [EVERY_FIELD, DESKS, SHAPES, FRACTIONS] {
+    for text in [EVERY_FIELD, DESKS, SHAPES, CURRENCY, FRACTIONS] {
         let scenario = Scenario::read(text.as_bytes()).unwrap();
         assert_eq!(as_floats(&scenario.file().to_json()), as_floats(text));
     }

@@ -16,7 +16,7 @@ pub(crate) fn plain_conflict(scenario: &Scenario, task: &Task) -> Option<String>
     (0..task.periods())
         .find_map(|period| uncovered(scenario, task, period))
         .or_else(|| unfilled_cell(scenario, task))
-        .or_else(|| too_many_forced(task))
+        .or_else(|| too_many_forced(scenario, task))
 }
 
 fn uncovered(scenario: &Scenario, task: &Task, period: usize) -> Option<String> {
@@ -75,7 +75,7 @@ fn unfilled_cell(scenario: &Scenario, task: &Task) -> Option<String> {
     })
 }
 
-fn too_many_forced(task: &Task) -> Option<String> {
+fn too_many_forced(scenario: &Scenario, task: &Task) -> Option<String> {
     let (smallest, rows) = (Draft::smallest(task), &task.rows);
     let row = rows
         .totals
@@ -89,7 +89,7 @@ fn too_many_forced(task: &Task) -> Option<String> {
     }
     Some(format!(
         "The least crew sizes call for {}, but the limit is {}. Lower them, or raise the limit.",
-        rows.rule(row).amount(rows.targets[row] + smallest.slack[row]),
+        rows.rule(row).amount(scenario, rows.targets[row] + smallest.slack[row]),
         rows.targets[row].abs()
     ))
 }
@@ -100,7 +100,7 @@ pub(crate) fn limits_conflict(scenario: &Scenario) -> String {
         format!(
             "at {} {}",
             if rule.target > 0.0 { "least" } else { "most" },
-            rule.amount(rule.target)
+            rule.amount(scenario, rule.target)
         )
     };
     let mut rules: Vec<String> = rules::limits(scenario).iter().map(wording).collect();

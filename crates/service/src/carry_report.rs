@@ -1,8 +1,8 @@
 //! What carrying the queue changed, in figures and in words.
 
 use serde::{Deserialize, Serialize};
-use shiftline_model::words::{amount, count, number, people};
-use shiftline_model::{Plan, Roster, Status};
+use shiftline_model::words::{count, number};
+use shiftline_model::{Plan, Roster, Scenario, Status};
 
 use crate::Declined;
 
@@ -34,7 +34,12 @@ impl CarryReport {
         Self { declined: Some(declined), ..Self::new(before, before.roster.as_ref(), summary) }
     }
 
-    pub(crate) fn adjusted(before: &Plan, after: &Plan, meets_target: bool) -> Self {
+    pub(crate) fn adjusted(
+        scenario: &Scenario,
+        before: &Plan,
+        after: &Plan,
+        meets_target: bool,
+    ) -> Self {
         let verdict = if meets_target {
             "Every period meets the target."
         } else {
@@ -43,7 +48,8 @@ impl CarryReport {
         // The ordinary plan has had only a share of the time. Unless it is proven, a search of its
         // own may find a much cheaper one, beside which a seeming saving is really a rise.
         let proven = before.roster.as_ref().filter(|_| before.status == Status::Optimal);
-        let price = after.roster.as_ref().map(|roster| price(proven, roster)).unwrap_or_default();
+        let price =
+            after.roster.as_ref().map(|roster| price(scenario, proven, roster)).unwrap_or_default();
         let caveat = if after.status == Status::Optimal {
             "This plan is proven cheapest only for its adjusted requirements; other requirements \
              might meet the target for less."
@@ -87,11 +93,13 @@ fn changes(before: &Plan, after: &Plan) -> String {
     format!("Carrying the queue over {change}.")
 }
 
-fn price(before: Option<&Roster>, after: &Roster) -> String {
-    let now = format!("The plan has {} and costs {}", people(after.staff), amount(after.cost));
+fn price(scenario: &Scenario, before: Option<&Roster>, after: &Roster) -> String {
+    let file = scenario.file();
+    let now = format!("The plan {}", file.has_and_costs(after.staff, after.cost));
     match before {
         Some(old) => {
-            format!("{now}; before, it had {} and cost {}.", people(old.staff), amount(old.cost))
+            let (staff, cost) = (file.staff_text(old.staff), file.cost_text(old.cost));
+            format!("{now}; before, it had {staff} and cost {cost}.")
         }
         None => format!("{now}."),
     }

@@ -60,8 +60,8 @@ fn solve_carried(day: Day, observer: &mut dyn Observer) -> Solved {
     let allowance = if repaired.is_ok() { search.allowance } else { u64::MAX };
     search.improve(scenario, &mut before, allowance);
     let (carry, plan) = match (search.proven_best(), repaired) {
-        (Some(plan), _) => (CarryReport::adjusted(&before, &plan, true), plan),
-        (None, Ok(plan)) => (CarryReport::adjusted(&before, &plan, false), plan),
+        (Some(plan), _) => (CarryReport::adjusted(scenario, &before, &plan, true), plan),
+        (None, Ok(plan)) => (CarryReport::adjusted(scenario, &before, &plan, false), plan),
         (None, Err(declined)) => (CarryReport::declined(&before, declined), before),
     };
     Solved { plan, carry: Some(carry) }

@@ -2,7 +2,8 @@
 
 use shiftline_model::words::{duration, number};
 
-use crate::svg::{Area, Svg, text_width};
+use crate::svg::{Area, Svg};
+use crate::text::label_width;
 use crate::{Axis, ShareStrip, Timeline};
 
 const COVER_HEIGHT: f64 = 132.0;
@@ -104,7 +105,7 @@ pub(crate) fn draw_cover(svg: &mut Svg, timeline: &Timeline, axis: Axis, top: f6
     }
     svg.line("tl-required", chart.steps(required));
     let font = if axis.is_narrow { 9.0 } else { 11.0 };
-    if text_width(&peak.to_string(), font) + 1.0 > axis.period_width() {
+    if label_width(&peak.to_string(), font) > axis.period_width() {
         return chart.bottom;
     }
     let (upper, lower) = (chart.bottom + NUMBER_ROW * 0.8, chart.bottom + NUMBER_ROW * 1.7);

@@ -6,14 +6,12 @@ use shiftline_model::words::{number, people};
 use shiftline_model::{MINUTES_PER_DAY, Scenario};
 
 use crate::slots::{Slot, legible};
-use crate::svg::{Area, Svg, shortened, text_width};
+use crate::svg::{Area, Svg};
+use crate::text::{bold_width, shortened};
 use crate::{Axis, CrewSummary, Timeline};
 
 /// The number of bar colours in `timeline.css`.
 pub(crate) const COLOURS: usize = 6;
-
-/// How much wider bold text is than plain.
-const BOLD_WIDTH: f64 = 1.12;
 
 /// Rows get lower as they get more, so that sixty crews still fit a tall screen.
 #[derive(Clone, Copy)]
@@ -163,7 +161,7 @@ impl<'a> CrewRows<'a> {
         }
         let last_day = scenario.weekday_at(times.end()).short_name();
         let hours = format!("{start}–{last_day} {}", clock.time(scenario.clock_at(times.end())));
-        let largest_that_fits = (room / (BOLD_WIDTH * text_width(&hours, 1.0))).floor();
+        let largest_that_fits = (room / bold_width(&hours, 1.0)).floor();
         (hours, font.min(largest_that_fits))
     }
 
@@ -201,7 +199,7 @@ impl<'a> CrewRows<'a> {
                 );
             }
             svg.text("tl-strong", 0.0, y, hours_font, &hours);
-            let name_left = (BOLD_WIDTH * text_width(&hours, hours_font) + 5.0).max(74.0);
+            let name_left = (bold_width(&hours, hours_font) + 5.0).max(74.0);
             if !self.axis.is_narrow && name_left + 2.0 * font < room {
                 svg.text(
                     "tl-soft",
@@ -311,8 +309,7 @@ impl<'a> CrewRows<'a> {
         let padding = if self.axis.is_narrow { 3.0 } else { 7.0 };
         let labels = [people(bar.crew.size), number(bar.crew.size as f64)];
         for (left, right) in lefts.zip(rights) {
-            let fits =
-                |label: &&String| BOLD_WIDTH * text_width(label, font) + padding <= right - left;
+            let fits = |label: &&String| bold_width(label, font) + padding <= right - left;
             if let Some(label) =
                 labels.iter().skip(usize::from(!self.density.is_roomy())).find(fits)
             {

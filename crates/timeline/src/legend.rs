@@ -1,5 +1,6 @@
 use crate::crew_rows::COLOURS;
-use crate::svg::{Area, Svg, shortened, text_width};
+use crate::svg::{Area, Svg};
+use crate::text::{shortened, text_width};
 use crate::{Axis, CrewSummary, Timeline};
 
 const FONT: f64 = 11.0;

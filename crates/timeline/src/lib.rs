@@ -15,6 +15,7 @@ mod sentences;
 mod slots;
 mod summary;
 mod svg;
+mod text;
 mod window;
 
 pub use picture::{bookings_svg, standalone_svg};
@@ -22,8 +23,9 @@ pub use picture::{bookings_svg, standalone_svg};
 pub use {
     axis::Axis,
     picture::{Picture, ShareStrip, Timeline},
-    sentences::{ClockStyle, proof_text, shortage_text},
+    sentences::{ClockStyle, proof_text, shortage_in_units, shortage_text},
     summary::{CrewSummary, Presence, Summary},
     svg::escape,
+    text::spaced_out,
     window::Window,
 };

@@ -1,10 +1,11 @@
 //! Puts the parts of the timeline together.
 
-use shiftline_model::words::{amount, count, people};
+use shiftline_model::words::count;
 use shiftline_model::{Assignment, Booking, Scenario};
 
 use crate::crew_rows::CrewRows;
-use crate::svg::{Area, Svg, escape, shortened};
+use crate::svg::{Area, Svg, escape};
+use crate::text::bold_shortened;
 use crate::{Axis, ClockStyle, Summary, Window, cover, legend, shortage_text};
 
 const AXIS_HEIGHT: f64 = 24.0;
@@ -87,10 +88,12 @@ impl<'a> Timeline<'a> {
         self.scenario.file().demand.by_shift.is_none()
     }
 
-    /// People, cost, and anything short or broken, in one line.
+    /// People or shifts, cost, and anything short or broken, in one line.
     pub fn totals(&self) -> String {
         let counts = &self.summary.recount;
-        let mut parts = vec![people(counts.staff), format!("cost {}", amount(counts.cost))];
+        let file = self.scenario.file();
+        let mut parts =
+            vec![file.staff_text(counts.staff), format!("cost {}", file.cost_text(counts.cost))];
         parts.extend(shortage_text(self.scenario, counts.shortage));
         if !counts.faults.is_empty() {
             parts.push(format!("breaks {}", count(counts.faults.len() as u64, "rule", "rules")));
@@ -104,7 +107,7 @@ impl<'a> Timeline<'a> {
         let name = if name.is_empty() { "Shift plan" } else { name };
         let inner = STANDALONE_WIDTH - 2.0 * STANDALONE_MARGIN;
         let mut body = Svg::default();
-        body.text("tl-strong", STANDALONE_MARGIN, 38.0, 22.0, &shortened(name, 22.0, inner));
+        body.text("tl-strong", STANDALONE_MARGIN, 38.0, 22.0, &bold_shortened(name, 22.0, inner));
         body.text("tl-soft", STANDALONE_MARGIN, 64.0, 14.0, &self.totals());
         let mut top = 90.0;
         for window in Window::all(self.scenario) {

@@ -96,3 +96,11 @@ pub fn shortage_text(scenario: &Scenario, shortage: u64) -> Option<String> {
     };
     Some(format!("{hours} short"))
 }
+
+/// The figure of [`shortage_text`]: person-hours or, with demand by shift, shifts.
+pub fn shortage_in_units(scenario: &Scenario, shortage: u64) -> f64 {
+    match scenario.file().demand.by_shift {
+        Some(_) => shortage as f64,
+        None => shortage as f64 * f64::from(scenario.period_minutes()) / 60.0,
+    }
+}

@@ -1,6 +1,6 @@
 //! Where a crew's breaks are drawn on its bar.
 
-use crate::svg::text_width;
+use crate::text::label_width;
 
 /// People who start a break together, and the stretch of the bar that it takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,7 +12,7 @@ pub(crate) struct Slot {
 
 impl Slot {
     fn label_end(&self, font_size: f64) -> f64 {
-        self.left + text_width(&self.people.to_string(), font_size) + 1.5
+        self.left + label_width(&self.people.to_string(), font_size)
     }
 }
 

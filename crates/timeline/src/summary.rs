@@ -5,8 +5,8 @@ use shiftline_model::{
     Assignment, Booking, CrewTimes, MINUTES_PER_DAY, Recount, Scenario, ShiftType, recount_bookings,
 };
 
-use crate::ClockStyle;
 use crate::window::rounds;
+use crate::{ClockStyle, Window};
 
 /// A plan's recount, and its people gathered into crews.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,6 +70,31 @@ impl Summary {
                 .add(scenario, row);
         }
         Self { recount: recount_bookings(scenario, bookings), crews: crews.into_values().collect() }
+    }
+
+    /// With demand by shift, the people in each of [`Scenario::cells`].
+    pub fn cell_sizes(&self, scenario: &Scenario) -> Vec<u64> {
+        let mut sizes = vec![0; scenario.cells().len()];
+        for crew in &self.crews {
+            let cell = scenario.cell_of(&scenario.crews()[crew.crew]);
+            cell.into_iter().for_each(|cell| sizes[cell] += crew.size);
+        }
+        sizes
+    }
+
+    /// The part of the recount's shortage that falls in each of these windows.
+    pub fn shortages(&self, scenario: &Scenario, windows: &[Window]) -> Vec<u64> {
+        let sizes = self.cell_sizes(scenario);
+        let in_window = |window: &Window| {
+            let cells = scenario.cells().iter().zip(&sizes);
+            let by_shift = cells
+                .filter(|(cell, _)| window.days(scenario).contains(&cell.day))
+                .map(|(cell, &size)| (cell.people, size));
+            let by_period =
+                window.periods().map(|at| (scenario.required()[at], self.recount.on_duty[at]));
+            by_shift.chain(by_period).map(|(need, have)| u64::from(need).saturating_sub(have)).sum()
+        };
+        windows.iter().map(in_window).collect()
     }
 
     /// The crews that are there when the fewest are on duty in a period, which is what its cover counts.

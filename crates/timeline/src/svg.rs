@@ -23,30 +23,6 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-/// A cautious guess, since there is no font to measure.
-pub(crate) fn text_width(text: &str, font_size: f64) -> f64 {
-    let ems = |character: char| match character {
-        ' ' | ':' | ',' | '.' | 'i' | 'l' | 'r' | 't' | 'f' => 0.34,
-        'm' | 'w' | 'M' | 'W' | '%' => 0.9,
-        '\u{2e80}'.. => 1.05,
-        _ if character.is_uppercase() => 0.72,
-        _ => 0.6,
-    };
-    text.chars().map(ems).sum::<f64>() * font_size
-}
-
-pub(crate) fn shortened(text: &str, font_size: f64, room: f64) -> String {
-    if text_width(text, font_size) <= room {
-        return text.to_owned();
-    }
-    let mut used = font_size;
-    let fits = |character: &char| {
-        used += text_width(character.encode_utf8(&mut [0; 4]), font_size);
-        used <= room
-    };
-    text.chars().take_while(fits).chain(['…']).collect()
-}
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Area {
     pub left: f64,

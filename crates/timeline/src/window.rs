@@ -42,6 +42,12 @@ impl Window {
         scenario.minutes(self.first) as i32..scenario.minutes(self.first + self.length) as i32
     }
 
+    /// The days that it lies in, which are stretches of 24 hours from the start of the horizon.
+    pub(crate) fn days(self, scenario: &Scenario) -> Range<usize> {
+        let per_day = (MINUTES_PER_DAY / scenario.period_minutes()) as usize;
+        self.first / per_day..(self.first + self.length).div_ceil(per_day)
+    }
+
     /// Its first day, if there are other windows to tell it from or the plan has dates.
     pub fn title(self, scenario: &Scenario) -> Option<String> {
         let is_needed = self.length < scenario.periods() || scenario.file().first_date.is_some();

@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { after, before } from "node:test";
 import { DESKTOP, launch } from "./browser.js";
 import { drawn, trackDrawing } from "./drawing.js";
+import { IN_MENU, openMenu, pickExample } from "./menu.js";
 import { serve } from "./server.js";
 import { liftTimeLimit } from "./time-limit.js";
 
@@ -72,15 +73,17 @@ export async function until(page, condition) {
   while (!(await page.evaluate(condition))) assert.ok(Date.now() < deadline, `never true: ${condition}`);
 }
 
+/** Presses a button, and opens the menu first for one that is in there. */
 export async function press(within, name) {
+  if (IN_MENU.includes(name)) await openMenu(within);
   const button = within.getByRole("button", { name, exact: true });
   await button.click();
   await drawn(button.page());
 }
 
 export async function openExample(page, key) {
-  await field(page, "Examples").selectOption(key);
-  await drawn(page);
+  const button = await pickExample(page, key);
+  await drawn(button.page());
 }
 
 export const headline = (page, pattern) => shows(page.locator(".totals"), pattern);

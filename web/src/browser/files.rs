@@ -25,6 +25,12 @@ pub fn picked(event: &Event) -> Option<File> {
     file
 }
 
+/// The handler of a file input whose file is to be [`open`]ed.
+pub fn open_picked(dispatcher: &Dispatcher) -> impl Fn(Event) + use<> {
+    let dispatcher = dispatcher.clone();
+    move |event| picked(&event).into_iter().for_each(|file| open(&dispatcher, file))
+}
+
 /// Opens a scenario file, or takes any other file to the importer.
 pub fn open(dispatcher: &Dispatcher, file: File) {
     let (name, dispatcher) = (file.name(), dispatcher.clone());

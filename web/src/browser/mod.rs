@@ -5,6 +5,7 @@ pub mod calendar;
 pub mod crash;
 pub mod embed;
 pub mod files;
+pub mod focus_keeper;
 pub mod frame;
 pub mod host;
 pub mod job;

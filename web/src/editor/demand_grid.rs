@@ -15,6 +15,7 @@ use crate::document::paste::{self, Pasted};
 use crate::document::spelling::{Decimal, OrZero, Seconds, Spelling, Staff};
 use crate::document::{horizon, opening};
 use crate::state::Action;
+use crate::widgets::arrows;
 
 type ReadCell = fn(&mut ScenarioFile, usize, &str) -> Result<(), String>;
 
@@ -67,8 +68,11 @@ fn grid(
     };
     let week = opening::week(file);
     let place = move |period: usize| format!("{list}[{period}]");
+    let value_in = |period: usize| values.get(period).copied().unwrap_or(0.0);
+    let has_long_numbers = periods.clone().any(|period| value_in(period) >= 1e5);
+    let class = classes!("demand-grid", has_long_numbers.then_some("long-numbers"));
     let cell = |period: usize| {
-        let id = place(period);
+        let (id, value) = (place(period), value_in(period));
         let onkeydown = move |event: KeyboardEvent| {
             if event.key() == "Enter" {
                 focus(&place(if event.shift_key() {
@@ -77,6 +81,7 @@ fn grid(
                     period + 1
                 }));
             }
+            arrows::move_focus(&event, ".demand-grid");
         };
         html! {
             <label class={classes!((!opening::is_open(file, &week, period)).then_some("closed"))}>
@@ -84,7 +89,8 @@ fn grid(
                 <input
                     id={id.clone()} type="text" inputmode="decimal" autocomplete="off"
                     aria-invalid={form.problem(&id).is_some().to_string()}
-                    value={form.text(&id, Decimal.show(values.get(period).unwrap_or(&0.0)))}
+                    value={form.text(&id, Decimal.show(&rounded(value)))}
+                    title={(rounded(value) != value).then(|| Decimal.show(&value))}
                     oninput={form.on_input(&id, Rc::new(move |document, text| read(&mut document.file, period, text)))}
                     onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
                     onblur={form.on_blur()} onpaste={on_paste(period)} {onkeydown}
@@ -96,7 +102,7 @@ fn grid(
         periods.clone().filter_map(|period| Some((period, form.problem(&place(period))?))).take(3);
     html! {
         <>
-            <div id={list} class="demand-grid" role="group" aria-label={label} tabindex="-1">
+            <div id={list} {class} role="group" aria-label={label} tabindex="-1">
                 for period in periods.clone() { { cell(period) } }
             </div>
             for (period, problem) in problems {
@@ -104,6 +110,21 @@ fn grid(
             }
         </>
     }
+}
+
+/// To the four or five digits that fit a cell. A fraction of a person counts, so a small one still shows.
+fn rounded(value: f64) -> f64 {
+    let parts = match value {
+        ..100.0 => 100.0,
+        ..1000.0 => 10.0,
+        _ => return value.round(),
+    };
+    let fraction = if value.fract() == 0.0 {
+        0.0
+    } else {
+        (value.fract() * parts).round().clamp(1.0, parts - 1.0)
+    };
+    (value.trunc() * parts + fraction) / parts
 }
 
 fn paste_at(form: &Form, period: usize) -> Callback<Event> {
@@ -121,4 +142,10 @@ fn paste_at(form: &Form, period: usize) -> Callback<Event> {
         event.prevent_default();
         store.dispatch(action);
     })
+}
+
+#[test]
+fn a_cell_shows_few_digits_and_never_passes_a_fraction_off_as_whole() {
+    let values = [386.548, 33.333_333, 2.001, 1.999, 12.0, 0.07, 12_345.678];
+    assert_eq!(values.map(rounded), [386.5, 33.33, 2.01, 1.99, 12.0, 0.07, 12_346.0]);
 }

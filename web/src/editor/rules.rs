@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::form::{Form, folded};
 use crate::browser::clock_style;
-use crate::document::spelling::{Decimal, Optional, OrZero, Percent, Whole};
+use crate::document::spelling::{Decimal, Optional, OrZero, Percent, Text, Whole};
 use crate::document::{Document, horizon};
 
 pub fn view(form: &Form) -> Html {
@@ -18,7 +18,8 @@ pub fn view(form: &Form) -> Html {
             { pay(form) }
             <h2>{ "Limits" }</h2>
             <div class="fields">
-                { limit("max_staff", "Most people").wide().help("Shifts worked, over the whole plan.")
+                { limit("max_staff", if file.counts_people() { "Most people" } else { "Most shifts" }).wide()
+                    .help("Over the whole plan.")
                     .at(Optional(Whole), |file| &mut file.limits.max_staff) }
                 { limit("max_on_break", "Most on a break at once")
                     .at(Optional(Whole), |file| &mut file.limits.max_on_break) }
@@ -66,9 +67,11 @@ fn switch_repeating(document: &mut Document) {
 fn pay(form: &Form) -> Html {
     let (night_from, night_to) = form.file().pay.night();
     let shifts = &form.file().shifts;
+    let mut rates = form.file().pay.clone();
+    rates.currency.clear();
     let is_unused = !shifts.is_empty()
         && shifts.iter().all(|shift| shift.cost.is_some())
-        && form.file().pay != Default::default();
+        && rates != Default::default();
     html! {
         <div class="fields">
             if is_unused {
@@ -77,9 +80,14 @@ fn pay(form: &Form) -> Html {
                        Empty that cost under Shifts to use it." }
                 </p>
             }
-            { form.field("pay.hourly_rate", "Hourly rate").wide().placeholder("none: cost is counted in hours")
-                .help("For shift types with no cost per shift. Unpaid breaks are taken off.")
+            { form.field("pay.hourly_rate", "Hourly rate").placeholder("none")
                 .at(Optional(Decimal), |file| &mut file.pay.hourly_rate) }
+            { form.field("pay.currency", "Currency").placeholder("£, $, CHF…")
+                .at(Text, |file| &mut file.pay.currency) }
+            <p class="help wide">
+                { "The rate is for shift types with no cost per shift. Unpaid breaks are taken off." }
+                if form.file().costs_hours() { { " With no rate, cost is counted in paid hours." } }
+            </p>
             { form.field("pay.night_premium", "Night premium").unit("% more")
                 .at(OrZero(Percent), |file| &mut file.pay.night_premium) }
             { form.field("pay.weekend_premium", "Weekend premium").unit("% more")

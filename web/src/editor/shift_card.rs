@@ -1,7 +1,7 @@
 //! One shift type.
 
 use shiftline_model::file::{FixedCrew, Shift};
-use shiftline_model::words::{amount, duration, people};
+use shiftline_model::words::{duration, people};
 use shiftline_model::{Clock, MINUTES_PER_DAY};
 use yew::prelude::*;
 
@@ -57,7 +57,7 @@ pub fn add_button(form: &Form) -> Html {
 fn cost_help(form: &Form, shift: &Shift) -> String {
     match (shift.cost, shift.hourly_rate.or(form.file().pay.hourly_rate)) {
         (Some(_), _) => "For one person.".into(),
-        (None, Some(rate)) => format!("Now {} an hour.", amount(rate)),
+        (None, Some(rate)) => format!("Now {} an hour.", form.file().cost_text(rate)),
         (None, None) => "Empty counts paid hours.".into(),
     }
 }
@@ -93,6 +93,7 @@ fn fixed_crews(form: &Form, index: usize) -> Html {
 }
 
 fn rare_settings(form: &Form, index: usize) -> Html {
+    let (_, staff) = form.file().staff_words();
     let shift = &form.file().shifts[index];
     let field =
         |name: &str, label| form.field(format!("shifts[{index}].{name}"), label).placeholder("any");
@@ -102,9 +103,9 @@ fn rare_settings(form: &Form, index: usize) -> Html {
                 .at(OrZero(Whole), move |file| &mut file.shifts[index].min_staff) }
             { field("max_staff", "Largest crew").unit("people")
                 .at(Optional(Whole), move |file| &mut file.shifts[index].max_staff) }
-            { field("min_total", "Fewest over all crews").unit("people")
+            { field("min_total", "Fewest over all crews").unit(staff)
                 .at(Optional(Whole), move |file| &mut file.shifts[index].min_total) }
-            { field("max_total", "Most over all crews").unit("people")
+            { field("max_total", "Most over all crews").unit(staff)
                 .at(Optional(Whole), move |file| &mut file.shifts[index].max_total) }
             { field("max_share", "Most of all hours").unit("%")
                 .at(Optional(Percent), move |file| &mut file.shifts[index].max_share) }

@@ -154,6 +154,7 @@ fn size_controls(view: &Shown, crew: &CrewSummary, dispatcher: &Dispatcher) -> H
                 </button>
                 <input
                     aria-label={format!("People in {name}")} inputmode="numeric" value={size.to_string()}
+                    size={size.to_string().len().max(2).to_string()}
                     onchange={resize.reform(|event: Event| Whole.read(&value_of(&event)))}
                 />
                 <button aria-label={format!("One more in {name}")} onclick={resize.reform(move |_| Ok(size + 1))}>

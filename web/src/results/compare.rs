@@ -1,24 +1,44 @@
 //! A pinned plan beside the current one.
 
-use shiftline_model::words::{amount, number};
-use shiftline_timeline::Window;
+use shiftline_model::words::number;
+use shiftline_timeline::{Window, shortage_in_units};
 use yew::prelude::*;
 
 use super::timeline::TimelineChart;
 use super::view::Shown;
 
-type Figure = (&'static str, fn(&Shown) -> f64);
+/// A row of the comparison. Each plan's figure is written in its own unit.
+struct Figure {
+    label: &'static str,
+    value: fn(&Shown) -> f64,
+    text: fn(&Shown, f64) -> String,
+}
 
-const FIGURES: [Figure; 6] = [
-    ("People", |view| view.summary.recount.staff as f64),
-    ("Cost", |view| view.summary.recount.cost),
-    ("Crews", |view| view.summary.crews.len() as f64),
-    ("Paid hours", |view| view.paid_hours()),
-    ("Spare hours", |view| view.spare_hours()),
-    ("Person-hours short", |view| {
-        view.summary.recount.shortage as f64 * f64::from(view.scenario.period_minutes()) / 60.0
-    }),
-];
+fn figures(pinned: &Shown, current: &Shown) -> [Figure; 6] {
+    let plain = |label, value| Figure { label, value, text: |_, value| number(value) };
+    let are_people = [pinned, current].iter().all(|view| view.scenario.file().counts_people());
+    [
+        plain(if are_people { "People" } else { "Shifts" }, |view| {
+            view.summary.recount.staff as f64
+        }),
+        Figure {
+            label: "Cost",
+            value: |view| view.summary.recount.cost,
+            text: |view, cost| view.scenario.file().cost_text(cost),
+        },
+        plain("Crews", |view| view.summary.crews.len() as f64),
+        plain("Paid hours", |view| view.paid_hours()),
+        plain("Spare hours", |view| view.spare_hours()),
+        Figure {
+            label: "Short",
+            value: |view| shortage_in_units(&view.scenario, view.summary.recount.shortage),
+            text: |view, short| match view.scenario.file().demand.by_shift {
+                Some(_) => format!("{} shifts", number(short)),
+                None => format!("{} h", number(short)),
+            },
+        },
+    ]
+}
 
 pub fn view(current: &Shown, window: Window, pinned: &UseStateHandle<Option<Shown>>) -> Html {
     let pin = {
@@ -50,12 +70,13 @@ fn side_by_side(pinned: &Shown, current: &Shown, window: Window) -> Html {
             </div>
         }
     };
-    let row = |(label, figure): Figure| {
-        let change = figure(current) - figure(pinned);
+    let row = |Figure { label, value, text }| {
+        let (before, now) = (value(pinned), value(current));
+        let is_same_unit = text(pinned, now) == text(current, now);
         html! {
             <tr>
-                <th scope="row">{ label }</th><td>{ amount(figure(pinned)) }</td><td>{ amount(figure(current)) }</td>
-                <td>{ if change >= 0.005 { "+" } else { "" } }{ number(change) }</td>
+                <th scope="row">{ label }</th><td>{ text(pinned, before) }</td><td>{ text(current, now) }</td>
+                <td>if is_same_unit { { (now - before >= 0.005).then_some("+") }{ text(current, now - before) } }</td>
             </tr>
         }
     };
@@ -65,7 +86,7 @@ fn side_by_side(pinned: &Shown, current: &Shown, window: Window) -> Html {
                 <thead><tr>
                     <th>{ "Figure" }</th><th>{ "Pinned" }</th><th>{ "Now" }</th><th>{ "Change" }</th>
                 </tr></thead>
-                <tbody>for figure in FIGURES { { row(figure) } }</tbody>
+                <tbody>for figure in figures(pinned, current) { { row(figure) } }</tbody>
             </table>
             <div class="side-by-side">{ chart("Pinned", pinned) }{ chart("Now", current) }</div>
         </>

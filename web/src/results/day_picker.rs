@@ -1,7 +1,7 @@
 //! The overview of several days, each of which is a button.
 
-use shiftline_model::words::people;
-use shiftline_timeline::Window;
+use shiftline_model::words::{count, number};
+use shiftline_timeline::{Window, shortage_in_units};
 use yew::prelude::*;
 
 use super::view::Shown;
@@ -20,20 +20,29 @@ pub fn view(
     let name = |index: usize| {
         horizon::day_label(scenario.file(), scenario.day_at(windows[index].minutes(scenario).start))
     };
-    let is_short = |index: usize| {
-        windows[index].periods().any(|period| on_duty[period] < scenario.required()[period].into())
+    // With no plan at all, every day would be short.
+    let shortages = match view.has_people() {
+        true => view.summary.shortages(scenario, windows),
+        false => vec![0; windows.len()],
     };
+    let is_short = |index: usize| shortages[index] > 0;
     let detail = |index: usize| {
-        let starting: u64 = view.crews_in(windows[index]).map(|crew| crew.size).sum();
-        let is_closed = windows[index].periods().all(|period| scenario.is_closed(period));
-        let starting = if is_closed { "closed".to_owned() } else { people(starting) };
+        let window = windows[index];
+        let summary = if window.periods().all(|period| scenario.is_closed(period)) {
+            "closed".to_owned()
+        } else if view.has_people() {
+            count(view.crews_in(window).map(|crew| crew.size).sum(), "shift", "shifts")
+        } else {
+            "no plan".to_owned()
+        };
+        let short = number(shortage_in_units(scenario, shortages[index]));
+        let unit = if scenario.file().demand.by_shift.is_some() { "" } else { "\u{a0}h" };
         let cover: Vec<f64> =
-            on_duty[windows[index].periods()].iter().map(|&people| people as f64).collect();
+            on_duty[window.periods()].iter().map(|&people| people as f64).collect();
         html! {
             <>
-                <small>
-                    { format!(" {starting}") }if is_short(index) { <b class="error">{ " short" }</b> }
-                </small>
+                <small>{ " " }{ summary }</small>
+                if is_short(index) { <small class="error">{ format!(" {short}{unit} unfilled") }</small> }
                 { bars(&cover, peak) }
             </>
         }

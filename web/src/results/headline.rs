@@ -1,44 +1,43 @@
-//! People, cost, and how sure that is.
+//! People or shifts, cost, and how sure that is.
 
 use shiftline_model::Status;
-use shiftline_model::words::{amount, count, number};
-use shiftline_timeline::{proof_text, shortage_text};
+use shiftline_model::words::{count, number};
 use yew::prelude::*;
 
 use super::search::{Phase, Search};
+use super::service::Service;
+use super::status;
 use super::view::Shown;
+use crate::browser::focus_keeper;
 use crate::browser::job::Failure;
-use crate::document::horizon;
 use crate::state::Store;
 
 /// `view` is absent unless it is of the scenario as it stands.
-pub fn view(store: &Store, view: Option<&Shown>, search: &Search, is_editable: bool) -> Html {
+pub fn view(
+    store: &Store,
+    view: Option<&Shown>,
+    search: &Search,
+    service: &Service,
+    is_editable: bool,
+) -> Html {
     let is_running = store.request.is_some() && search.phase == Phase::Running;
     let is_open = store.request.is_some()
         && search.phase != Phase::Failed(Failure::Crashed)
         && view.is_none_or(|view| {
             matches!(view.answer.plan.status, Status::Feasible | Status::Unknown)
         });
-    let (tone, status) = status(store, view, &search.phase);
+    let status = status::of_page(store, view, &search.phase, service);
     let counted = view.filter(|view| view.has_people());
     let is_search_cut_short = view.is_some() && search.phase.failure().is_none();
-    let spans_days = counted.is_some_and(|view| horizon::days(view.scenario.file()) > 1);
-    let shortage =
-        counted.and_then(|view| shortage_text(&view.scenario, view.summary.recount.shortage));
     html! {
-        <div class="headline card" aria-busy={is_running.to_string()}>
+        <div
+            id={focus_keeper::RESULT} class="headline card" role="group" aria-label="Result" tabindex="-1"
+            aria-busy={is_running.to_string()}
+        >
             if !is_editable { <h1>{ &store.document().file.name }</h1> }
             <div class="totals" role="status">
-                if let Some(counts) = counted.map(|view| &view.summary.recount) {
-                    <p class="total">
-                        <strong>{ number(counts.staff as f64) }</strong>
-                        { if counts.staff == 1 { " person" } else { " people" } }
-                        { spans_days.then_some(" (shifts worked)") }
-                    </p>
-                    <p class="total">{ "cost " }<strong>{ amount(counts.cost) }</strong></p>
-                }
-                <p class={classes!("verdict", tone)}>{ status }</p>
-                if let Some(shortage) = shortage { <p class="verdict bad">{ shortage }</p> }
+                if let Some(view) = counted { { totals(view) } }
+                <p class={classes!("verdict", status.tone.class())}>{ status.sentence }</p>
             </div>
             if is_running {
                 <button class="stop" onclick={search.stop.clone()}>{ "Stop" }</button>
@@ -52,55 +51,18 @@ pub fn view(store: &Store, view: Option<&Shown>, search: &Search, is_editable: b
     }
 }
 
-fn status(store: &Store, view: Option<&Shown>, phase: &Phase) -> (&'static str, String) {
-    if store.document().file.shifts.is_empty() {
-        return ("", "No plan yet".into());
-    }
-    if store.checked.is_err() {
-        return (
-            "bad",
-            format!(
-                "Out of date: {} to mend",
-                count(store.problems().len() as u64, "thing", "things")
-            ),
-        );
-    }
-    if store.request.is_none() {
-        return ("", "Planned on the command line only".into());
-    }
-    if let Some(failure) = phase.failure().filter(|_| view.is_none_or(|view| !view.is_adjusted)) {
-        let status = match failure {
-            Failure::Unavailable => "The solver could not be loaded",
-            _ if view.is_some_and(|view| view.has_people()) => {
-                "The solver failed: this is its best plan before that"
+fn totals(view: &Shown) -> Html {
+    let (file, counts) = (view.scenario.file(), &view.summary.recount);
+    let (one, many) = file.staff_words();
+    html! {
+        <>
+            <p class="total">
+                <strong>{ number(counts.staff as f64) }</strong>{ " " }{ if counts.staff == 1 { one } else { many } }
+            </p>
+            if !file.costs_shifts() {
+                <p class="total">{ "cost " }<strong>{ file.cost_text(counts.cost) }</strong></p>
             }
-            _ => "The solver failed with no plan",
-        };
-        return ("bad", status.into());
-    }
-    let Some(view) = view else {
-        return if *phase == Phase::Running {
-            ("busy", "Solving…".into())
-        } else {
-            ("bad", "Stopped with no plan".into())
-        };
-    };
-    let plan = &view.answer.plan;
-    match (plan.status, phase) {
-        _ if view.is_adjusted => ("open", "Adjusted by hand".into()),
-        (Status::Optimal, _)
-            if view.answer.carry.as_ref().is_some_and(|carry| carry.caveat.is_some()) =>
-        {
-            ("good", "Proven cheapest for the adjusted requirements".into())
-        }
-        (Status::Optimal, _) => ("good", "Proven cheapest".into()),
-        (Status::Infeasible, _) => ("bad", "No plan is possible".into()),
-        (Status::Unknown, _) => ("bad", "No plan was found in time".into()),
-        (Status::Feasible, Phase::Running) => ("busy", format!("Searching: {}", proof_text(plan))),
-        (Status::Feasible, Phase::Finished) => {
-            ("open", format!("Best found: {}", proof_text(plan)))
-        }
-        (Status::Feasible, _) => ("open", format!("Stopped: {}", proof_text(plan))),
+        </>
     }
 }
 

@@ -20,6 +20,7 @@ mod savings;
 mod search;
 mod service;
 mod share;
+mod status;
 mod timeline;
 mod trade_offs;
 mod view;
@@ -59,7 +60,7 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
     let phase = if is_current { search.phase.clone() } else { Phase::Running };
     html! {
         <section class="results" aria-label="Plan">
-            { headline::view(&store, current.as_ref(), &search, is_editable) }
+            { headline::view(&store, current.as_ref(), &search, &service, is_editable) }
             <div class="plan-body">
                 { problems::view(&store, current.as_ref(), &search.phase, is_editable) }
                 { rota::why_none(&store, why_no_rota.as_deref(), is_editable) }

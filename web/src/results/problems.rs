@@ -2,7 +2,7 @@
 
 use shiftline_model::Problem;
 use shiftline_model::file::ScenarioFile;
-use shiftline_model::words::{amount, count, people, quoted};
+use shiftline_model::words::{count, quoted};
 use shiftline_timeline::proof_text;
 use yew::prelude::*;
 
@@ -104,12 +104,8 @@ fn Adjustment(AdjustmentProps { view, is_editable }: &AdjustmentProps) -> Html {
     };
     let solved =
         plan.roster.as_ref().map_or("Shiftline has no plan of its own.".to_owned(), |roster| {
-            format!(
-                "Shiftline's has {} and costs {} ({}).",
-                people(roster.staff),
-                amount(roster.cost),
-                proof_text(plan)
-            )
+            let totals = view.scenario.file().has_and_costs(roster.staff, roster.cost);
+            format!("Shiftline's {totals} ({}).", proof_text(plan))
         });
     let drop_adjustments =
         on(&dispatcher, || Action::edit(|document| document.file.set_adjusted(None)));

@@ -1,7 +1,6 @@
 //! Nearby scenarios that cost less.
 
 use shiftline_advice::Saving;
-use shiftline_model::words::{amount, people};
 use shiftline_timeline::shortage_text;
 use yew::prelude::*;
 
@@ -21,6 +20,7 @@ const NOT_PROVEN: &str =
 #[component]
 pub fn Savings(AdviceProps { view, phase }: &AdviceProps) -> Html {
     let dispatcher = use_dispatcher();
+    let file = view.scenario.file();
     let roster = view.answer.plan.roster.as_ref();
     let call = roster.map(|_| view.ask("savings", [view.plan_json(), Value::Number(SECONDS)]));
     let job = use_advice::<Vec<Saving>>(phase, call, DELAY_MS);
@@ -32,8 +32,12 @@ pub fn Savings(AdviceProps { view, phase }: &AdviceProps) -> Html {
                 shortage_text(&view.scenario, variant.shortage)
                     .unwrap_or_else(|| "no shortage".into())
             }
+            Some(roster) if file.costs_shifts() => {
+                format!("saves {}", file.staff_text(roster.staff.saturating_sub(variant.staff)))
+            }
             _ => {
-                format!("saves {}", amount(roster.map_or(0.0, |roster| roster.cost) - variant.cost))
+                let before = roster.map_or(0.0, |roster| roster.cost);
+                format!("saves {}", file.cost_text(before - variant.cost))
             }
         };
         let apply = take(&dispatcher, variant, format!("Applied: {title}."));
@@ -42,7 +46,8 @@ pub fn Savings(AdviceProps { view, phase }: &AdviceProps) -> Html {
                 <div>
                     { &title }
                     <small>
-                        <b>{ gain }</b>{ format!(" · {} · cost {}", people(variant.staff), amount(variant.cost)) }
+                        <b>{ gain }</b>{ format!(" · {} in all", file.staff_text(variant.staff)) }
+                        if !file.costs_shifts() { { format!(" · cost {}", file.cost_text(variant.cost)) } }
                         if !is_proven { <span class="tag" title={NOT_PROVEN}>{ "not proven" }</span> }
                     </small>
                 </div>

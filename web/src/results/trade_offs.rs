@@ -1,7 +1,8 @@
-//! What fewer people or fewer crews would come to.
+//! What fewer shifts or fewer crews would come to.
 
 use shiftline_advice::Point;
-use shiftline_model::words::{amount, count, number, people};
+use shiftline_model::words::{count, number};
+use shiftline_timeline::{shortage_in_units, spaced_out};
 use yew::prelude::*;
 
 use super::advice::{AdviceProps, take, use_advice};
@@ -9,10 +10,14 @@ use super::failure;
 use super::search::Phase;
 use super::view::Shown;
 use crate::browser::job::Value;
+use crate::browser::size::use_width;
 use crate::state::use_dispatcher;
 
 const DELAY_MS: u32 = 100;
 const SECONDS: f64 = 30.0;
+const FONT: f64 = 11.0;
+const MARGIN: f64 = 24.0;
+const NARROWEST: f64 = 240.0;
 const PLOT_TOP: f64 = 24.0;
 const PLOT_BOTTOM: f64 = 160.0;
 
@@ -43,27 +48,33 @@ struct ChartProps {
 #[component]
 fn Chart(&ChartProps { ref view, ref phase, curve }: &ChartProps) -> Html {
     let dispatcher = use_dispatcher();
+    let file = view.scenario.file();
+    let node = use_node_ref();
+    let width = use_width(&node).unwrap_or(NARROWEST);
+    let short = if file.demand.by_shift.is_some() { "Shifts short" } else { "Person-hours short" };
     let (call, title, across, up) = match curve {
-        Curve::Shortage => (
-            "staffAgainstShortage",
-            "Fewer people, more shortage",
-            "People allowed",
-            "Person-hours short",
-        ),
+        Curve::Shortage if file.counts_people() => {
+            ("staffAgainstShortage", "Fewer people, more shortage", "People allowed", short)
+        }
+        Curve::Shortage => {
+            ("staffAgainstShortage", "Fewer shifts, more shortage", "Shifts allowed", short)
+        }
         Curve::Cost => ("crewsAgainstCost", "Fewer crews, more cost", "Crews allowed", "Cost"),
     };
     let job =
         use_advice::<Vec<Point>>(phase, Some(view.ask(call, [Value::Number(SECONDS)])), DELAY_MS);
     let points = job.value.as_deref().map_or(&[][..], Vec::as_slice);
     let value = |point: &Point| match curve {
-        Curve::Shortage => {
-            point.variant.shortage as f64 * f64::from(view.scenario.period_minutes()) / 60.0
-        }
+        Curve::Shortage => shortage_in_units(&view.scenario, point.variant.shortage),
         Curve::Cost => point.variant.cost,
+    };
+    let figure = |point: &Point| match curve {
+        Curve::Shortage => number(value(point)),
+        Curve::Cost => file.cost_text(value(point)),
     };
     let limit = |point: &Point| {
         if curve == Curve::Shortage {
-            people(point.limit)
+            file.staff_text(point.limit)
         } else {
             count(point.limit.into(), "crew", "crews")
         }
@@ -81,32 +92,28 @@ fn Chart(&ChartProps { ref view, ref phase, curve }: &ChartProps) -> Html {
     );
     let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.5 };
     let x = |point: &Point| {
-        format!(
-            "{:.1}%",
-            7.0 + 86.0 * share(f64::from(point.limit - first), f64::from(last - first))
-        )
+        let along = share(f64::from(point.limit - first), f64::from(last - first));
+        (MARGIN + (width - 2.0 * MARGIN) * along).round()
     };
     let y = |point: &Point| {
         PLOT_BOTTOM - (PLOT_BOTTOM - PLOT_TOP) * share(value(point) - low, high - low)
     };
-    // Long numbers would run into each other, so only the ends carry them; the table has them all.
-    let is_labelled = |index: usize| high < 1000.0 || index == 0 || index + 1 == points.len();
     let line = |from: &Point, to: &Point| {
-        html! { <line class="curve" x1={x(from)} y1={y(from).to_string()} x2={x(to)} y2={y(to).to_string()} /> }
+        let [x1, y1, x2, y2] = [x(from), y(from), x(to), y(to)].map(|at| at.to_string());
+        html! { <line class="curve" {x1} {y1} {x2} {y2} /> }
     };
-    let dot = |index: usize, point: &Point| {
+    let dot = |point: &Point| {
         let class = classes!("point", (!point.variant.is_optimal).then_some("unproven"));
-        html! {
-            <>
-                <circle {class} cx={x(point)} cy={y(point).to_string()} r="7" onclick={choose(point)} />
-                if is_labelled(index) {
-                    <text class="tl-strong tl-centre" x={x(point)} y={(y(point) - 12.0).to_string()}>
-                        { number(value(point)) }
-                    </text>
-                }
-                <text class="tl-soft tl-centre" x={x(point)} y="190">{ point.limit }</text>
-            </>
-        }
+        html! { <circle {class} cx={x(point).to_string()} cy={y(point).to_string()} r="7" onclick={choose(point)} /> }
+    };
+    // The table has the numbers that there is no room for here.
+    let labels = |class: &'static str, label: &dyn Fn(&Point) -> (String, f64)| {
+        let wanted: Vec<_> = points.iter().map(|point| (x(point), label(point).0)).collect();
+        let placed = spaced_out(&wanted, FONT, width).into_iter().map(|(index, x)| {
+            let (text, y) = label(&points[index]);
+            html! { <text {class} x={x.to_string()} y={y.to_string()}>{ text }</text> }
+        });
+        placed.collect::<Html>()
     };
     let row = |point: &Point| {
         let label = format!("Take the plan with {}", limit(point));
@@ -115,7 +122,7 @@ fn Chart(&ChartProps { ref view, ref phase, curve }: &ChartProps) -> Html {
                 <th scope="row">{ point.limit }</th>
                 <td>
                     if !point.variant.is_optimal { <span class="tag">{ "not proven" }</span> }
-                    { " " }{ amount(value(point)) }
+                    { " " }{ figure(point) }
                 </td>
                 <td><button class="link" aria-label={label} onclick={choose(point)}>{ "Take" }</button></td>
             </tr>
@@ -123,13 +130,15 @@ fn Chart(&ChartProps { ref view, ref phase, curve }: &ChartProps) -> Html {
     };
     let help = format!("{up} against {}. Click a point to take that plan.", across.to_lowercase());
     html! {
-        <section class="trade-off" aria-label={title} aria-busy={job.is_running.to_string()}>
+        <section ref={node} class="trade-off" aria-label={title} aria-busy={job.is_running.to_string()}>
             <h2>{ title }</h2>
             <p class="help">{ help }</p>
             <svg width="100%" height="196" aria-hidden="true">
                 <line class="tl-grid" x1="0" x2="100%" y1="174" y2="174" />
                 for pair in points.windows(2) { { line(&pair[0], &pair[1]) } }
-                for (index, point) in points.iter().enumerate() { { dot(index, point) } }
+                for point in points { { dot(point) } }
+                { labels("tl-strong tl-centre", &|point| (figure(point), y(point) - 12.0)) }
+                { labels("tl-soft tl-centre", &|point| (number(point.limit.into()), 190.0)) }
             </svg>
             if job.is_running {
                 <p class="quiet">{ "Solving each point…" }</p>

@@ -1,27 +1,18 @@
 use yew::prelude::*;
 
+use super::menu::Menu;
 use super::save_reminder::SaveReminder;
-use crate::browser::{files, storage, value_of};
-use crate::document::Document;
-use crate::document::examples::{EXAMPLES, Example};
+use crate::browser::files;
 use crate::document::spelling::Text;
 use crate::editor::form::Form;
 use crate::results::print;
-use crate::state::{Action, Dialog, Dispatcher, Step, on, use_store};
-use crate::widgets::select::Select;
+use crate::state::{Action, Dialog, Dispatcher, on, use_store};
+use crate::widgets::icon::icon;
 
 #[component]
 pub fn Header() -> Html {
     let store = use_store();
     let dispatcher = store.dispatcher();
-    let show = |dialog: Dialog| on(&dispatcher, move || Action::ShowDialog(Some(dialog.clone())));
-    let start_empty = {
-        let dispatcher = dispatcher.clone();
-        move |_| {
-            dispatcher.dispatch(Action::open(storage::open_unsaved(Document::empty()), None));
-            dispatcher.dispatch(Action::ShowStep(Step::Demand));
-        }
-    };
     let filed = use_state(|| None);
     let save = {
         let (store, dispatcher, filed) = (store.clone(), dispatcher.clone(), filed.setter());
@@ -55,6 +46,7 @@ pub fn Header() -> Html {
                 </svg>
                 <span>{ "Shiftline" }</span>
             </h1>
+            <Menu {save} />
             { Form::new(&store).field("name", "Scenario name").class("scenario-name").placeholder("Untitled")
                 .at(Text, |file| &mut file.name) }
             <div class="tools">
@@ -71,39 +63,16 @@ pub fn Header() -> Html {
                     { icon("m13 4 4 4-4 4M17 8H8a4.5 4.5 0 0 0 0 9h3") }
                 </button>
             </div>
-            <nav aria-label="Scenario">
-                <button onclick={start_empty}>{ "New" }</button>
-                { example_picker(&dispatcher, store.document()) }
-                <button onclick={show(Dialog::Scenarios)}>{ "My scenarios" }</button>
-                { file_picker(&dispatcher, "Open file", None) }
-                <button onclick={save}>{ "Save file" }</button>
-                <button onclick={show(Dialog::Export)}>{ "Export" }</button>
-                <button onclick={show(Dialog::Share)}>{ "Share" }</button>
-                <button onclick={show(Dialog::Embed)}>{ "Embed" }</button>
-                <button class="primary" onclick={print}>{ "Print" }</button>
-            </nav>
+            <div class="tools">
+                <button class="tool" onclick={on(&dispatcher, || Action::ShowDialog(Some(Dialog::Share)))}>
+                    { icon("M10 12V3M6.5 6 10 2.5 13.5 6M4 10v7h12v-7") }<span>{ "Share" }</span>
+                </button>
+                <button class="tool primary" onclick={print}>
+                    { icon("M6 7V3h8v4M6 14H3V7h14v7h-3M6 11h8v6H6z") }<span>{ "Print" }</span>
+                </button>
+            </div>
             <SaveReminder filed={(*filed).clone()} />
         </header>
-    }
-}
-
-fn icon(path: &'static str) -> Html {
-    html! { <svg viewBox="0 0 20 20" aria-hidden="true"><path d={path} /></svg> }
-}
-
-fn example_picker(dispatcher: &Dispatcher, document: &Document) -> Html {
-    let dispatcher = dispatcher.clone();
-    let onchange = move |event: Event| {
-        if let Some(example) = Example::find(&value_of(&event)) {
-            dispatcher.dispatch(Action::open(storage::open_example(example), None));
-        }
-    };
-    let open = EXAMPLES.iter().find(|example| example.is(document));
-    html! {
-        <Select label="Examples" class="examples" value={open.map_or("", |example| example.key)} {onchange}>
-            <option value="" disabled=true>{ "Examples" }</option>
-            for example in &EXAMPLES { <option value={example.key}>{ example.label }</option> }
-        </Select>
     }
 }
 
@@ -113,11 +82,6 @@ pub fn file_picker(
     label: &'static str,
     accept: Option<&'static str>,
 ) -> Html {
-    let dispatcher = dispatcher.clone();
-    let onchange = move |event: Event| {
-        if let Some(file) = files::picked(&event) {
-            files::open(&dispatcher, file);
-        }
-    };
+    let onchange = files::open_picked(dispatcher);
     html! { <label class="button">{ label }<input class="unseen" type="file" {accept} {onchange} /></label> }
 }

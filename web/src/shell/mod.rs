@@ -5,6 +5,7 @@ mod header;
 mod import;
 mod import_settings;
 mod import_team;
+mod menu;
 mod personal;
 mod save_reminder;
 mod scenarios;
@@ -14,7 +15,7 @@ mod window_events;
 use yew::prelude::*;
 
 use crate::browser::frame::{self, Mode};
-use crate::browser::{embed, storage};
+use crate::browser::{embed, focus, focus_keeper, storage};
 use crate::editor::Editor;
 use crate::results::Results;
 use crate::state::{Action, Dialog, Dispatcher, State, Store, on};
@@ -28,6 +29,7 @@ pub fn App() -> Html {
     let dispatcher = store.dispatcher();
     // Not an effect, which may come too late for a link that is followed while the page starts.
     use_memo((), |()| (embed::listen(dispatcher.clone()), window_events::listen(&dispatcher)));
+    use_effect_with((), |()| focus_keeper::start());
     let personal = personal::use_personal_link();
     let title = personal.as_ref().map_or_else(|| store.document().title().into(), personal::title);
     use_effect_with(title, |title| {
@@ -49,7 +51,7 @@ pub fn App() -> Html {
                 if let Some(opened) = &personal {
                     { personal::view(opened) }
                 } else {
-                    if is_editable { <header::Header /> }
+                    if is_editable { { skip_link(&dispatcher) }<header::Header /> }
                     { notice(&store) }
                     <main>
                         if is_editable { <Editor /> }
@@ -62,6 +64,17 @@ pub fn App() -> Html {
         </ContextProvider<Dispatcher>>
         </ContextProvider<Store>>
     }
+}
+
+fn skip_link(dispatcher: &Dispatcher) -> Html {
+    let dispatcher = dispatcher.clone();
+    let onclick = move |event: MouseEvent| {
+        // The part of the address after `#` is for share links.
+        event.prevent_default();
+        dispatcher.dispatch(Action::ShowPlan);
+        focus(focus_keeper::RESULT);
+    };
+    html! { <a class="skip button" href="#result" {onclick}>{ "Skip to the result" }</a> }
 }
 
 fn notice(store: &Store) -> Html {

@@ -30,7 +30,7 @@ pub fn SaveReminder(SaveReminderProps { filed }: &SaveReminderProps) -> Html {
         is_users_own && *is_persistent == Some(false) && filed.as_ref() != Some(store.document());
     html! {
         <p class="save-reminder" role="status">
-            if is_at_risk { { "This browser may clear your work. Use Save file to keep it." } }
+            if is_at_risk { { "This browser may clear your work. Use Save file in the menu." } }
         </p>
     }
 }

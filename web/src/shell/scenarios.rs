@@ -86,7 +86,7 @@ fn row(
     };
     let delete_label = if is_confirming { "Delete for good" } else { "Delete" };
     html! {
-        <li>
+        <li key={entry.key.clone()}>
             <div>
                 <strong>{ title }</strong>
                 <small>{ remark }</small>

@@ -32,7 +32,8 @@ fn next_control(event: &KeyboardEvent, group: &str) -> Option<HtmlElement> {
     let nearest = |direction: i32| {
         let distances = controls.iter().map(|control| (control, corner(control)));
         let beyond = distances.filter(|(_, (y, _))| (y - top).signum() == direction);
-        beyond.min_by_key(|(_, (y, x))| ((x - left).abs() / from.offset_width(), (y - top).abs()))
+        beyond
+            .min_by_key(|(_, (y, x))| (2 * (x - left).abs() / from.offset_width(), (y - top).abs()))
     };
     match key.as_str() {
         "ArrowLeft" => controls.get(at.checked_sub(1)?),

@@ -1,5 +1,7 @@
 use yew::prelude::*;
 
+use super::arrows;
+
 #[derive(Clone, PartialEq)]
 pub struct Tab {
     pub label: Html,
@@ -11,7 +13,7 @@ pub struct Tab {
 /// A row of buttons, one of which is pressed.
 pub fn tabs(label: &'static str, class: &'static str, tabs: impl IntoIterator<Item = Tab>) -> Html {
     html! {
-        <div {class} role="group" aria-label={label}>
+        <div {class} role="group" aria-label={label} onkeydown={|event| arrows::move_focus(&event, "[role=group]")}>
             for tab in tabs {
                 <button class={tab.class} aria-pressed={tab.is_chosen.to_string()} onclick={tab.choose}>
                     { tab.label }

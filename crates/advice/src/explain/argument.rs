@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use shiftline_model::file::Shift;
-use shiftline_model::words::{amount, number};
+use shiftline_model::words::number;
 use shiftline_model::{Crew, Roster, Scenario};
 
 use crate::duty::{Duty, window};
@@ -120,7 +120,11 @@ impl<'a> Facts<'a> {
     }
 
     pub fn shown(&self, value: f64) -> String {
-        if self.one_price.is_some() { number(value) } else { amount(value / 100.0) }
+        if self.one_price.is_some() {
+            number(value)
+        } else {
+            self.scenario.file().cost_text(value / 100.0)
+        }
     }
 
     /// Visits each crew whose duty meets the stretch, with the parts of its shift that lie in it.

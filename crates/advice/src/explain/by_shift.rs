@@ -1,6 +1,6 @@
 //! With demand by shift, each cell forces its own people, and nobody counts in two.
 
-use shiftline_model::words::{amount, count};
+use shiftline_model::words::count;
 use shiftline_model::{Plan, Scenario};
 
 use super::{Explanation, verdict};
@@ -25,7 +25,7 @@ pub(super) fn explain(scenario: &Scenario, plan: &Plan) -> Explanation {
         "The demand asks for {}. Each at its cheapest{}, they cost {}. {}",
         count(cells.iter().map(|cell| u64::from(cell.people)).sum(), "shift", "shifts"),
         if has_minimums { ", and with the smallest crews allowed" } else { "" },
-        amount(least_cost),
+        scenario.file().cost_text(least_cost),
         verdict(scenario, plan, is_complete, false)
     );
     Explanation { summary, least_cost, is_complete, ..Explanation::default() }

@@ -6,7 +6,7 @@ mod choose;
 mod sentence;
 
 use serde::{Deserialize, Serialize};
-use shiftline_model::words::{amount, people, quoted};
+use shiftline_model::words::quoted;
 use shiftline_model::{Plan, Roster, Scenario, Status};
 
 use crate::variant::{is_rota, periods_where};
@@ -101,9 +101,10 @@ fn strongest(facts: Facts) -> (Facts, Vec<Argument>, f64) {
 }
 
 fn sum(facts: &Facts, arguments: &[Argument], total: f64) -> String {
+    let file = facts.scenario.file();
     let in_words = |value: f64| match facts.one_price {
-        Some(_) => people(value as u64),
-        None => format!("a cost of {}", amount(value / 100.0)),
+        Some(_) => file.staff_text(value as u64),
+        None => format!("a cost of {}", facts.shown(value)),
     };
     let mut text = String::new();
     let mut terms = Vec::new();
@@ -111,10 +112,10 @@ fn sum(facts: &Facts, arguments: &[Argument], total: f64) -> String {
         text = format!("The smallest crews allowed come to {}. ", in_words(facts.minimum));
         terms.push(facts.shown(facts.minimum));
     }
-    let shifts = facts.scenario.file().shifts.iter();
+    let shifts = file.shifts.iter();
     for (shift, extra) in shifts.zip(&facts.extras).filter(|(_, extra)| extra.people > 0) {
         let (least, value) = (shift.min_total.unwrap_or(0), extra.people as f64 * extra.price);
-        text += &format!("{} must have {} in all", quoted(&shift.name), people(least));
+        text += &format!("{} must have {} in all", quoted(&shift.name), file.staff_text(least));
         text += &match (u64::from(least) > extra.people, facts.one_price) {
             (true, _) => format!(", which adds {}. ", in_words(value)),
             (false, None) => format!(", which comes to {}. ", in_words(value)),
@@ -124,7 +125,10 @@ fn sum(facts: &Facts, arguments: &[Argument], total: f64) -> String {
     }
     terms.extend(arguments.iter().map(|argument| facts.shown(argument.value)));
     if arguments.len() > 1 {
-        text += "Nobody who is counted in one of these stretches works in another. ";
+        text += match file.counts_people() {
+            true => "Nobody who is counted in one of these stretches works in another. ",
+            false => "No shift that is counted in one of these stretches reaches into another. ",
+        };
     }
     if total == 0.0 {
         return text;
@@ -145,7 +149,7 @@ fn verdict(scenario: &Scenario, plan: &Plan, is_complete: bool, has_tightest: bo
     let Some(Roster { staff, cost, shortage, .. }) = plan.roster else {
         return "There is no plan to compare with.".to_owned();
     };
-    let has = format!("The plan has {} and costs {}", people(staff), amount(cost));
+    let has = format!("The plan {}", scenario.file().has_and_costs(staff, cost));
     if shortage > 0 {
         let short = wording::shortage(scenario, shortage);
         return format!("{has}, and leaves {short} uncovered, so this explanation is partial.");

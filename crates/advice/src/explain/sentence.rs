@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shiftline_model::words::{count, duration, number, one_line, people, quoted};
+use shiftline_model::words::{count, duration, number, one_line, quoted};
 use shiftline_model::{Crew, MINUTES_PER_DAY};
 
 use super::argument::{Argument, Facts, can_grow};
@@ -83,11 +83,12 @@ impl Sentence<'_> {
 
     fn conclusion(&self) -> String {
         let (facts, argument) = (self.facts, self.argument);
-        let value = facts.shown(argument.value);
+        let (file, value) = (facts.scenario.file(), facts.shown(argument.value));
+        let (one, _) = file.staff_words();
         if let Some((price, gives)) = argument.best_buy {
             let (gives, price) = (self.amount(gives), facts.shown(price));
             return format!(
-                "at best a person gives {gives} of them for a cost of {price}; so they cost at least {value}"
+                "at best a {one} gives {gives} of them for a cost of {price}; so they cost at least {value}"
             );
         }
         let more = if argument.given > 0 { " more" } else { "" };
@@ -103,8 +104,8 @@ impl Sentence<'_> {
             }
             _ if argument.periods == 1 => format!("so the crews at work then need {needed}"),
             _ => format!(
-                "no person gives more than {most} of them; so that takes {}{more}",
-                people(heads)
+                "no {one} gives more than {most} of them; so that takes {}{more}",
+                file.staff_text(heads)
             ),
         };
         match facts.one_price {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use shiftline_model::MINUTES_PER_DAY;
 use shiftline_model::file::{BreakTime, Length, ScenarioFile, Shift, Starts, Target};
-use shiftline_model::words::{amount, duration, number, quoted};
+use shiftline_model::words::{duration, number, quoted};
 
 use super::{Changes, span};
 
@@ -119,8 +119,10 @@ pub(super) fn short_shift(changes: &mut Changes) {
         (by_the_hour(dearest) * f64::from(minutes) / 60.0 * 100.0 - 1e-6).max(0.0).ceil() / 100.0;
     shift.cost = dearest.cost.map(|_| if counts_people { 1.0 } else { share });
     shift.hourly_rate = dearest.hourly_rate.filter(|_| shift.cost.is_none());
-    let price =
-        shift.cost.filter(|_| !counts_people).map(|cost| format!(", at {} a person", amount(cost)));
+    let price = shift
+        .cost
+        .filter(|_| !counts_people)
+        .map(|cost| format!(", at {} a person", file.cost_text(cost)));
     let title =
         format!("Add a shift of {} with no break{}", duration(minutes), price.unwrap_or_default());
     changes.add(title, |file| file.shifts.push(shift));

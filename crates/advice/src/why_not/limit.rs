@@ -109,7 +109,7 @@ impl Limit {
     pub fn rule(self, file: &ScenarioFile) -> Rule {
         let value = self.value(file).unwrap_or(0);
         let (kind, field, words) = match self {
-            Self::Staff => (None, "max_staff", format!("at most {}", people(value))),
+            Self::Staff => (None, "max_staff", format!("at most {}", file.staff_text(value))),
             Self::OnBreak => {
                 (None, "max_on_break", format!("at most {} on a break at once", people(value)))
             }
@@ -119,9 +119,11 @@ impl Limit {
             Self::Crews => {
                 (None, "max_crews", format!("at most {}", count(value.into(), "crew", "crews")))
             }
-            Self::Total(kind) => (Some(kind), "max_total", format!("at most {} on", people(value))),
+            Self::Total(kind) => {
+                (Some(kind), "max_total", format!("at most {} on", file.staff_text(value)))
+            }
             Self::LeastTotal(kind) => {
-                (Some(kind), "min_total", format!("at least {} on", people(value)))
+                (Some(kind), "min_total", format!("at least {} on", file.staff_text(value)))
             }
             Self::Share(kind) => (
                 Some(kind),
@@ -164,7 +166,7 @@ impl Limit {
                 );
             }
             Self::LeastTotal(kind) => {
-                let (least, name) = (people(value), name(kind));
+                let (least, name) = (file.staff_text(value), name(kind));
                 return format!(
                     "{name} must have {least} in all; there is a plan if that is {shown}."
                 );
@@ -183,6 +185,9 @@ impl Limit {
         };
         let allowed = match self {
             Self::Crews => count(value.into(), "crew is", "crews are"),
+            Self::Staff | Self::Total(_) if !file.counts_people() => {
+                count(value.into(), "shift is", "shifts are")
+            }
             _ => count(value.into(), "person is", "people are"),
         };
         let verdict = if is_nearest { "needed" } else { "enough" };

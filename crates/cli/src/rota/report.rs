@@ -21,7 +21,7 @@ pub(crate) fn answer(scenario: &Scenario, answer: &Answer, has_failed: bool) -> 
         lines.push(no_rota(plan));
         return lines.join("\n");
     };
-    lines.push(format!("{}: {}", totals(roster), proof(scenario, plan.status, roster)));
+    lines.push(format!("{}: {}", totals(scenario, roster), proof(scenario, plan.status, roster)));
     // A mend ends by itself, so more time would not be used.
     if plan.status == Status::Feasible && !has_failed && scenario.file().published.is_none() {
         lines.push(
@@ -71,7 +71,7 @@ pub(super) fn body(scenario: &Scenario, roster: &Roster, details: Option<&Detail
     lines
 }
 
-fn totals(roster: &Roster) -> String {
+fn totals(scenario: &Scenario, roster: &Roster) -> String {
     let mut names: Vec<_> = roster.bookings.iter().map(|row| &row.person).collect();
     names.sort();
     names.dedup();
@@ -80,7 +80,11 @@ fn totals(roster: &Roster) -> String {
         .filter(|&score| score != roster.cost)
         .map(|score| format!(", score {}", amount(score)));
     let (people, shifts) = (people(names.len() as u64), count(roster.staff, "shift", "shifts"));
-    format!("{people}, {shifts}, cost {}{}", amount(roster.cost), score.unwrap_or_default())
+    format!(
+        "{people}, {shifts}, cost {}{}",
+        scenario.file().cost_text(roster.cost),
+        score.unwrap_or_default()
+    )
 }
 
 fn proof(scenario: &Scenario, status: Status, roster: &Roster) -> String {

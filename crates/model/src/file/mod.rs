@@ -218,6 +218,7 @@ stored! {
         night_from: Option<Clock>,
         night_to: Option<Clock>,
         weekend_premium: f64,
+        currency: String,
     }
 }
 

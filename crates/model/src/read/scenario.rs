@@ -117,6 +117,7 @@ read_fields!(Pay {
     night_from: optional,
     night_to: optional,
     weekend_premium: or_default,
+    currency: or_default,
 });
 
 read_fields!(Limits {

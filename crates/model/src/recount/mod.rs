@@ -224,7 +224,7 @@ impl Recount {
         }
         let all_minutes: u128 = minutes.iter().sum();
         for ((shift, &total), own_minutes) in shifts.iter().zip(&totals).zip(minutes) {
-            let (name, has) = (quoted(&shift.name), people(total));
+            let (name, has) = (quoted(&shift.name), scenario.file().staff_text(total));
             if let Some(least) = shift.min_total.filter(|&least| total < least.into()) {
                 let message = format!("{name} has {has} in all; it must have at least {least}.");
                 self.fault(Subject::Total, message);
@@ -247,7 +247,10 @@ impl Recount {
         if let Some(most) = exceeded(scenario.limits().max_staff, self.staff) {
             self.fault(
                 Subject::Total,
-                format!("The plan has {}; the limit is {most}.", people(self.staff)),
+                format!(
+                    "The plan has {}; the limit is {most}.",
+                    scenario.file().staff_text(self.staff)
+                ),
             );
         }
         let crews = self.crew_sizes.iter().filter(|&&size| size > 0).count() as u64;

@@ -127,6 +127,7 @@ fn horizon(file: &ScenarioFile) -> Result<bool, Problem> {
 
 fn pay(pay: &Pay, problems: &mut Problems) {
     cost(pay.hourly_rate, "pay.hourly_rate", problems);
+    currency(pay.currency.trim(), problems);
     for (premium, place) in
         [(pay.night_premium, "pay.night_premium"), (pay.weekend_premium, "pay.weekend_premium")]
     {
@@ -137,6 +138,22 @@ fn pay(pay: &Pay, problems: &mut Problems) {
             );
             problems.add(place, message);
         }
+    }
+}
+
+/// It stands next to figures, so it must not read as a part of one.
+fn currency(currency: &str, problems: &mut Problems) {
+    const LONGEST: usize = 8;
+    let is_misleading = |c: char| c.is_numeric() || c.is_control() || matches!(c, '-' | ',' | '"');
+    if currency.chars().nth(LONGEST).is_some()
+        || currency.contains(is_misleading)
+        || currency.starts_with('.')
+    {
+        let message = format!(
+            "{} is not a currency. Give a sign or up to {LONGEST} letters, such as £, $ or CHF.",
+            crate::words::quoted(currency)
+        );
+        problems.add("pay.currency", message);
     }
 }
 

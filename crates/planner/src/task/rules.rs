@@ -146,11 +146,14 @@ impl Rule {
     }
 
     /// Such as "3 people on a break at once".
-    pub fn amount(&self, sum: f64) -> String {
+    pub fn amount(&self, scenario: &Scenario, sum: f64) -> String {
         let sum = sum.abs() as u64;
         match &self.wording {
             Wording::AfterCount(words) if self.per == Per::Crew => {
                 count(sum, "crew", "crews") + words
+            }
+            Wording::AfterCount(words) if self.per == Per::Person => {
+                scenario.file().staff_text(sum) + words
             }
             Wording::AfterCount(words) => people(sum) + words,
             Wording::Whole(words) => words.clone(),

@@ -99,6 +99,7 @@ fn summary(plan: &Counted) -> Rows {
         ("Period in minutes", whole(scenario.period_minutes().into())),
         ("Repeats", text(if scenario.is_cyclic() { "Yes" } else { "No" })),
         ("Cost", Cell::Number(plan.verdict.cost)),
+        ("Cost is in", scenario.file().cost_unit().map_or(Cell::Empty, text)),
         ("Score", plan.verdict.score.map_or(Cell::Empty, Cell::Number)),
         ("Shifts worked", whole(counts.staff)),
         ("Crews", whole(counts.crew_sizes.iter().filter(|&&size| size > 0).count() as u64)),

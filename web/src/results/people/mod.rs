@@ -2,7 +2,7 @@
 
 mod row;
 
-use shiftline_model::words::{number, people};
+use shiftline_model::words::number;
 use shiftline_timeline::Window;
 use yew::prelude::*;
 
@@ -82,7 +82,8 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
             }
             <div class="title-row">
                 <p class="help">
-                    { people(total) }{ " starting. Drag a break to move it, or focus it and use the arrow keys." }
+                    { view.scenario.file().staff_text(total) }
+                    { " starting. Drag a break to move it, or focus it and use the arrow keys." }
                 </p>
                 if last_page > 0 {
                     <button disabled={current == 0} onclick={turn_to(current.saturating_sub(1))}>{ "Earlier" }</button>

@@ -11,18 +11,17 @@ mod rota;
 
 use std::cell::Cell;
 use std::ops::Range;
-use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
-use shiftline_timeline::{ShareStrip, escape, proof_text};
+use shiftline_timeline::escape;
 use yew::prelude::*;
 
 use super::search::Phase;
 use super::service::Service;
 use super::view::Shown;
-use super::{failure, headline};
+use super::{failure, headline, status};
 use crate::browser::frame;
 use crate::state::{Action, Dispatcher, use_dispatcher};
 use choices::Choices;
@@ -51,7 +50,7 @@ pub fn start(dispatcher: &Dispatcher) {
 struct Printable {
     view: Shown,
     phase: Phase,
-    strips: Rc<[ShareStrip]>,
+    service: Service,
 }
 
 /// Fills the paper whenever the browser prints. Gives the place for the choices of [`PrintOptions`].
@@ -62,7 +61,7 @@ pub fn use_print(view: Option<Shown>, phase: &Phase, service: &Service) -> Chose
     *printable.borrow_mut() = view.filter(|view| view.has_people()).map(|view| Printable {
         view,
         phase: phase.clone(),
-        strips: service.strips.clone(),
+        service: service.clone(),
     });
     let chosen = use_memo((), |()| Cell::new(None));
     let (choices, dispatcher) = (chosen.clone(), use_dispatcher());
@@ -98,24 +97,22 @@ impl Printable {
                 None => overview::sheet(&self.view, &status),
             };
         }
-        sheets += &days::sheets(&self.view, &self.strips, &status, choices);
+        sheets += &days::sheets(&self.view, &self.service.strips, &status, choices);
         if sheets.is_empty() { "<p>There are no shifts to print.</p>".into() } else { sheets }
     }
 
     /// As markup.
     fn status(&self) -> String {
         let view = &self.view;
+        let sentence = escape(&status::of_plan(view, &self.phase, &self.service).sentence);
+        // A rota is pinned up, where its cost is nobody's business.
         if view.rota.is_some() {
-            return String::new();
+            return format!("<p>{sentence}</p>");
         }
-        let proof = if view.is_adjusted {
-            "adjusted by hand".into()
-        } else {
-            proof_text(&view.answer.plan)
-        };
-        let totals =
-            format!("{} · {proof} · {}", view.timeline(&[]).totals(), headline::figures(view));
-        let mut status = format!("<p>{}</p>", escape(&totals));
+        let (file, counts) = (view.scenario.file(), &view.summary.recount);
+        let (staff, cost) = (file.staff_text(counts.staff), file.cost_text(counts.cost));
+        let totals = escape(&format!("{staff} · cost {cost} · {}", headline::figures(view)));
+        let mut status = format!("<p><b>{sentence}</b> · {totals}</p>");
         if self.phase.failure().is_some() && !view.is_adjusted {
             status += &format!("<p>{}</p>", failure::BEST_PLAN_BEFORE);
         }

@@ -35,6 +35,8 @@ pub struct Grid {
 pub struct GridRow {
     /// With their name.
     pub figures: Figures,
+    /// The least and the most minutes by contract. Weekly ones are scaled to the rota's days.
+    pub contract: (Option<u32>, Option<u32>),
     pub cells: Vec<GridCell>,
     /// Their own rules that are broken, each with its day if it has one.
     pub faults: Vec<(Option<usize>, String)>,
@@ -176,7 +178,25 @@ fn row(scenario: &Scenario, line: &Line) -> GridRow {
     line.refused_wishes().for_each(|wish| cells[wish.choice.day].is_wish_refused = true);
     let breaches = line.breaches().into_iter().filter(|_| line.is_employed());
     let faults = breaches.map(|breach| (breach.day(), breach.sentence(scenario, person))).collect();
-    GridRow { figures: Figures::of(scenario, line), cells, faults }
+    GridRow {
+        figures: Figures::of(scenario, line),
+        contract: contract(scenario, person),
+        cells,
+        faults,
+    }
+}
+
+fn contract(scenario: &Scenario, person: &Person) -> (Option<u32>, Option<u32>) {
+    let days = scenario.rota_days() as u64;
+    let whole_weeks = scenario.weeks().iter().filter(|week| week.len() == 7).count() as u64;
+    let scaled =
+        |minutes: u64, weeks: u64| u32::try_from((minutes * days).checked_div(7 * weeks)?).ok();
+    let least = scaled(person.min_week_minutes.iter().map(|&it| u64::from(it)).sum(), whole_weeks);
+    let most = person
+        .max_week_minutes
+        .and_then(|it| if days < 7 { Some(it) } else { scaled(it.into(), 1) });
+    let least = least.unwrap_or(0).max(person.min_minutes);
+    ((least > 0).then_some(least), most.into_iter().chain(person.max_minutes).min())
 }
 
 fn why_away(scenario: &Scenario, person: &Person, day: usize) -> Away {

@@ -3,6 +3,7 @@
 mod placing;
 mod revise;
 mod staffed;
+mod staggering;
 mod wishes;
 
 use shiftline_model::file::{KeptLine, KeptRota, KeptShift};

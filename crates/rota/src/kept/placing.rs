@@ -1,6 +1,6 @@
 //! Finding a place for one shift: on another day, or after its shift type has changed.
 
-use shiftline_model::{Booking, BreakTimes, MINUTES_PER_DAY, Scenario};
+use shiftline_model::{Booking, BreakTimes, CrewTimes, MINUTES_PER_DAY, Scenario};
 
 /// The crews of one of the file's `shifts` that belong to a rota day.
 pub fn crews_on(scenario: &Scenario, shift: usize, day: usize) -> impl Iterator<Item = usize> {
@@ -26,19 +26,27 @@ pub fn nearest_crew(
 /// One person in the crew, with their breaks where the fewest are missed, given who is `on_duty` without them.
 pub fn with_quiet_breaks(scenario: &Scenario, crew: usize, on_duty: &[u64]) -> Booking {
     let (times, step) = (scenario.crew_times(crew), scenario.step_minutes() as usize);
-    // The earliest starts keep the gaps between breaks, and so do all of them delayed alike.
-    let delayed = |delay: u32, rule: &BreakTimes| (rule.earliest + delay).min(rule.latest);
     let lack = |minute: u32| {
         let minute = usize::try_from(times.start + minute as i32).ok()?;
         let period = minute / scenario.period_minutes() as usize;
         let period = if scenario.is_cyclic() { period % scenario.periods() } else { period };
         Some(u64::from(*scenario.required().get(period)?).saturating_sub(*on_duty.get(period)?))
     };
-    let missed = |&delay: &u32| -> u64 {
-        let away = |rule| delayed(delay, rule)..delayed(delay, rule) + rule.minutes;
-        times.breaks.iter().flat_map(|rule| away(rule).step_by(step)).filter_map(lack).sum()
+    let missed = |breaks: &Vec<u32>| -> u64 {
+        let away = |(&from, rule): (&u32, &BreakTimes)| (from..from + rule.minutes).step_by(step);
+        breaks.iter().zip(&times.breaks).flat_map(away).filter_map(lack).sum()
     };
+    let choices = delays(scenario, &times).map(|delay| delayed_breaks(&times, delay));
+    scenario.booking(crew, choices.min_by_key(missed).unwrap_or_default())
+}
+
+/// In minutes, up to the widest window of a break.
+pub(super) fn delays(scenario: &Scenario, times: &CrewTimes) -> impl Iterator<Item = u32> + use<> {
     let widest = times.breaks.iter().map(|rule| rule.latest - rule.earliest).max().unwrap_or(0);
-    let delay = (0..=widest).step_by(step).min_by_key(missed).unwrap_or(0);
-    scenario.booking(crew, times.breaks.iter().map(|rule| delayed(delay, rule)).collect())
+    (0..=widest).step_by(scenario.step_minutes() as usize)
+}
+
+/// The earliest starts keep the gaps between breaks, and so do all of them delayed alike.
+pub(super) fn delayed_breaks(times: &CrewTimes, delay: u32) -> Vec<u32> {
+    times.breaks.iter().map(|rule| (rule.earliest + delay).min(rule.latest)).collect()
 }

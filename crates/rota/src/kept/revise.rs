@@ -6,6 +6,7 @@ use shiftline_model::file::{
 };
 use shiftline_model::{Booking, Plan, Scenario, Status, Subject, Verdict, recount_bookings};
 
+use super::staggering::stagger;
 use super::{are_alike, bookings, nearest_crew, shifts, wishes, with_quiet_breaks};
 use crate::recount::Recounter;
 
@@ -74,6 +75,7 @@ impl Revision<'_> {
         if let Some(recounter) = Recounter::new(self.scenario).filter(|_| self.task == Task::Mend) {
             wishes::grant(&recounter, self.kept, from_day, &mut rota);
         }
+        stagger(self.scenario, self.kept, &mut rota);
         let mut mended = self.successor(&rota, true);
         mended.origin = Origin::Mend;
         Revised::Rota(Box::new(mended))
@@ -97,8 +99,12 @@ impl Revision<'_> {
                 Some(_) => figures >= self.rank(it.shortage, it.score),
                 None => figures > self.rank(it.shortage, it.score),
             };
-            let best = if to_beat.as_ref().is_some_and(is_worse) { &own } else { &roster.bookings };
-            let mut rota = self.successor(best, self.kept.is_to_be_told);
+            let mut best = roster.bookings.clone();
+            match to_beat.as_ref().is_some_and(is_worse) {
+                true => best.clone_from(&own),
+                false => stagger(self.scenario, &KeptRota::default(), &mut best),
+            }
+            let mut rota = self.successor(&best, self.kept.is_to_be_told);
             // A bound that was found around locked cells says nothing once they are let go.
             if self.kept.lines.iter().all(|line| line.locked.is_empty()) {
                 let mut proof = KeptProof::default();

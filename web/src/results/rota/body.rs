@@ -10,7 +10,7 @@ use crate::browser::focus;
 use crate::results::search::Phase;
 use crate::results::service::Remarks;
 use crate::results::timeline::TimelineChart;
-use crate::results::{Detail, PlanBodyProps, break_table, compare, cover_table};
+use crate::results::{Detail, PlanBodyProps, compare, cover_table};
 use crate::widgets::tabs::{Tab, tabs};
 
 const DAY_CARD: &str = "rota-day";
@@ -54,7 +54,7 @@ pub fn RotaBody(props: &PlanBodyProps) -> Html {
                 { match *detail {
                     Detail::Cover => cover_table::view(view, window, &service.strips),
                     Detail::Compare => compare::view(view, window, pinned),
-                    _ => html! { <break_table::BreakTable view={view.clone()} {window} is_editable=false /> },
+                    _ => super::day_list::view(view, day),
                 } }
             </div>
         </>

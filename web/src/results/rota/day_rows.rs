@@ -31,7 +31,7 @@ pub fn dates(layout: &Layout, highlights: &Highlights, shown_day: usize) -> Html
         <tr>
             <th scope="col" class="name">{ "Name" }</th>
             for day in layout.days.clone() { { date(day) } }
-            <th scope="col" class="sum hours" title="Paid hours in the whole rota, and the least by contract">
+            <th scope="col" class="sum hours" title="Paid hours in the whole rota, against the contract">
                 { "Hours" }
             </th>
             if layout.shows_nights { <th scope="col" class="sum">{ "Nights" }</th> }

@@ -3,6 +3,7 @@
 mod body;
 mod changes;
 mod controls;
+mod day_list;
 mod day_rows;
 mod edits;
 mod fresh_offer;

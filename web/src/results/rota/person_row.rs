@@ -72,7 +72,6 @@ pub fn PersonRow(PersonRowProps { row, line, layout, highlights }: &PersonRowPro
             </td>
         }
     };
-    let hours = |minutes: u32| number((f64::from(minutes) / 6.0).round() / 10.0);
     let is_wrong = line.faults.iter().any(|(day, _)| day.is_none());
     html! {
         <tr class={classes!(is_wrong.then_some("wrong"))}>
@@ -80,11 +79,29 @@ pub fn PersonRow(PersonRowProps { row, line, layout, highlights }: &PersonRowPro
             for day in layout.days.clone() { { cell(day) } }
             <td class="sum hours">
                 <b>{ hours(figures.minutes) }</b>
-                if let Some(contract) = figures.contract_minutes { <small>{ format!(" of {}", hours(contract)) }</small> }
+                <small>{ contract(line.contract) }</small>
             </td>
             if layout.shows_nights { <td class="sum">{ figures.nights }</td> }
             <td class="sum">{ figures.weekends }</td>
         </tr>
+    }
+}
+
+fn hours(minutes: u32) -> String {
+    number((f64::from(minutes) / 6.0).round() / 10.0)
+}
+
+/// Long ranges are in whole hours, to fit their column.
+fn contract(minutes: (Option<u32>, Option<u32>)) -> String {
+    let whole =
+        |minutes: u32| if minutes >= 6000 { (minutes / 60).to_string() } else { hours(minutes) };
+    match minutes {
+        (Some(least), Some(most)) if least >= most => format!(" of {}", hours(least)),
+        (Some(least), Some(most)) if most >= 6000 => format!(" of {}–{}", least / 60, whole(most)),
+        (Some(least), Some(most)) => format!(" of {}–{}", hours(least), hours(most)),
+        (Some(least), None) => format!(" min {}", whole(least)),
+        (None, Some(most)) => format!(" max {}", whole(most)),
+        (None, None) => String::new(),
     }
 }
 

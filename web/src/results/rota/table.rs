@@ -18,6 +18,8 @@ use crate::results::view::Shown;
 const ROW_PIXELS: [usize; 2] = [30, 40];
 const ROWS_DRAWN: usize = 42;
 const ROWS_AHEAD: usize = 6;
+/// A larger team scrolls under the dates.
+const MOST_UNSCROLLED: usize = 25;
 
 #[derive(Properties, PartialEq)]
 pub struct TableProps {
@@ -81,7 +83,7 @@ pub fn Table(props: &TableProps) -> Html {
     );
     html! {
         <>
-            <div class="rota-scroller" {onscroll}>
+            <div class={classes!("rota-scroller", (grid.rows.len() > MOST_UNSCROLLED).then_some("long"))} {onscroll}>
                 <table
                     {class} role="grid" aria-label="Rota" aria-describedby="rota-help" {onkeydown}
                     onpointerdown={hear(|event| spot_of(event).filter(|_| event.button() == 0).map(Input::Press))}

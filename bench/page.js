@@ -1,12 +1,13 @@
-// Times the built page in Chromium: node bench/page.js [drawing] [import] [service]
+// Times the built page in Chromium: node bench/page.js [drawing] [import] [rota] [service]
 import { cpus } from "node:os";
 import { launch } from "../tests/browser/support/browser.js";
 import { serve } from "../tests/browser/support/server.js";
 import { measureDrawing } from "./page/drawing.js";
 import { measureImport } from "./page/import.js";
+import { measureRota } from "./page/rota.js";
 import { measureService } from "./page/service.js";
 
-const PARTS = { drawing: measureDrawing, import: measureImport, service: measureService };
+const PARTS = { drawing: measureDrawing, import: measureImport, rota: measureRota, service: measureService };
 const wanted = process.argv.slice(2);
 
 const site = await serve();

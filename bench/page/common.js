@@ -24,3 +24,12 @@ export function spread(times) {
   const sorted = times.toSorted((a, b) => a - b).map(Math.round);
   return `median ${sorted[sorted.length >> 1]} ms, slowest ${sorted.at(-1)} ms`;
 }
+
+/** Runs in the page. The browser reports only tasks of 50 ms or more. */
+export function watchTasks() {
+  const longest = { ms: 0 };
+  new PerformanceObserver((tasks) => {
+    longest.ms = Math.max(longest.ms, ...tasks.getEntries().map((task) => task.duration));
+  }).observe({ type: "longtask" });
+  return longest;
+}

@@ -1,5 +1,5 @@
 // How soon an edit is drawn, and how long the main thread is ever held.
-import { openPage, spread } from "./common.js";
+import { openPage, spread, watchTasks } from "./common.js";
 
 const EDITS = 20;
 
@@ -46,13 +46,4 @@ function timeEdit(input, text) {
     input.value = text;
     input.dispatchEvent(new InputEvent("input", { bubbles: true }));
   });
-}
-
-/** Runs in the page. The browser reports only tasks of 50 ms or more. */
-function watchTasks() {
-  const longest = { ms: 0 };
-  new PerformanceObserver((tasks) => {
-    longest.ms = Math.max(longest.ms, ...tasks.getEntries().map((task) => task.duration));
-  }).observe({ type: "longtask" });
-  return longest;
 }

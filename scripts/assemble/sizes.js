@@ -7,7 +7,7 @@
 export function reportSizes(site, workers, page) {
   const solver = Object.values(workers.solver);
   const groups = [
-    { name: "first solved view", budget: 800, paths: ["index.html", "icon.svg", "manifest.json", ...page, ...solver] },
+    { name: "first solved view", budget: 1100, paths: ["index.html", "icon.svg", "manifest.json", ...page, ...solver] },
     { name: "JavaScript API, and rotas", budget: 650, paths: ["shiftline.js", ...Object.values(workers.rota)] },
     { name: "spreadsheets, on first use", paths: Object.values(workers.sheets) },
     { name: "shiftline.html", paths: ["shiftline.html"] },

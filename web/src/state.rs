@@ -242,11 +242,19 @@ impl State {
         }
     }
 
+    /// With the rota that a running search has found.
+    pub fn document_on_show(&self) -> Rc<Document> {
+        let mut document = self.document().clone();
+        if let Some(found) = self.found_rota.as_deref() {
+            Rc::make_mut(&mut document).keep_rota(found.clone());
+        }
+        document
+    }
+
     fn keep_rota(&mut self) {
-        if let Some(found) = self.found_rota.take() {
-            let mut document = Document::clone(self.document());
-            document.keep_rota(Rc::unwrap_or_clone(found));
-            self.history.fill_in(document);
+        if self.found_rota.is_some() {
+            self.history.fill_in(self.document_on_show());
+            self.found_rota = None;
             // What sickness excuses depends on the kept rota.
             if self.document().file.kept_rota().is_some_and(|rota| rota.sickness().is_some()) {
                 self.check();

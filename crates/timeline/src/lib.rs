@@ -23,7 +23,7 @@ pub use picture::{bookings_svg, standalone_svg};
 pub use {
     axis::Axis,
     picture::{Picture, ShareStrip, Timeline},
-    sentences::{ClockStyle, proof_text, shortage_in_units, shortage_text},
+    sentences::{ClockStyle, gap_text, proof_text, shortage_in_units, shortage_text},
     summary::{CrewSummary, Presence, Summary},
     svg::escape,
     text::spaced_out,

@@ -73,15 +73,17 @@ pub fn proof_text(plan: &Plan) -> String {
     match (&plan.roster, plan.status) {
         (None, _) => "no plan".into(),
         (_, Status::Optimal) => "proven cheapest".into(),
-        (Some(roster), _) if roster.shortage > 0 && roster.gap() == 0.0 => {
-            "less shortage may be possible".into()
-        }
-        (Some(roster), _) if roster.gap() >= 1.0 => "not proven cheapest".into(),
+        (Some(roster), _) => gap_text(roster.shortage, roster.gap()),
+    }
+}
+
+/// For a plan that is not proven. `gap` is the share of its cost that is above the bound.
+pub fn gap_text(shortage: u64, gap: f64) -> String {
+    match gap {
+        0.0 if shortage > 0 => "less shortage may be possible".into(),
+        1.0.. => "not proven cheapest".into(),
         // Rounded up, because "at most" is a promise.
-        (Some(roster), _) => format!(
-            "at most {}% could be saved",
-            number((roster.gap() * 1e3).ceil().max(1.0) / 10.0)
-        ),
+        _ => format!("at most {}% could be saved", number((gap * 1e3).ceil().max(1.0) / 10.0)),
     }
 }
 

@@ -53,8 +53,8 @@ impl History {
     }
 
     /// Puts the solver's answer in the current step. Typing may go on.
-    pub fn fill_in(&mut self, document: Document) {
-        self.current = Rc::new(document);
+    pub fn fill_in(&mut self, document: Rc<Document>) {
+        self.current = document;
     }
 
     pub fn end_gesture(&mut self) {

@@ -43,6 +43,7 @@ impl Document {
         let mut file = left_out(self.file_in_order());
         (file.name, file.people, file.named_crews) = Default::default();
         file.set_adjusted(None);
+        file.pay.currency = Default::default();
         // A person is the same under another name.
         file.team.iter_mut().flatten().for_each(|member| member.name.clear());
         file.rota.iter_mut().flat_map(|rota| &mut rota.lines).for_each(|it| it.person.clear());

@@ -1,7 +1,7 @@
 //! People or shifts, cost, and how sure that is.
 
 use shiftline_model::Status;
-use shiftline_model::words::{count, number};
+use shiftline_model::words::{count, number, people};
 use yew::prelude::*;
 
 use super::search::{Phase, Search};
@@ -23,12 +23,15 @@ pub fn view(
     let is_running = store.request.is_some() && search.phase == Phase::Running;
     let is_open = store.request.is_some()
         && search.phase != Phase::Failed(Failure::Crashed)
-        && view.is_none_or(|view| {
-            matches!(view.answer.plan.status, Status::Feasible | Status::Unknown)
+        && view.is_none_or(|view| match &view.rota {
+            Some(rota) => !rota.is_settled || rota.proof().is_some_and(|proof| !proof.is_optimal),
+            None => matches!(view.answer.plan.status, Status::Feasible | Status::Unknown),
         });
     let status = status::of_page(store, view, &search.phase, service);
     let counted = view.filter(|view| view.has_people());
-    let is_search_cut_short = view.is_some() && search.phase.failure().is_none();
+    let is_search_cut_short = view
+        .is_some_and(|view| view.rota.as_ref().is_none_or(|rota| rota.is_settled))
+        && search.phase.failure().is_none();
     html! {
         <div
             id={focus_keeper::RESULT} class="headline card" role="group" aria-label="Result" tabindex="-1"
@@ -67,13 +70,20 @@ fn totals(view: &Shown) -> Html {
 }
 
 pub fn figures(view: &Shown) -> String {
-    let crews = count(view.summary.crews.len() as u64, "crew", "crews");
+    let crews = match &view.rota {
+        Some(rota) => {
+            let working = rota.grid.rows.iter().filter(|row| row.figures.shifts > 0);
+            people(working.count() as u64)
+        }
+        None => count(view.summary.crews.len() as u64, "crew", "crews"),
+    };
     let hours = |hours: f64, kind: &str| {
         format!("{} {kind} hour{}", number(hours), if hours == 1.0 { "" } else { "s" })
     };
-    format!(
-        "{crews} · {} · {}",
-        hours(view.paid_hours(), "paid"),
-        hours(view.spare_hours(), "spare")
-    )
+    let paid = hours(view.paid_hours(), "paid");
+    match view.scenario.by_shift() {
+        // No hours are asked for, so all would count as spare.
+        Some(_) => format!("{crews} · {paid}"),
+        None => format!("{crews} · {paid} · {}", hours(view.spare_hours(), "spare")),
+    }
 }

@@ -1,9 +1,10 @@
 //! How sure a plan is and all that is wrong with it, in one sentence for the screen and for paper.
 
+use shiftline_model::file::{KeptProof, Origin, Task};
 use shiftline_model::words::{count, listed};
 use shiftline_model::{Scenario, Status};
 use shiftline_service::Cause;
-use shiftline_timeline::{proof_text, shortage_text};
+use shiftline_timeline::{gap_text, proof_text, shortage_text};
 
 use super::search::Phase;
 use super::service::Service;
@@ -111,12 +112,30 @@ fn of_search(view: &Shown, phase: &Phase) -> StatusLine {
 }
 
 fn of_rota(rota: &Rota, phase: &Phase) -> StatusLine {
-    match (rota.proof(), phase) {
-        (_, Phase::Running) => StatusLine::new(Tone::Busy, "Searching"),
-        (_, Phase::Failed(failure)) => of_failure(failure, true),
-        (Some(proof), _) if proof.is_optimal => StatusLine::new(Tone::Good, "Proven best"),
-        _ => StatusLine::new(Tone::Open, "Not proven best"),
-    }
+    let Rota { grid, kept, is_settled } = rota;
+    let so_far = |tone, stage: &str, proof: KeptProof| {
+        let gap = if grid.score > 0.0 { 1.0 - proof.lower_bound / grid.score } else { 0.0 };
+        StatusLine::new(tone, format!("{stage}: {}", gap_text(grid.shortage, gap.max(0.0))))
+    };
+    let is_mend = matches!(kept.task, None | Some(Task::Mend | Task::Cover));
+    let (tone, sentence) = match (rota.proof(), phase, kept.origin) {
+        (Some(proof), Phase::Running, _) => return so_far(Tone::Busy, "Searching", proof),
+        (_, Phase::Running, _) if is_mend && !is_settled => (Tone::Busy, "Mending"),
+        (_, Phase::Running, _) => (Tone::Busy, "Searching"),
+        (_, Phase::Failed(failure), _) => return of_failure(failure, true),
+        _ if !is_settled => (Tone::Bad, "This is the rota from before"),
+        // Wishes and the prices of shortage are part of the score.
+        (Some(proof), ..) if proof.is_optimal && grid.score > grid.cost => {
+            (Tone::Good, "Proven best")
+        }
+        (Some(proof), ..) if proof.is_optimal => (Tone::Good, "Proven cheapest"),
+        (Some(proof), ..) => return so_far(Tone::Open, "Best found", proof),
+        (.., Origin::Hand) => (Tone::Plain, "Changed by hand"),
+        (.., Origin::Mend) if kept.is_to_be_told => (Tone::Plain, "Mended"),
+        (.., Origin::Mend) => (Tone::Plain, "Fitted to your edits"),
+        _ => (Tone::Open, "Best found, not proven cheapest"),
+    };
+    StatusLine::new(tone, sentence)
 }
 
 fn of_failure(failure: &Failure, has_plan: bool) -> StatusLine {

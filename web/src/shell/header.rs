@@ -17,7 +17,8 @@ pub fn Header() -> Html {
     let save = {
         let (store, dispatcher, filed) = (store.clone(), dispatcher.clone(), filed.setter());
         move |_| {
-            let document = store.document().clone();
+            let document = store.document_on_show();
+            dispatcher.dispatch(Action::KeepRota);
             filed.set(Some(document.clone()));
             if !document.mistakes.is_empty() {
                 dispatcher.dispatch(Action::notify(

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use shiftline_model::file::{KeptRota, Origin, Task};
-use shiftline_model::words::amount;
 use shiftline_rota::kept::{Revised, bookings};
 use shiftline_timeline::shortage_text;
 use yew::prelude::*;
@@ -75,7 +74,9 @@ fn offer(view: &Shown, json: &str) -> Option<(KeptRota, String)> {
             short.map_or("leave no shift open".to_owned(), |short| format!("be only {short}"))
         }
         _ if !is_lower => return None,
-        _ if new.cost < now.cost => format!("save {}", amount(now.cost - new.cost)),
+        _ if new.cost < now.cost => {
+            format!("save {}", scenario.file().cost_text(now.cost - new.cost))
+        }
         _ => "fit the wishes and the demand better".to_owned(),
     };
     Some((*fresh, format!("A new one would {gain}.")))

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::layout::WEEK;
 use crate::browser::job::{Call, Value};
+use crate::browser::{focus, focus_keeper};
 use crate::document::{Document, kept};
 use crate::results::advice::{AdviceProps, use_advice};
 use crate::results::failure;
@@ -55,7 +56,7 @@ pub fn HeadCount(AdviceProps { view, phase }: &AdviceProps) -> Html {
         dispatcher.dispatch(Action::edit(move |document| employ(document, file)));
         dispatcher.dispatch(Action::ShowStep(Step::Team));
         dispatcher.dispatch(Action::ShowPlan);
-        crate::browser::focus("result");
+        focus(focus_keeper::RESULT);
     };
     html! {
         <div class="banner title-row head-count" aria-busy={job.is_running.to_string()}>

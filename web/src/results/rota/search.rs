@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use shiftline_model::Date;
-use shiftline_model::file::{ScenarioFile, Task};
+use shiftline_model::file::{KeptRota, ScenarioFile, Task};
 use shiftline_rota::kept::Revised;
 use yew::prelude::*;
 
+use crate::browser::calendar;
 use crate::browser::job::{Call, Reply, Running, Value, parse};
 use crate::document::{horizon, kept};
 use crate::results::search::{GRACE_SECONDS, LONGER_SECONDS, Phase, SECONDS, Search};
@@ -51,9 +51,8 @@ pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
         let (store, end, ending) = (store.clone(), end.clone(), ending.setter());
         move |(request, attempt)| {
             let file = &store.document().file;
-            let is_longer = |rota: &shiftline_model::file::KeptRota| {
-                rota.task == Some(Task::Improve) && rota.proof.is_some()
-            };
+            let is_longer =
+                |rota: &KeptRota| rota.task == Some(Task::Improve) && rota.proof.is_some();
             let is_longer = *attempt > 0 || file.kept_rota().is_some_and(is_longer);
             let seconds = if is_longer { LONGER_SECONDS } else { SECONDS };
             let watchdog = request.clone().map(|request| {
@@ -108,8 +107,7 @@ fn hearer(
 
 /// The rota's day that is today, or 0 if none is.
 fn today(file: &ScenarioFile) -> usize {
-    let now = js_sys::Date::new_0();
-    let today = Date::new(now.get_full_year(), now.get_month() + 1, now.get_date());
+    let today = calendar::date_at(js_sys::Date::now());
     let day = today.zip(file.first_date).map(|(today, first)| today.number() - first.number());
     day.filter(|day| (0..horizon::days(file) as i32).contains(day)).unwrap_or(0) as usize
 }

@@ -34,6 +34,7 @@ test("a person's link holds only their shifts, gives the same calendar anywhere,
   await shows(page.locator("dialog"), /with everyone's pay, leave and sickness/);
   await choose(page, name);
   const link = await page.getByRole("textbox", { name: `Link for ${name}` }).inputValue();
+  assert.equal(await page.locator("dialog textarea").count(), 1);
   const secrets = [...scenario.team.slice(1).map((person) => person.name), "17.77", "leave", "sick"];
   assert.deepEqual(secrets.filter((secret) => unpacked(link).includes(secret)), []);
   const calendar = String(await download(page, "Their calendar file"));

@@ -14,7 +14,8 @@ const DAMAGED: &str =
     "This link is cut short or damaged. Ask for it again, or for the scenario as a file.";
 const TOO_LARGE: &str =
     "This link unpacks to more than the limit of 5 MB. Ask for a smaller scenario.";
-pub(super) const NEWER: &str = "This link was made by a newer Shiftline. Reload the page to update it, and open the link again.";
+pub(super) const NEWER: &str = "This link was made by a newer Shiftline. \
+    Reload the page to update it, and open the link again.";
 
 /// Why a link could not be unpacked.
 pub(super) enum Flaw {

@@ -33,27 +33,32 @@ pub struct ShareProps {
 #[component]
 pub fn Share(ShareProps { document, view }: &ShareProps) -> Html {
     let link = use_memo(document.clone(), |document| page_url() + &share::fragment(document));
-    let has_team = document.file.team.is_some();
-    html! {
-        <>
-            if has_team {
-                <h3>{ "With the team" }</h3>
-                if let Some(view) = view.clone() { <ForThePeople {view} /> }
-                else { <p>{ "Once there is a rota, each person can get their own shifts here." }</p> }
-                <h3 class="ruled">{ "With another manager" }</h3>
+    let choice = use_state(String::new);
+    let whole = |holds: &str| {
+        html! {
+            <>
                 <p>
-                    { "The whole scenario is inside this link, " }
-                    <strong>{ "with everyone's pay, leave and sickness" }</strong>
+                    { "The whole scenario is inside this link, " }<strong>{ holds }</strong>
                     { ". Nothing is uploaded, and whoever opens it gets a copy of their own." }
                 </p>
-            } else {
-                <p>
-                    { "The whole scenario is inside this link, names and pay included. \
-                       Nothing is uploaded, and whoever opens it gets a copy of their own." }
-                </p>
+                { warnings(&link, "Save file") }
+                <CopyBox label="Link" text={link.to_string()} />
+            </>
+        }
+    };
+    if document.file.team.is_none() {
+        return whole("names and pay included");
+    }
+    html! {
+        <>
+            <h3>{ "With the team" }</h3>
+            if let Some(view) = view { { for_the_team(view, &choice) } }
+            else { <p>{ "Once there is a rota, each person can get their own shifts here." }</p> }
+            // Beside a person's link, it would be too easy to copy by mistake.
+            if choice.is_empty() {
+                <h3 class="ruled">{ "With another manager" }</h3>
+                { whole("with everyone's pay, leave and sickness") }
             }
-            { warnings(&link, "Save file") }
-            <CopyBox label="Link" text={link.to_string()} />
         </>
     }
 }
@@ -70,14 +75,8 @@ fn warnings(link: &str, button: &str) -> Html {
     }
 }
 
-#[derive(Properties, PartialEq)]
-struct ForThePeopleProps {
-    view: Shown,
-}
-
-#[component]
-fn ForThePeople(ForThePeopleProps { view }: &ForThePeopleProps) -> Html {
-    let choice = use_state(String::new);
+/// `choice` is the value of the list of people.
+fn for_the_team(view: &Shown, choice: &UseStateHandle<String>) -> Html {
     let onchange = {
         let choice = choice.setter();
         Callback::from(move |event| choice.set(value_of(&event)))

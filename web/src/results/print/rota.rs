@@ -20,7 +20,7 @@ const SMALL_TEAM: usize = 12;
 const LONG_NAME: usize = 18;
 
 // Heights in `print-rota.css`, in millimetres, by which the open shifts get what room is left.
-const ROOM_FOR_ROWS: f64 = 147.0;
+const ROOM_FOR_ROWS: f64 = 145.0;
 const TALL_ROW: f64 = 10.0;
 const LEAST_ROW: f64 = 5.0;
 const OPEN_LINE: f64 = 2.7;

@@ -16,6 +16,7 @@ choice! {
         MostHours = "most_hours", "Most hours a week";
         ExactHours = "exact_hours", "Exact hours a week";
         Days = "days", "Days they can work";
+        DaysOff = "days_off", "Days they cannot work";
         Skills = "skills", "Skills, as a list";
         Skill = "skill", "One skill, yes or no";
         Rate = "rate", "Hourly rate";

@@ -69,6 +69,8 @@ fn one_team_reads_the_same_however_its_table_is_laid_out() {
         "Name;Vorname;Wochenstunden;Stundenlohn\nLi;Ana;37,5;12,50\nRoy;Zoë;20-30;14\n",
         "Team,EmployeeName,MinHours,MaxHours,hourly_rate\nRed,Ana Li,,37.5,12.5\nRed,Zoë Roy,20,30,14\n",
         "Employee,Contract,Hours,Max,Wage,Holiday\nAna Li,Full time,,37.5,12.5,28\nZoë Roy,Casual,20,30,14,20\n",
+        "```\n| Name | Hours | Rate |\n|---|---|---|\n| Ana Li | ３７．５ | １２.５ |\n| Zoë Roy | 20-30 | 14 |\n```\n",
+        "Name,Hours a day,Day rate,Hours,Rate\nAna Li,8,100,37.5,12.5\nZoë Roy,6,90,20-30,14\n",
         "Imię|Godziny|Stawka\nAna Li|37,5|12,5\nZoë Roy|20-30|14\n",
     ] {
         let preview = read(text);
@@ -118,6 +120,10 @@ fn hours_rates_and_days_take_their_usual_spellings() {
     for text in ["Sat, Sun", "Weekends only", "Sa-So", "Saturday and Sunday", "not Mon-Fri"] {
         assert_eq!(cell("Availability", text), ".....xx", "{text}");
     }
+    for heading in ["Not available", "Unavailable", "Days off", "Can't work"] {
+        assert_eq!(cell(heading, "Mon, Wed"), ".x.xxxx", "{heading}");
+        assert_eq!(cell(heading, "3 Mar"), "off 1", "{heading}");
+    }
     assert_eq!(cell("Days", "Fri to Mon"), "x...xxx");
 }
 
@@ -153,6 +159,7 @@ fn leave_is_dates_and_ranges_of_them() {
     }
     let rows = "Name,Leave from,Leave to\nAna,3 Mar,4 Mar\nBen,5 Mar,\nana,13 Mar,15 Mar\n";
     assert_eq!(people(&read(rows)), "Ana off 1,2,11,12,13; Ben off 3");
+    assert_eq!(people(&read("To,From,Name\n5 Mar,3 Mar,Ana")), "Ana off 1,2,3");
     let january = Choices { first_date: "2027-01-01".parse().ok(), ..fortnight() };
     let over_new_year = import_team(b"Name,Leave\nAna,30 Dec - 2 Jan", &january);
     assert_eq!(people(&over_new_year), "Ana off 0,1");
@@ -229,6 +236,8 @@ fn old_encodings_are_read_and_too_much_is_refused() {
     for bytes in [&utf16[..], b"Name\r\nZo\xeb\r\n"] {
         assert_eq!(people(&import_team(bytes, &fortnight())), "Zoë");
     }
+    let damaged = ["Name\nZoë Müller\nB".as_bytes(), b"\xffn"].concat();
+    assert_eq!(people(&import_team(&damaged, &fortnight())), "Zoë Müller; B\u{fffd}n");
     let crowd =
         |size: usize| (0..size).map(|number| format!("Nurse {number}\n")).collect::<String>();
     assert_eq!(read(&crowd(500)).people.len(), 500);

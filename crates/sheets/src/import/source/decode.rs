@@ -27,6 +27,10 @@ pub fn decode<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Cow<'a, str>
     {
         return Ok(text.trim_start_matches('\u{feff}').into());
     }
+    if known.is_none() && is_mostly_utf8(bytes) {
+        reading.note("A few characters in the file are damaged, and were read as \u{fffd}.");
+        return Ok(String::from_utf8_lossy(bytes));
+    }
     if known.is_none() {
         reading.choices.encoding = Some(WINDOWS_1252.name().to_owned());
         reading.note(
@@ -35,6 +39,16 @@ pub fn decode<'a>(bytes: &'a [u8], reading: &mut Reading) -> Result<Cow<'a, str>
         );
     }
     Ok(known.unwrap_or(WINDOWS_1252).decode_with_bom_removal(bytes).0)
+}
+
+/// In an old encoding, letters with accents hardly ever happen to be valid UTF-8.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut damaged) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        damaged += usize::from(!chunk.invalid().is_empty());
+    }
+    valid > damaged
 }
 
 /// Digits and separators have a zero byte in UTF-16, always on the same side.

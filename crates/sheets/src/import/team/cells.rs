@@ -16,9 +16,15 @@ pub enum Hours {
     Between(Option<u32>, Option<u32>),
 }
 
+/// With ASCII for the wide digits and marks that East Asian keyboards type.
+fn narrow(cell: &str) -> String {
+    let ascii = |c: char| ('！'..='～').contains(&c).then(|| char::from_u32(c as u32 - 0xfee0))?;
+    cell.chars().map(|c| ascii(c).unwrap_or(c)).collect()
+}
+
 /// With a plain hyphen wherever a dash or a word joins the ends of a range.
 pub fn hyphenated(cell: &str) -> String {
-    let text = plain(cell).replace(['–', '—', '−', '‑'], "-").replace("..", " - ");
+    let text = plain(&narrow(cell)).replace(['–', '—', '−', '‑'], "-").replace("..", " - ");
     let joins =
         |word| is_in("to until till through thru bis au hasta ate tot", word) || word == "t/m";
     let words = text.split_whitespace().map(|word| if joins(word) { "-" } else { word });
@@ -67,6 +73,7 @@ fn minutes(text: &str) -> Option<u32> {
 
 /// `12.50`, `£12.50`, `12,50 €` or `CHF 25.– an hour`.
 pub fn rate(cell: &str) -> Option<Number> {
+    let cell = &narrow(cell);
     let first = cell.find(|c: char| c.is_ascii_digit())?;
     let end = cell.trim_end_matches(|c: char| !c.is_ascii_digit()).len();
     let is_word = |word: &str| {

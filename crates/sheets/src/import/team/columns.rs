@@ -55,7 +55,7 @@ impl Cells<'_> {
                 self.any(|it| cells::hours(it).is_some())
             }
             Role::Rate => self.any(|cell| cells::rate(cell).is_some()),
-            Role::Days => self.any(|cell| cells::weekdays(cell).is_some()),
+            Role::Days | Role::DaysOff => self.any(|cell| cells::weekdays(cell).is_some()),
             Role::Leave | Role::LeaveUntil => self.any(is_leave),
             _ => true,
         }
@@ -149,15 +149,20 @@ fn by_heading(heading: &str, cells: &Cells) -> Option<Role> {
         return Some(if cells::weekday(heading).is_some() { Role::Days } else { Role::Skill });
     }
     let role = role.or(headings::end_of_a_range(heading))?;
+    // `Unavailable` and `Days off` may be over dates or over weekdays.
+    let other = match role {
+        Role::Leave => Role::DaysOff,
+        Role::DaysOff => Role::Leave,
+        _ => role,
+    };
+    let role = if cells.suit(role) { role } else { other };
     Some(if cells.suit(role) { role } else { Role::Unused })
 }
 
 /// Whether only one column can have it.
 fn is_single(role: Role) -> bool {
-    !matches!(
-        role,
-        Role::Unused | Role::Days | Role::Skills | Role::Skill | Role::Leave | Role::LeaveUntil
-    )
+    use Role::{Days, DaysOff, Leave, LeaveUntil, Skill, Skills, Unused};
+    !matches!(role, Unused | Days | DaysOff | Skills | Skill | Leave | LeaveUntil)
 }
 
 /// The first column keeps a role, but `Name` comes before `Team`.

@@ -40,6 +40,11 @@ fn is_name_heading(cell: &str) -> bool {
 impl Frame {
     pub fn find(table: &Table, reading: &mut Reading) -> Result<Self> {
         let mut rows = all_rows(table)?;
+        // The rules and fences around a table that was copied from a message.
+        rows.retain(|row| {
+            row.filled()
+                .any(|(_, cell)| cell.contains(char::is_alphanumeric) && !cell.starts_with("```"))
+        });
         let header = match reading.given.header_row {
             Some(0) => None,
             Some(given) => {

@@ -23,7 +23,7 @@ const SKILLS: &str = "skill* qualifi* competenc* competenz* competent* training 
 const LEAVE: &str = "leave holiday* vacation* pto absen* away unavailable off urlaub* abwesen* conge conges \
     vacances vacaciones ferias ferie verlof vakantie";
 const UNTIL: &str = "to until till end ends last bis ende au fin hasta ate fine tot";
-const DAYS: &str = "days weekdays availab* works workdays arbeitstage tage verfugbar* jours disponib* dias \
+const DAYS: &str = "days weekdays availab* work works workdays arbeitstage tage verfugbar* jours disponib* dias \
     giorni dagen beschikbaar*";
 /// These make a heading about something else: `Staff number`, `Hours a month`, `Holiday allowance`.
 const OTHER: &str = "id no nr number numero code ref email mail phone mobile tel address birth dob manager \
@@ -61,13 +61,15 @@ pub fn role(heading: &str) -> Option<Role> {
     Some(match () {
         () if words.len() > 6 => return None,
         () if has(OTHER) || heading.contains('#') => Role::Unused,
+        () if (has(HOURS) || has(RATE)) && has("day daily shift night weekend") => Role::Unused,
+        () if has(DAYS) && has("not cannot t never nicht non") => Role::DaysOff,
         () if has(LEAVE) && has(UNTIL) && !has("from start von") => Role::LeaveUntil,
         () if has(LEAVE) => Role::Leave,
         () if has(FIRST_NAME) || (has(FIRST) && is_name) => Role::FirstName,
         () if has(LAST_NAME) || (has(LAST) && is_name) => Role::LastName,
         () if has(RATE) || heading.contains(['£', '$', '€']) => Role::Rate,
         () if has(SKILLS) => Role::Skills,
-        () if has(DAYS) && !has(HOURS) => Role::Days,
+        () if has(DAYS) && !has(HOURS) && !has(NAME) => Role::Days,
         () if has(LEAST) && (has(HOURS) || words.len() == 1) => Role::LeastHours,
         () if has(MOST) && (has(HOURS) || words.len() == 1) => Role::MostHours,
         () if has(HOURS) => Role::Hours,

@@ -190,14 +190,17 @@ impl<'a> Reader<'a> {
             }
             Role::Skills => person.skills.get_or_insert_default().extend(cells::list(cell)),
             Role::Skill => person.marked_skills.push((column.name.clone(), mark()?)),
-            Role::Days => match cells::weekday(&column.name) {
-                Some(day) => person.weekdays[day] = Some(mark()?),
-                None => {
-                    let days =
-                        cells::weekdays(cell).ok_or("weekdays, such as Mon-Fri or Sat, Sun")?;
-                    person.weekdays = days.map(Some);
+            Role::Days | Role::DaysOff => {
+                let can_work = |is_named: bool| Some(is_named == (column.role == Role::Days));
+                match cells::weekday(&column.name) {
+                    Some(day) => person.weekdays[day] = can_work(mark()?),
+                    None => {
+                        let days =
+                            cells::weekdays(cell).ok_or("weekdays, such as Mon-Fri or Sat, Sun")?;
+                        person.weekdays = days.map(can_work);
+                    }
                 }
-            },
+            }
             Role::Leave | Role::LeaveUntil => {
                 let wanted = "dates, such as 3 Mar or 3-7 Mar 2026, the earlier first";
                 self.take_leave(person, self.spells(row, at).ok_or(wanted)?).ok_or(wanted)?;
@@ -227,15 +230,13 @@ impl<'a> Reader<'a> {
         (person.least, person.most) = (least.or(person.least), most.or(person.most));
     }
 
-    /// A column of last days ends the leave that the column before it begins.
+    /// A column of last days ends the leave in the nearest column of leave, looking left first.
     fn spells(&self, row: &Row, at: usize) -> Option<Vec<Spell>> {
-        let cell = |at: usize, role: Role| {
-            let column = self.columns.get(at).filter(|column| column.role == role)?;
-            Some(row.cell(column.index)).filter(|cell| !is_nothing(cell))
-        };
         let spells = leave::spells(row.cell(self.columns[at].index))?;
+        let mut others = self.columns[..at].iter().rev().chain(&self.columns[at..]);
         let start =
-            cell(at, Role::LeaveUntil).and(at.checked_sub(1)).and_then(|it| cell(it, Role::Leave));
+            others.find(|it| it.role == Role::Leave && self.columns[at].role == Role::LeaveUntil);
+        let start = start.map(|column| row.cell(column.index));
         match (start.and_then(leave::spells).as_deref(), &spells[..]) {
             (Some(&[Spell(first, _)]), &[Spell(_, last)]) => Some(vec![Spell(first, last)]),
             _ => Some(spells),

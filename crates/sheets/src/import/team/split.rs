@@ -39,8 +39,9 @@ fn fit(rows: &[Row], separator: u8) -> Option<(usize, usize)> {
         rows[0].width() == 1 && headings::role(rows[0].cell(0)) == Some(Role::Name);
     let has_figures = split.iter().flat_map(|row| row.filled()).any(|(_, cell)| has_digit(cell));
     // "Cole, Ben" is one name in a column that has one heading, or whose other names have no comma.
-    let is_in_names =
-        separator == b',' && !has_figures && (is_under_one_heading || split.len() * 2 < rows.len());
+    let is_in_names = separator != b'\t'
+        && !has_figures
+        && (is_under_one_heading || split.len() * 2 < rows.len());
     if is_in_names && headings == 0 {
         return None;
     }

@@ -39,6 +39,8 @@ export interface Scenario {
   previous?: { days: number; assignments: Assignment[]; shares?: Share[] };
   /** A rota that people have been told of, to be changed as little as can be. */
   published?: Upset & { assignments: Assignment[] };
+  /** The rota that the page keeps. Pass it on whole; solving honours only the sickness in it. */
+  rota?: object;
 }
 
 /** One person, or `count` people who are alike. */
@@ -65,8 +67,8 @@ export interface Terms {
   min_days_in_a_row?: number;
   min_days_off_in_a_row?: number;
   max_weekends?: number;
-  /** No shift starts on these days or, with `from` and `to`, overlaps that stretch of them. */
-  unavailable?: { days?: number[]; weekdays?: string[]; from?: Clock; to?: Clock }[];
+  /** No shift starts on these days or, with `from` and `to`, overlaps that stretch. `leave` lowers the minimums. */
+  unavailable?: { days?: number[]; weekdays?: string[]; from?: Clock; to?: Clock; leave?: boolean }[];
   fixed?: { day: number; shift: string; start?: Clock; minutes?: number }[];
   /** `weight` is what granting the wish is worth, in the unit of cost. */
   wishes?: { day: number; want: boolean; weight: number; shift?: string }[];

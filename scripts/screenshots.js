@@ -40,12 +40,14 @@ for (const [look, options] of Object.entries(LOOKS)) {
   await page.goto(site.url);
   for (const example of readdirSync("web/examples").map((file) => file.replace(".json", ""))) {
     await pickExample(page, example);
-    await page.locator(".plan:not(.stale) .why li").first().waitFor();
-    await page.locator(".savings[aria-busy=false]").waitFor();
+    await page.locator(".plan:not(.stale)").locator(".why li, .rota-grid").first().waitFor();
+    await page.waitForFunction(() => !document.querySelector("[aria-busy=true], .verdict.busy"));
+    await page.mouse.move(0, 0);
     await page.screenshot({ path: `screenshots/${example}-${look}.png`, fullPage: true });
     if (look !== "desktop") continue;
     await page.pdf({ path: `screenshots/${example}.pdf`, format: "A4", landscape: true });
     if (example === "filling-station") await page.screenshot({ path: "docs/page.png" });
+    if (example === "shop-rota") await page.locator(".rota").screenshot({ path: "docs/rota.png" });
   }
 }
 await browser.close();

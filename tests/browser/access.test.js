@@ -3,10 +3,12 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import axe from "axe-core";
+import { cell } from "./support/grid.js";
 import { openMenu } from "./support/menu.js";
 import {
   download, field, headline, openCase, openExample, openFile, press, readCase, shows, useBrowser,
 } from "./support/page.js";
+import { WARD, madeUpRota, openRota, smallWard } from "./support/rotas.js";
 
 const tools = useBrowser();
 
@@ -18,7 +20,7 @@ async function tour(page, look) {
   };
   await shows(page.locator(".savings"), /saves/);
   const details = ["People", "Cover", "Trade-offs", "Compare", "Pin this plan", "Breaks"];
-  for (const button of [...details, "Demand", "Shifts", "Rules"]) {
+  for (const button of [...details, "Demand", "Shifts", "Team", "Rules"]) {
     await press(page, button);
     if (button === "Trade-offs") await page.locator(".point").first().waitFor();
     await page.locator("details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
@@ -60,8 +62,17 @@ async function tour(page, look) {
   await shows(page.locator(".plan:not(.stale) .weeks"), /Fri 27 Mar/);
   await look("a plan of several weeks");
   await openFile(page, "team.json", readFileSync("tests/stored/scenario-1-published.json"));
-  await shows(page.locator(".plan:not(.stale) .break-table"), /Early/);
-  await look("a team");
+  await shows(page.locator(".plan:not(.stale) .rota-changes"), /told|changed/);
+  await look("a mended rota");
+  await openRota(page, madeUpRota(WARD, 12, 31));
+  await look("a month's rota");
+  await page.locator(".open-shifts td:has(.chip)").first().click();
+  await shows(page.locator(".rota-panel"), /Nobody can take it/);
+  await look("an open shift");
+  await cell(page, "Ana Ash", 2).click();
+  await field(page.locator(".rota-panel"), "Shift").selectOption("Night");
+  await shows(page.locator(".rota-faults"), /This breaks/);
+  await look("a cell that breaks a rule");
 }
 
 for (const colorScheme of ["light", "dark"]) {
@@ -109,4 +120,21 @@ test("a name that looks like HTML stays text on the screen, on paper and in a pi
     return [picture.querySelector("title").textContent, picture.querySelectorAll("img, parsererror").length];
   };
   assert.deepEqual(await page.evaluate(parse, String(await download(page, "SVG"))), [name, 0]);
+});
+
+test("a person's name stays text in every view of a rota, and in its picture and table", async (t) => {
+  const name = "=<img src=x onerror=alert(1)>";
+  const page = await tools.open(t);
+  await openRota(page, JSON.parse(JSON.stringify(smallWard()).replaceAll("Cy", name)));
+  await press(page, "Team");
+  await cell(page, "Ana", 0).click();
+  await press(page.locator(".rota-panel"), "Off sick");
+  await headline(page, /Mended/);
+  await page.getByRole("columnheader", { name: "Sat 6 Mar" }).click();
+  await shows(page.locator(".chart"), name);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await press(page, "Export");
+  assert.equal(await page.locator("img").count(), 0);
+  assert.match(String(await download(page, "SVG")), />=&lt;img src=x/);
+  assert.doesNotMatch(String(await download(page, "Rota", page.locator("dialog"))), /^"?=/m);
 });

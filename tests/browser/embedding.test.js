@@ -2,8 +2,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import { launch } from "./support/browser.js";
+import { drawn } from "./support/drawing.js";
 import { RECORD_MESSAGES, hears, hostPage, send } from "./support/host.js";
 import { field, headline, press, readCase, serveFor, shows, useBrowser } from "./support/page.js";
+import { smallWard } from "./support/rotas.js";
 
 const tools = useBrowser();
 
@@ -137,6 +139,22 @@ test("the single file runs in a sandbox, and offers text where downloads and cop
   assert.equal(JSON.parse(await planner.getByRole("textbox", { name: "File text" }).inputValue()).name, "Sandboxed");
   await press(planner, "Copy");
   await shows(planner.locator("dialog"), /Copying is blocked here/);
+});
+
+test("a frame makes a rota and sends it with its names, and a read-only one cannot change it", async (t) => {
+  const page = await host(t, frame("/shiftline.html?embed=timeline", 'sandbox="allow-scripts"'));
+  const planner = page.frameLocator("iframe");
+  await headline(planner, /29 people/);
+  await send(page, { type: "load", scenario: { ...smallWard(), rota: undefined } });
+  const { plan, scenario } = await hears(page, "plan", true);
+  assert.deepEqual([plan.status, plan.assignments.filter((row) => row.person).length], ["optimal", 14]);
+  assert.equal(scenario.rota.lines.length, 4);
+  const shift = planner.locator(".people-rows td:has(.chip)").first();
+  await shift.click();
+  await shift.press("Delete");
+  await drawn(page);
+  assert.equal(await planner.locator(".people-rows .chip").count(), 14);
+  assert.equal(await planner.locator("input, select, .rota-tools").count(), 0);
 });
 
 test("the API solves in a browser, from another origin too", async (t) => {

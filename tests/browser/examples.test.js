@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { basename } from "node:path";
 import test from "node:test";
+import { readGrid } from "./support/grid.js";
 import { headline, openExample, press, shows, useBrowser } from "./support/page.js";
 
 const tools = useBrowser();
@@ -14,10 +15,13 @@ for (const file of readdirSync("web/examples")) {
     const logged = [];
     page.on("console", (message) => message.type() === "error" && logged.push(message.text()));
     await openExample(page, key);
-    await headline(page, /(people|shifts).*Proven cheapest/);
+    const hasTeam = "team" in JSON.parse(readFileSync(`web/examples/${file}`, "utf8"));
+    if (hasTeam) await readGrid(page);
+    // A rota's search has a time limit, so whether it ends in a proof depends on the machine.
+    await headline(page, hasTeam ? /shifts.*(Proven|Best found)/ : /(people|shifts).*Proven cheapest/);
     const tabsOf = (name) => page.getByRole("group", { name }).getByRole("button");
     const tabs = [...(await tabsOf("Steps").all()), ...(await tabsOf("Details").all())];
-    assert.ok(tabs.length >= 8);
+    assert.ok(tabs.length >= (hasTeam ? 7 : 9));
     for (const tab of tabs) {
       const name = (await tab.textContent()).replace(/^\d/, "");
       await press(page, name);
@@ -25,7 +29,7 @@ for (const file of readdirSync("web/examples")) {
       assert.deepEqual(await page.locator(ERRORS).allTextContents(), [], name);
       if (name === "Trade-offs") assert.equal(await page.locator(".trade-off:has(.point)").count(), 2);
     }
-    await shows(page.locator(".why"), /needs?|costs?/);
+    if (!hasTeam) await shows(page.locator(".why"), /needs?|costs?/);
     assert.deepEqual(logged, []);
   });
 }

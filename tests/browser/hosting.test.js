@@ -41,7 +41,10 @@ function secondBuild(t) {
 const importCalls = (page) => openFile(page, "calls.csv", readFileSync("tests/imports/plain.csv"));
 
 async function solveShopAndImport(page) {
+  await openExample(page, "shop-rota");
+  await shows(page.locator(".plan:not(.stale) .rota-grid"), /Mon 1 Mar.*Amara/);
   await openExample(page, "shop");
+  await page.locator(".rota").waitFor({ state: "detached" });
   await headline(page, /^(?!29 people).*Proven cheapest/);
   await importCalls(page);
   await shows(page.locator("dialog"), /Customers: 3 periods/);

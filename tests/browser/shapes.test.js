@@ -1,4 +1,4 @@
-// Shifts and demand in a manager's own terms: opening hours, ranges of lengths, dates, and a team left whole.
+// Shifts and demand in a manager's own terms: opening hours, ranges of lengths, and dates.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
@@ -158,32 +158,4 @@ test("an import gives 92 days their dates and opening hours, and any day is two 
   await field(page, "Week of the day to show").selectOption({ label: "Mon 25 May to Sun 31 May" });
   await page.locator(".day-picker").getByRole("button", { name: /Fri 29 May/ }).click();
   await shows(page.locator(".break-table"), /Fri 29 May 09:00–17:00/);
-});
-
-test("a team is left out of the plan, which is said, and kept through edits", async (t) => {
-  const page = await tools.open(t);
-  const scenario = stored("scenario-1-published");
-  await openFile(page, "team.json", scenario);
-  await shows(page.locator(".rota-note"), /shows shifts without it.*command line makes the rota/);
-  await headline(page, /^4 people.*Proven cheapest/);
-  await press(page, "Rules");
-  await type(page, "Most people", "3");
-  await press(page, "Make that change");
-  await headline(page, /^4 people.*Proven cheapest/);
-  await page.reload();
-  assert.deepEqual(await saved(page), { ...scenario, limits: { max_staff: 4 } });
-  await field(page, "Days").selectOption("1");
-  await shows(page.locator(".rota-note"), /would refuse.*wishes.*There is no day 1/);
-});
-
-test("demand by shift is shown and kept, and its shift types can be renamed", async (t) => {
-  const page = await tools.open(t);
-  const scenario = { ...stored("scenario-1-published"), demand: { by_shift: { Early: [2, 3], Late: [1, 1] } } };
-  await openFile(page, "ward.json", scenario);
-  await headline(page, /command line only/);
-  await shows(page.getByRole("region", { name: "People needed on each shift" }), /EarlyLateMon21Tue31/);
-  await press(page, "Shifts");
-  await type(page, "Name", "Evening");
-  await press(page, "Rules");
-  assert.deepEqual(await saved(page), JSON.parse(JSON.stringify(scenario).replaceAll('"Late"', '"Evening"')));
 });

@@ -102,7 +102,9 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
             let mut summary = Summary::of_bookings(&scenario, &bookings);
             // A rota's cost follows each person's own pay.
             summary.recount.cost = verdict.cost;
-            Timeline::new(&scenario, &summary).to_file().into_bytes()
+            let mut timeline = Timeline::new(&scenario, &summary);
+            timeline.bookings = &bookings;
+            timeline.to_file().into_bytes()
         }
     };
     files::write(&arguments.output, &bytes)?;

@@ -1,5 +1,6 @@
 //! The lower part of the picture: required against on duty, then arrivals and service.
 
+use shiftline_model::Scenario;
 use shiftline_model::words::{duration, number};
 
 use crate::svg::{Area, Svg};
@@ -147,15 +148,23 @@ pub(crate) fn draw_arrivals(
     chart.bottom
 }
 
-pub(crate) fn draw_shares(svg: &mut Svg, axis: Axis, top: f64, strip: &ShareStrip) -> f64 {
+pub(crate) fn draw_shares(
+    svg: &mut Svg,
+    scenario: &Scenario,
+    axis: Axis,
+    top: f64,
+    strip: &ShareStrip,
+) -> f64 {
     let percent = |period: usize| strip.shares.get(period).map_or(0.0, |share| share * 100.0);
     let target = strip.target.map(|share| share * 100.0);
-    let peak = (0..strip.shares.len()).map(percent).chain(target).fold(0.0, f64::max);
+    let is_shown = |&period: &usize| strip.has_figure(scenario, period);
+    let peak =
+        (0..strip.shares.len()).filter(is_shown).map(percent).chain(target).fold(0.0, f64::max);
     let chart = Chart::new(axis, top, STRIP_HEIGHT, peak.min(100.0));
     let subtitle = target
         .map_or("over the real day".to_owned(), |target| format!("target {}%", number(target)));
     chart.draw_frame(svg, [&strip.title, &subtitle], &[0.0, 1.0], "%");
-    for period in axis.window.periods() {
+    for period in axis.window.periods().filter(is_shown) {
         let column = chart.column(period, 0.0, percent(period));
         if strip.missed.contains(&period) {
             svg.rect("tl-short", column, 0.0);

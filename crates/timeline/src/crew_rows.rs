@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use shiftline_model::MINUTES_PER_DAY;
 use shiftline_model::words::{number, people};
-use shiftline_model::{MINUTES_PER_DAY, Scenario};
 
+use crate::bar_label::Room;
+use crate::rows::Row;
 use crate::slots::{Slot, legible};
 use crate::svg::{Area, Svg};
 use crate::text::{bold_width, shortened};
@@ -22,8 +24,11 @@ struct Density {
 }
 
 impl Density {
-    fn for_rows(rows: usize) -> Self {
-        match rows {
+    fn for_rows(rows: &[Row]) -> Self {
+        match rows.len() {
+            ..=28 if rows.iter().any(|row| row.name.is_some()) => {
+                Self { pitch: 26.0, bar: 21.0, font: 10.5 }
+            }
             0..=6 => Self { pitch: 56.0, bar: 36.0, font: 13.0 },
             7..=12 => Self { pitch: 36.0, bar: 25.0, font: 11.0 },
             13..=28 => Self { pitch: 23.0, bar: 18.0, font: 10.0 },
@@ -39,6 +44,7 @@ impl Density {
 /// One appearance of a crew. `start` is in minutes from the left edge.
 struct Bar<'a> {
     crew: &'a CrewSummary,
+    name: Option<&'a str>,
     row: usize,
     start: i32,
 }
@@ -68,32 +74,29 @@ pub(crate) struct CrewRows<'a> {
     timeline: &'a Timeline<'a>,
     axis: Axis,
     top: f64,
-    rows: Vec<&'a CrewSummary>,
+    rows: &'a [Row<'a>],
     bars: Vec<Bar<'a>>,
     density: Density,
 }
 
 impl<'a> CrewRows<'a> {
-    pub(crate) fn new(timeline: &'a Timeline<'a>, axis: Axis, top: f64) -> Self {
-        let scenario: &Scenario = timeline.scenario;
-        let starts = |crew: &CrewSummary| axis.window.starts_of(scenario, &crew.times);
-        let mut rows: Vec<_> =
-            timeline.summary.crews.iter().filter(|crew| !starts(crew).is_empty()).collect();
-        rows.sort_by_key(|crew| starts(crew).pop());
+    pub(crate) fn new(
+        timeline: &'a Timeline<'a>,
+        rows: &'a [Row<'a>],
+        axis: Axis,
+        top: f64,
+    ) -> Self {
         let bars = (rows.iter().enumerate())
-            .flat_map(|(row, &crew)| {
-                starts(crew).into_iter().map(move |start| Bar { crew, row, start })
+            .flat_map(|(row, Row { crew, name })| {
+                let starts = axis.window.starts_of(timeline.scenario, &crew.times);
+                starts.into_iter().map(move |start| Bar { crew, name: *name, row, start })
             })
             .collect();
-        Self { timeline, axis, top, density: Density::for_rows(rows.len()), rows, bars }
+        Self { timeline, axis, top, density: Density::for_rows(rows), rows, bars }
     }
 
     pub(crate) fn bottom(&self) -> f64 {
         self.top + self.rows.len().max(1) as f64 * self.density.pitch
-    }
-
-    pub(crate) fn crews(&self) -> &[&'a CrewSummary] {
-        &self.rows
     }
 
     pub(crate) fn draw(&self, svg: &mut Svg) {
@@ -106,7 +109,7 @@ impl<'a> CrewRows<'a> {
                 "Nobody works",
             );
         }
-        for (row, crew) in self.rows.iter().enumerate() {
+        for (row, Row { crew, .. }) in self.rows.iter().enumerate() {
             self.draw_label(svg, row, crew);
         }
         for bar in &self.bars {
@@ -119,7 +122,7 @@ impl<'a> CrewRows<'a> {
         }
         for bar in &self.bars {
             let slots = self.draw_breaks(svg, bar);
-            self.draw_size(svg, bar, &slots);
+            self.draw_who(svg, bar, &slots);
             self.draw_continuations(svg, bar);
         }
     }
@@ -223,7 +226,8 @@ impl<'a> CrewRows<'a> {
         let incoming = self.bars.iter().filter(takes_over).min_by_key(|bar| {
             ((bar.start - outgoing.duty_end()).abs(), bar.row.abs_diff(outgoing.row))
         });
-        if let Some(incoming) = incoming {
+        // A band for each person would hide their names.
+        if let Some(incoming) = incoming.filter(|_| outgoing.name.is_none()) {
             let other = self.area(incoming, incoming.start, incoming.end());
             let band = Area {
                 top: own.top.min(other.top) - 3.0,
@@ -290,6 +294,10 @@ impl<'a> CrewRows<'a> {
                 }
             }
         }
+        if bar.name.is_some() {
+            slots.iter().for_each(|slot| svg.rect(class, block(slot.left, slot.right), 2.5));
+            return slots;
+        }
         let slots = legible(slots, font);
         for slot in &slots {
             let margin = if slot.right - slot.left > 16.0 { 1.0 } else { 0.0 };
@@ -300,32 +308,36 @@ impl<'a> CrewRows<'a> {
         slots
     }
 
-    /// Writes the crew's size in the first stretch of the bar with room for it, or else beside the bar.
-    fn draw_size(&self, svg: &mut Svg, bar: &Bar, slots: &[Slot]) {
-        let duty = self.area(bar, bar.start, bar.duty_end());
-        let font = self.density.font + 0.5;
+    /// Writes the person's name, or the crew's size.
+    fn draw_who(&self, svg: &mut Svg, bar: &Bar, slots: &[Slot]) {
+        let (whole, duty) =
+            (self.area(bar, bar.start, bar.end()), self.area(bar, bar.start, bar.duty_end()));
         let lefts = [duty.left].into_iter().chain(slots.iter().map(|slot| slot.right));
         let rights = slots.iter().map(|slot| slot.left).chain([duty.right]);
-        let padding = if self.axis.is_narrow { 3.0 } else { 7.0 };
-        let labels = [people(bar.crew.size), number(bar.crew.size as f64)];
-        for (left, right) in lefts.zip(rights) {
-            let fits = |label: &&String| bold_width(label, font) + padding <= right - left;
-            if let Some(label) =
-                labels.iter().skip(usize::from(!self.density.is_roomy())).find(fits)
-            {
-                return svg.text("tl-strong", left + padding, duty.middle(), font, label);
+        let others = self.bars.iter().filter(|it| it.row == bar.row && it.start != bar.start);
+        // The room between two appearances of a crew is shared out.
+        let (mut left, mut right) = (self.axis.left, self.axis.right);
+        for other in others.map(|other| self.area(other, other.start, other.end())) {
+            match other.left < whole.left {
+                true => left = (other.right + whole.left) / 2.0,
+                false => right = (whole.right + other.left) / 2.0,
             }
         }
-        if duty.left > self.axis.left {
-            svg.text("tl-strong tl-end", duty.left - 4.0, duty.middle(), font, &labels[1]);
-        } else if duty.width() > 0.0 {
-            svg.text(
-                "tl-strong",
-                self.axis.minute_x(bar.end()) + 4.0,
-                duty.middle(),
-                font,
-                &labels[1],
-            );
+        let room = Room {
+            on_bar: lefts.zip(rights).map(|(left, right)| left..right).collect(),
+            before: left..whole.left,
+            after: slots.iter().map(|slot| slot.right).fold(whole.right, f64::max)..right,
+            font: self.density.font + 0.5,
+            padding: if self.axis.is_narrow { 3.0 } else { 7.0 },
+        };
+        let sizes = [people(bar.crew.size), number(bar.crew.size as f64)];
+        let label = match bar.name {
+            Some(name) => room.whole(&[name.to_owned()]).or_else(|| room.shortened(name)),
+            None if duty.width() <= 0.0 => None,
+            None => room.whole(&sizes[usize::from(!self.density.is_roomy())..]),
+        };
+        if let Some((class, x, text)) = label {
+            svg.text(class, x, duty.middle(), room.font, &text);
         }
     }
 

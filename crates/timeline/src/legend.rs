@@ -1,21 +1,18 @@
 use crate::crew_rows::COLOURS;
+use crate::rows::Row;
 use crate::svg::{Area, Svg};
 use crate::text::{shortened, text_width};
-use crate::{Axis, CrewSummary, Timeline};
+use crate::{Axis, Timeline};
 
 const FONT: f64 = 11.0;
 const LINE: f64 = 20.0;
 
 /// Explains only what the picture holds. Returns where it ends.
-pub(crate) fn draw(
-    svg: &mut Svg,
-    timeline: &Timeline,
-    crews: &[&CrewSummary],
-    axis: Axis,
-    top: f64,
-) -> f64 {
+pub(crate) fn draw(svg: &mut Svg, timeline: &Timeline, rows: &[Row], axis: Axis, top: f64) -> f64 {
     let scenario = timeline.scenario;
     let shifts = &scenario.file().shifts;
+    let crews: Vec<_> = rows.iter().map(|row| &row.crew).collect();
+    let has_names = rows.iter().any(|row| row.name.is_some());
     let is_used = |&shift: &usize| crews.iter().any(|crew| crew.times.shift == shift);
     let has_break = |off_site: bool| {
         crews.iter().flat_map(|crew| &crew.times.breaks).any(|rule| rule.off_site == off_site)
@@ -33,7 +30,7 @@ pub(crate) fn draw(
         })
         .collect();
     for (is_shown, class, label) in [
-        (has_break(false), "tl-break", "Break, and how many go"),
+        (has_break(false), "tl-break", if has_names { "Break" } else { "Break, and how many go" }),
         (has_break(true), "tl-gap", "Off site"),
         (crews.iter().any(|crew| crew.times.handover > 0), "tl-handover", "Handover"),
         (!axis.closed(scenario).is_empty(), "tl-closed", "Closed"),

@@ -7,10 +7,12 @@
 //! What these docs hide is internal: Shiftline's crates share it, and other programs should not use it.
 
 mod axis;
+mod bar_label;
 mod cover;
 mod crew_rows;
 mod legend;
 mod picture;
+mod rows;
 mod sentences;
 mod slots;
 mod summary;

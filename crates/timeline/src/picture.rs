@@ -6,7 +6,7 @@ use shiftline_model::{Assignment, Booking, Scenario};
 use crate::crew_rows::CrewRows;
 use crate::svg::{Area, Svg, escape};
 use crate::text::bold_shortened;
-use crate::{Axis, ClockStyle, Summary, Window, cover, legend, shortage_text};
+use crate::{Axis, ClockStyle, Summary, Window, cover, legend, rows, shortage_text};
 
 const AXIS_HEIGHT: f64 = 24.0;
 const STANDALONE_WIDTH: f64 = 1200.0;
@@ -20,6 +20,8 @@ pub struct Timeline<'a> {
     pub scenario: &'a Scenario,
     /// The plan.
     pub summary: &'a Summary,
+    /// The rows that the summary was made from, if their people's names are to be on the bars.
+    pub bookings: &'a [Booking],
     /// How times are written.
     pub clock: ClockStyle,
     /// Further charts at the bottom.
@@ -38,6 +40,14 @@ pub struct ShareStrip {
     pub target: Option<f64>,
     /// The periods to mark as missing the target.
     pub missed: Vec<usize>,
+}
+
+impl ShareStrip {
+    /// Not while the place is closed or nobody comes, when any share would be of nothing.
+    pub fn has_figure(&self, scenario: &Scenario, period: usize) -> bool {
+        let is_empty = scenario.arrivals().is_some_and(|it| it.customers[period] == 0.0);
+        self.missed.contains(&period) || !(is_empty || scenario.is_closed(period))
+    }
 }
 
 /// A drawn timeline.
@@ -59,14 +69,15 @@ pub struct Picture {
 impl<'a> Timeline<'a> {
     /// With a 24-hour clock and no further charts.
     pub fn new(scenario: &'a Scenario, summary: &'a Summary) -> Self {
-        Self { scenario, summary, clock: ClockStyle::default(), strips: &[] }
+        Self { scenario, summary, bookings: &[], clock: ClockStyle::default(), strips: &[] }
     }
 
     /// One window of the plan, `width` pixels wide.
     pub fn draw(&self, window: Window, width: f64) -> Picture {
         let axis = Axis::new(self.scenario, window, width);
         let gap = if axis.is_narrow { 32.0 } else { 20.0 };
-        let rows = CrewRows::new(self, axis, AXIS_HEIGHT);
+        let who = rows::in_window(self, window);
+        let rows = CrewRows::new(self, &who, axis, AXIS_HEIGHT);
         let mut svg = Svg::default();
         axis.draw_grid(&mut svg, self.scenario, AXIS_HEIGHT - 4.0, rows.bottom() + 4.0);
         axis.draw_times(&mut svg, self.scenario, self.clock, 10.0);
@@ -77,9 +88,9 @@ impl<'a> Timeline<'a> {
             bottom = cover::draw_arrivals(&mut svg, self, axis, bottom + gap, &arrivals.customers);
         }
         for strip in self.strips {
-            bottom = cover::draw_shares(&mut svg, axis, bottom + gap, strip);
+            bottom = cover::draw_shares(&mut svg, self.scenario, axis, bottom + gap, strip);
         }
-        let height = legend::draw(&mut svg, self, rows.crews(), axis, bottom + 14.0);
+        let height = legend::draw(&mut svg, self, &who, axis, bottom + 14.0);
         Picture { content: svg.0, width, height, axis, plot: AXIS_HEIGHT - 4.0..bottom }
     }
 
@@ -114,7 +125,7 @@ impl<'a> Timeline<'a> {
             if let Some(day) = window.title(self.scenario) {
                 body.text("tl-strong", STANDALONE_MARGIN, top + 10.0, 16.0, &day);
             }
-            let picture = self.draw(window, inner);
+            let picture = self.draw(window.cropped(self.scenario, self.summary), inner);
             body.0 += &format!(
                 r#"<g transform="translate({STANDALONE_MARGIN} {top})">{}</g>"#,
                 picture.content
@@ -149,5 +160,6 @@ pub fn standalone_svg(scenario: &Scenario, assignments: &[Assignment]) -> String
 
 /// The timeline of these bookings as a whole SVG file.
 pub fn bookings_svg(scenario: &Scenario, bookings: &[Booking]) -> String {
-    Timeline::new(scenario, &Summary::of_bookings(scenario, bookings)).to_file()
+    let summary = Summary::of_bookings(scenario, bookings);
+    Timeline { bookings, ..Timeline::new(scenario, &summary) }.to_file()
 }

@@ -128,7 +128,7 @@ impl CrewSummary {
         }
     }
 
-    fn add(&mut self, scenario: &Scenario, row: &Booking) {
+    pub(crate) fn add(&mut self, scenario: &Scenario, row: &Booking) {
         let people = u64::from(row.count);
         self.size += people;
         let tallies = self.breaks.iter_mut().zip(&mut self.break_starts);

@@ -2,6 +2,8 @@ use std::ops::Range;
 
 use shiftline_model::{CrewTimes, MINUTES_PER_DAY, Scenario};
 
+use crate::Summary;
+
 /// The days in one picture, where a day has only a period or two.
 const LONG_WINDOW_DAYS: usize = 28;
 
@@ -30,6 +32,29 @@ impl Window {
             .step_by(length)
             .map(|first| Self { first, length: (to - from).min(periods - first) })
             .collect()
+    }
+
+    /// Without the hours at either end in which, on every day, nobody is needed or at work.
+    pub fn cropped(self, scenario: &Scenario, summary: &Summary) -> Self {
+        let period = scenario.period_minutes() as usize;
+        let (per_day, per_hour) = (MINUTES_PER_DAY as usize / period, (60 / period).max(1));
+        if summary.crews.is_empty() || per_day < 12 {
+            return self;
+        }
+        let is_busy = |&at: &usize| scenario.required()[at] > 0 || summary.recount.on_duty[at] > 0;
+        let needed =
+            (0..scenario.periods()).filter(is_busy).map(|at| at % per_day..at % per_day + 1);
+        let worked = summary.crews.iter().map(|crew| {
+            let start = crew.times.start.rem_euclid(MINUTES_PER_DAY as i32) as usize;
+            let end = (start + crew.times.minutes as usize).div_ceil(period);
+            // One that runs past the end of a day, or of a shorter horizon, shows at both edges.
+            if end > per_day.min(scenario.periods()) { 0..per_day } else { start / period..end }
+        });
+        let busy = needed.chain(worked).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
+        let (busy, day_start) = (busy.unwrap_or_default(), self.first / per_day * per_day);
+        let first = self.first.max(day_start + busy.start / per_hour * per_hour);
+        let end = self.periods().end.min(day_start + busy.end.next_multiple_of(per_hour));
+        if first < end { Self { first, length: end - first } } else { self }
     }
 
     /// Its periods.

@@ -110,3 +110,37 @@ fn demand_by_shift_is_short_in_shifts_and_makes_nobody_spare() {
     let svg = bookings_svg(&scenario, &rows);
     assert!(svg.contains("2 shifts short") && !svg.contains(r#"class="tl-spare""#));
 }
+
+/// A day on which one person is needed from 10:00 to 14:00, and these people work from 09:30 to 15:30.
+fn midday(people: &[String]) -> (Scenario, Vec<Booking>) {
+    let required: Vec<u32> = (0..24).map(|hour| (10..14).contains(&hour).into()).collect();
+    let row =
+        |name| json!({"person": name, "shift": "Day", "start": 570, "count": 1, "breaks": []});
+    plan(
+        json!({
+            "version": 1, "period_minutes": 60, "demand": {"required": required},
+            "shifts": [{"name": "Day", "starts": ["09:30"], "minutes": 360}]
+        }),
+        people.iter().map(row).collect(),
+    )
+}
+
+#[test]
+fn the_picture_is_cropped_to_whole_shifts_and_not_at_all_without_a_plan() {
+    let (scenario, rows) = midday(&["Ana".into()]);
+    let shown = |rows| {
+        let summary = Summary::of_bookings(&scenario, rows);
+        Window::all(&scenario)[0].cropped(&scenario, &summary).periods()
+    };
+    assert_eq!((shown(&rows), shown(&[])), (9..16, 0..24));
+}
+
+#[test]
+fn each_person_has_a_bar_with_their_name_unless_they_are_too_many() {
+    let picture = |people: usize| {
+        let (scenario, rows) = midday(&(0..people).map(|n| format!("<{n}>")).collect::<Vec<_>>());
+        bookings_svg(&scenario, &rows)
+    };
+    assert!((0..100).all(|n| picture(100).contains(&format!(">&lt;{n}&gt;<"))));
+    assert!(picture(101).contains("101 people") && !picture(101).contains("&lt;"));
+}

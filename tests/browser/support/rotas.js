@@ -71,3 +71,24 @@ export async function openRota(page, scenario) {
   await headline(page, new RegExp(`${shifts.toLocaleString("en")} (shifts|people)`));
   await page.locator(".headline[aria-busy=false]").waitFor();
 }
+
+/** Ana and Ben work the weekdays, and Cy and Dev the weekend. */
+export function smallWard() {
+  const line = (person, shift, isWeekend) => ({
+    person,
+    days: [0, 1, 2, 3, 4, 5, 6].map((day) => (day >= 5 === isWeekend ? shift : 0)),
+  });
+  const lines = [line("Ana", 1, false), line("Ben", 2, false), line("Cy", 1, true), line("Dev", 2, true)];
+  return {
+    version: 1,
+    name: "Rose ward",
+    period_minutes: 60,
+    first_date: "2027-03-01",
+    cyclic: false,
+    demand: { by_shift: { Early: Array(7).fill(1), Late: Array(7).fill(1) } },
+    shifts: [{ name: "Early", starts: ["07:00"], minutes: 480 }, { name: "Late", starts: ["14:00"], minutes: 480 }],
+    team_rules: { min_rest_minutes: 660, max_week_days: 5 },
+    team: lines.map(({ person }) => ({ name: person })),
+    rota: { shifts: [{ shift: "Early", start: 420 }, { shift: "Late", start: 840 }], lines },
+  };
+}

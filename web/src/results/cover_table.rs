@@ -10,6 +10,8 @@ use crate::browser::clock_style;
 pub fn view(view: &Shown, window: Window, strips: &[ShareStrip]) -> Html {
     let (scenario, counts) = (&view.scenario, &view.summary.recount);
     let arrivals = scenario.arrivals();
+    // Demand by shift asks nothing of a period, so everyone would count as spare.
+    let is_by_period = scenario.by_shift().is_none();
     let row = |period: usize| {
         let (required, on_duty) = (u64::from(scenario.required()[period]), counts.on_duty[period]);
         let starting: u64 = view
@@ -28,14 +30,15 @@ pub fn view(view: &Shown, window: Window, strips: &[ShareStrip]) -> Html {
             <tr>
                 <th scope="row">{ clock_style().day_and_span(scenario, period, period + 1) }</th>
                 if let Some(arrivals) = arrivals { <td>{ number(arrivals.customers[period]) }</td> }
-                for count in [required, starting, on_duty, counts.on_break[period], counts.handing_over[period]] {
+                if is_by_period { <td>{ required }</td> }
+                for count in [starting, on_duty, counts.on_break[period], counts.handing_over[period]] {
                     <td>{ count }</td>
                 }
-                <td class={classes!((on_duty < required).then_some("error"))}>{ balance }</td>
+                if is_by_period { <td class={classes!((on_duty < required).then_some("error"))}>{ balance }</td> }
                 if let Some(service) = steady_service(view, period) { <td>{ service }</td> }
                 for strip in strips {
                     <td>
-                        { percent(strip.shares[period]) }
+                        if strip.has_figure(scenario, period) { { percent(strip.shares[period]) } } else { { "–" } }
                         if strip.missed.contains(&period) { <b class="error">{ " missed" }</b> }
                     </td>
                 }
@@ -56,13 +59,13 @@ pub fn view(view: &Shown, window: Window, strips: &[ShareStrip]) -> Html {
                     <thead><tr>
                         <th>{ "Period" }</th>
                         if arrivals.is_some() { <th>{ "Customers" }</th> }
-                        for heading in ["Required", "Starting", "On duty", "On a break", "Handing over", "Spare"] {
-                            <th>{ heading }</th>
-                        }
+                        if is_by_period { <th>{ "Required" }</th> }
+                        for heading in ["Starting", "On duty", "On a break", "Handing over"] { <th>{ heading }</th> }
+                        if is_by_period { <th>{ "Spare" }</th> }
                         if arrivals.is_some() { <th>{ "Expected service" }</th> }
                         for strip in strips { <th>{ format!("{}, real day", strip.title) }</th> }
                     </tr></thead>
-                    <tbody>for period in window.periods() { { row(period) } }</tbody>
+                    <tbody>for period in view.cropped(window).periods() { { row(period) } }</tbody>
                 </table>
             </div>
         </>
@@ -79,6 +82,7 @@ pub fn steady_service(view: &Shown, period: usize) -> Option<String> {
     let target = &arrivals.target;
     let servers = view.scenario.servers(view.summary.recount.on_duty[period]);
     Some(match arrivals.queues[period].service_between(servers, target.within_seconds) {
+        _ if view.scenario.is_closed(period) => "closed".into(),
         _ if arrivals.customers[period] == 0.0 => "no customers".into(),
         Err(overloaded) => overloaded.to_string(),
         Ok(service) if target.service_level.is_some() => {

@@ -130,7 +130,8 @@ fn PlanBody(props: &PlanBodyProps) -> Html {
             <div class="card">
                 if windows.len() > 1 { { day_picker::view(view, &windows, window, &day.setter()) } }
                 <timeline::TimelineChart
-                    view={view.clone()} {window} strips={service.strips.clone()} marks={(*marks).clone()}
+                    view={view.clone()} window={view.cropped(window)} strips={service.strips.clone()}
+                    marks={(*marks).clone()}
                 />
                 <service::Remarks view={view.clone()} service={service.clone()} {is_editable} />
             </div>

@@ -24,13 +24,20 @@ fn heading(view: &Shown, period: usize) -> String {
     clock_style().day_and_span(&view.scenario, period, period + 1)
 }
 
+/// Demand by shift asks nothing of a period.
+fn required(view: &Shown, period: usize) -> Option<String> {
+    let scenario = &view.scenario;
+    scenario.by_shift().is_none().then(|| format!("{} required", scenario.required()[period]))
+}
+
 /// For a screen reader.
 pub fn sentence(view: &Shown, period: usize) -> String {
     let counts = &view.summary.recount;
-    let (required, on_duty) = (view.scenario.required()[period], counts.on_duty[period]);
+    let required = required(view, period).map(|it| it + ", ").unwrap_or_default();
     format!(
-        "{}: {required} required, {on_duty} on duty, {} on a break, {} handing over",
+        "{}: {required}{} on duty, {} on a break, {} handing over",
         heading(view, period),
+        counts.on_duty[period],
         counts.on_break[period],
         counts.handing_over[period]
     )
@@ -68,7 +75,7 @@ pub fn PeriodCard(
         <div ref={node} class="period-card">
             <p>
                 <strong>{ heading(view, period) }</strong>
-                { format!(" · {} required", scenario.required()[period]) }{ arrivals }
+                { required(view, period).map(|it| format!(" · {it}")) }{ arrivals }
             </p>
             <table>
                 <tr><th>{ "Crew" }</th><th>{ "On duty" }</th><th>{ "On a break" }</th><th>{ "Handing over" }</th></tr>

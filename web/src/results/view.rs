@@ -116,7 +116,12 @@ impl View {
     pub fn timeline<'a>(&'a self, strips: &'a [ShareStrip]) -> Timeline<'a> {
         let mut timeline = Timeline::new(&self.scenario, &self.summary);
         (timeline.clock, timeline.strips) = (clock_style(), strips);
+        timeline.bookings = &self.bookings;
         timeline
+    }
+
+    pub fn cropped(&self, window: Window) -> Window {
+        window.cropped(&self.scenario, &self.summary)
     }
 
     /// The crews that are listed under a window.

@@ -28,7 +28,7 @@ pub fn sheets(view: &Shown, strips: &[ShareStrip], status: &str, choices: Choice
     for (_, window) in busy_windows(view).into_iter().filter(is_chosen) {
         let day = window.title(&view.scenario);
         if choices.timelines {
-            let picture = timeline::svg(&view.timeline(strips).draw(window, WIDTH));
+            let picture = timeline::svg(&view.timeline(strips).draw(view.cropped(window), WIDTH));
             sheets +=
                 &format!("<section>{}{status}{picture}</section>", heading(view, day.clone()));
         }

@@ -46,7 +46,7 @@ pub fn RotaBody(props: &PlanBodyProps) -> Html {
                     <h2>{ words::day(scenario, day) }</h2>
                     { arrows(["Day before", "Day after"], &(day..day + 1), scenario.rota_days(), &turn_to) }
                 </div>
-                <TimelineChart view={view.clone()} {window} strips={service.strips.clone()} />
+                <TimelineChart view={view.clone()} window={view.cropped(window)} strips={service.strips.clone()} />
                 <Remarks view={view.clone()} service={service.clone()} {is_editable} />
             </section>
             <div class="card">

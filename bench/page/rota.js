@@ -23,7 +23,7 @@ const LUNCH = { name: "Lunch", minutes: 30, earliest: 180, latest: 300, unpaid: 
 /** @type {(weekday: number, weekend: number) => number[]} */
 const byDay = (weekday, weekend) => listOf(DAYS, (day) => (day % 7 < 5 ? weekday : weekend));
 
-const SCENARIOS = {
+export const SCENARIOS = {
   "by shift": {
     ...TEAM,
     period_minutes: 30,
@@ -85,7 +85,7 @@ export async function* measureRota(browser, url) {
 
     const times = [];
     for (let drag = 0; drag < DRAGS; drag++) {
-      const from = page.locator(".people-rows tr").nth(drag % 8).locator("td[id]:has(.chip)").nth(drag);
+      const from = page.locator(".people-rows tr:nth-child(-n + 8) td:has(.chip)").nth(4 * drag);
       await from.hover();
       await page.mouse.down();
       await page.locator(".people-rows tr").nth(8 + (drag % 4)).locator("td[id]:not(:has(.chip))").first().hover();

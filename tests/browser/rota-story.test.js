@@ -9,9 +9,10 @@ import { download, field, headline, openFile, paste, press, shareLink, shows, us
 const tools = useBrowser();
 const NAMES = ["Amara", "Ben", "Chloé", "Dev", "Elena", "Femi", "Grace", "Hassan", "Iris", "Jonah", "Kiran"];
 
-/** A click, a choice, a paste or the text of one field is one action. */
+/** A click, a choice, a paste or the text of one field is one action. It is a Wednesday in February. */
 async function perform(page, actions, most) {
   assert.ok(actions.length <= most);
+  await page.evaluate(() => (Date.now = () => Date.parse("2027-02-24T12:00:00")));
   for (const act of actions) {
     await act();
     await drawn(page);
@@ -27,7 +28,8 @@ async function printed(page) {
 }
 
 async function makeShop(page) {
-  await page.clock.setFixedTime("2027-02-24T12:00:00");
+  // The browser's own dialog would keep the test from printing to a file.
+  await page.evaluate(() => (window.print = () => dispatchEvent(new Event("beforeprint"))));
   await perform(page, [
     ...startNew(page),
     () => field(page, "Scenario name").fill("Corner shop"),
@@ -91,7 +93,6 @@ test("a shop prints next week's rota, mends it for sickness, and gets the very s
 
 test("a ward with 5, 4 and 3 learns how many nurses a month takes, and who works when", async (t) => {
   const page = await tools.open(t);
-  await page.clock.setFixedTime("2027-02-24T12:00:00");
   let nurses;
   await perform(page, [
     ...startNew(page),

@@ -21,20 +21,15 @@ async function openWard(t, options, scenario = smallWard()) {
 test("a dragged shift says at once which rule it breaks, and the rest is mended around it", async (t) => {
   const page = await openWard(t);
   await drag(cell(page, "Ben", 1), cell(page, "Ana", 1));
-  await shows(page.locator(".rota-faults"), /This breaks 1 rule.*Ana.*9 hours/);
-  await headline(page, /Changed by hand, but it breaks 1 rule/);
+  await shows(page.locator(".rota-faults"), /This breaks 2 rules.*Ana rests 9 hours before the shift on Wed 3 Mar/);
+  await headline(page, /Changed by hand, but it breaks 2 rules/);
   const { Ana, Ben } = await readGrid(page);
   assert.deepEqual([Ana[1], Ben[1]].map((words) => words.split(", ")[0]), [LATE, EARLY]);
-  await press(page, "Undo");
-  await drag(cell(page, "Ben", 1), cell(page, "Dev", 1));
-  assert.deepEqual((await readGrid(page)).Dev[1], `${LATE}, locked, changed`);
-  await drag(cell(page, "Ana", 2), cell(page, "Cy", 2));
-  await drag(cell(page, "Dev", 1), cell(page, "Ana", 4));
-  await headline(page, /1 shift short/);
-  await press(page, "Fill the open shifts");
+  await press(page, "Mend the rest");
   await headline(page, /Fitted to your edits$/);
   const mended = await readGrid(page);
-  assert.deepEqual([mended.Cy[2], mended.Ana[4]].map((words) => words.split(", ")[0]), [EARLY, LATE]);
+  assert.deepEqual([mended.Ana[1], mended.Ben[1]], [`${LATE}, locked`, `${EARLY}, locked`]);
+  assert.equal(await page.locator(".broken, .chip.open").count(), 0);
 });
 
 test("the keyboard and a finger make the same move as a drag", async (t) => {
@@ -54,6 +49,14 @@ test("the keyboard and a finger make the same move as a drag", async (t) => {
   await cell(phone, "Cy", 1).tap();
   await headline(phone, /Changed by hand/);
   assert.deepEqual(await readGrid(phone), moved);
+});
+
+test("a drag that is let go outside the grid moves nothing, then or later", async (t) => {
+  const page = await openWard(t);
+  const before = await readGrid(page);
+  await drag(cell(page, "Ana", 1), page.locator(".totals"));
+  await drag(page.locator(".rota-legend, .rota-heading h2").first(), cell(page, "Cy", 1));
+  assert.deepEqual(await readGrid(page), before);
 });
 
 test("an open shift tells who could take it and why the others cannot", async (t) => {
@@ -98,8 +101,10 @@ test("locked cells outlast a fresh solve that moves the others", async (t) => {
   await tool(page, "Lock");
   await cell(page, "Ana", 1).click();
   await press(page, "Solve the rest");
-  await headline(page, /Proven cheapest/);
+  await headline(page, /Proven best with these locks/);
   assert.deepEqual((await readGrid(page)).Ana.map(isShift), [false, true, false, false, false, false, false]);
+  await cell(page, "Ana", 1).click();
+  await headline(page, /not proven cheapest/);
 });
 
 test("a date shows that day's timeline, with a name on each bar", async (t) => {

@@ -9,7 +9,7 @@ use crate::bar_label::Room;
 use crate::rows::Row;
 use crate::slots::{Slot, legible};
 use crate::svg::{Area, Svg};
-use crate::text::{bold_width, shortened};
+use crate::text::{bold_width, label_width, shortened};
 use crate::{Axis, CrewSummary, Timeline};
 
 /// The number of bar colours in `timeline.css`.
@@ -278,7 +278,9 @@ impl<'a> CrewRows<'a> {
             top: whole.top + inset,
             bottom: whole.bottom - inset,
         };
-        let mut slots = Vec::new();
+        // A number at the right edge moves in, so that it is not cut off.
+        let last_left = self.axis.right - label_width(&bar.crew.size.to_string(), font);
+        let (mut slots, mut ends) = (Vec::new(), Vec::new());
         for (which, rule) in bar.crew.times.breaks.iter().enumerate() {
             if rule.off_site != off_site || bar.gap(which).is_some() {
                 continue;
@@ -287,16 +289,18 @@ impl<'a> CrewRows<'a> {
                 let from = bar.start + offset as i32;
                 let Area { left, right, .. } = self.area(bar, from, from + rule.minutes as i32);
                 if (0..self.axis.minutes).contains(&from) {
+                    let left = if bar.name.is_some() { left } else { left.min(last_left) };
                     slots.push(Slot { left, right, people });
                 } else if right > left {
                     // The end of a break whose number is at the other edge.
                     svg.rect(class, block(left, right), 2.0);
+                    ends.push(Slot { left, right, people });
                 }
             }
         }
         if bar.name.is_some() {
             slots.iter().for_each(|slot| svg.rect(class, block(slot.left, slot.right), 2.5));
-            return slots;
+            return [ends, slots].concat();
         }
         let slots = legible(slots, font);
         for slot in &slots {
@@ -305,14 +309,18 @@ impl<'a> CrewRows<'a> {
             let middle = (slot.left + slot.right) / 2.0;
             svg.text(count_class, middle, whole.middle(), font, &slot.people.to_string());
         }
-        slots
+        [ends, slots].concat()
     }
 
     /// Writes the person's name, or the crew's size.
     fn draw_who(&self, svg: &mut Svg, bar: &Bar, slots: &[Slot]) {
         let (whole, duty) =
             (self.area(bar, bar.start, bar.end()), self.area(bar, bar.start, bar.duty_end()));
-        let lefts = [duty.left].into_iter().chain(slots.iter().map(|slot| slot.right));
+        let taken_to = slots.iter().scan(duty.left, |end, slot| {
+            *end = slot.right.max(*end);
+            Some(*end)
+        });
+        let lefts = [duty.left].into_iter().chain(taken_to);
         let rights = slots.iter().map(|slot| slot.left).chain([duty.right]);
         let others = self.bars.iter().filter(|it| it.row == bar.row && it.start != bar.start);
         // The room between two appearances of a crew is shared out.
@@ -325,7 +333,7 @@ impl<'a> CrewRows<'a> {
         }
         let room = Room {
             on_bar: lefts.zip(rights).map(|(left, right)| left..right).collect(),
-            before: left..whole.left,
+            before: left..slots.iter().map(|slot| slot.left).fold(whole.left, f64::min),
             after: slots.iter().map(|slot| slot.right).fold(whole.right, f64::max)..right,
             font: self.density.font + 0.5,
             padding: if self.axis.is_narrow { 3.0 } else { 7.0 },

@@ -30,8 +30,7 @@ impl Document {
     /// Whether it is `other` with the solver's first rota, and so holds none of the user's work.
     pub fn is_only_solved_from(&self, other: &Self) -> bool {
         let is_untouched = |rota: &KeptRota| {
-            (rota.origin, rota.task) == (Origin::Search, None)
-                && rota.lines.iter().all(|line| line.locked.is_empty())
+            (rota.origin, rota.task) == (Origin::Search, None) && !rota.has_locks()
         };
         other.file.rota.is_none()
             && self.file.rota.as_ref().is_some_and(is_untouched)

@@ -40,8 +40,7 @@ impl Mark {
         let weight = wish_weight(scenario);
         for &Place { ref person, day } in places {
             if self == Self::Lock {
-                let lines = file.rota.iter_mut().map(|rota| rota.line_mut(person));
-                lines.for_each(|line| set_day(&mut line.locked, day, is_on));
+                file.rota.iter_mut().for_each(|rota| set_lock(rota, person, day, is_on));
                 if is_on || !has_fixed_shift(scenario, person, day) {
                     continue;
                 }
@@ -64,6 +63,12 @@ impl Mark {
 fn has_fixed_shift(scenario: &Scenario, person: &str, day: usize) -> bool {
     let mut people = scenario.team().into_iter().flat_map(|team| &team.people);
     people.any(|it| it.name == person && it.fixed.iter().any(|fixed| fixed.day == day))
+}
+
+fn set_lock(rota: &mut KeptRota, person: &str, day: usize, is_on: bool) {
+    set_day(&mut rota.line_mut(person).locked, day, is_on);
+    // What was proven around a lock says nothing once it is let go.
+    rota.proof.take_if(|_| !is_on);
 }
 
 /// Someone who turns out to be well has lost their shift all the same, since others may have been asked.

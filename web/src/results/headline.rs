@@ -80,10 +80,9 @@ pub fn figures(view: &Shown) -> String {
     let hours = |hours: f64, kind: &str| {
         format!("{} {kind} hour{}", number(hours), if hours == 1.0 { "" } else { "s" })
     };
-    let paid = hours(view.paid_hours(), "paid");
-    match view.scenario.by_shift() {
-        // No hours are asked for, so all would count as spare.
-        Some(_) => format!("{crews} · {paid}"),
-        None => format!("{crews} · {paid} · {}", hours(view.spare_hours(), "spare")),
-    }
+    // Without a rate, the cost has said it.
+    let paid = (!view.scenario.file().costs_hours()).then(|| hours(view.paid_hours(), "paid"));
+    // Demand by shift asks for no hours, so all would count as spare.
+    let spare = view.scenario.by_shift().is_none().then(|| hours(view.spare_hours(), "spare"));
+    [Some(crews), paid, spare].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }

@@ -115,7 +115,9 @@ fn of_rota(rota: &Rota, phase: &Phase) -> StatusLine {
     let Rota { grid, kept, is_settled } = rota;
     let so_far = |tone, stage: &str, proof: KeptProof| {
         let gap = if grid.score > 0.0 { 1.0 - proof.lower_bound / grid.score } else { 0.0 };
-        StatusLine::new(tone, format!("{stage}: {}", gap_text(grid.shortage, gap.max(0.0))))
+        let (locks, gap) = (kept.has_locks().then_some(" with these locks"), gap.max(0.0));
+        let stage = format!("{stage}{}", locks.unwrap_or_default());
+        StatusLine::new(tone, format!("{stage}: {}", gap_text(grid.shortage, gap)))
     };
     let is_mend = matches!(kept.task, None | Some(Task::Mend | Task::Cover));
     let (tone, sentence) = match (rota.proof(), phase, kept.origin) {
@@ -124,6 +126,9 @@ fn of_rota(rota: &Rota, phase: &Phase) -> StatusLine {
         (_, Phase::Running, _) => (Tone::Busy, "Searching"),
         (_, Phase::Failed(failure), _) => return of_failure(failure, true),
         _ if !is_settled => (Tone::Bad, "This is the rota from before"),
+        (Some(proof), ..) if proof.is_optimal && kept.has_locks() => {
+            (Tone::Good, "Proven best with these locks")
+        }
         // Wishes and the prices of shortage are part of the score.
         (Some(proof), ..) if proof.is_optimal && grid.score > grid.cost => {
             (Tone::Good, "Proven best")

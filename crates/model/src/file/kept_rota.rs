@@ -52,7 +52,7 @@ stored! {
 }
 
 stored! {
-    /// Internal. No rota with this shortage or less has a lower score.
+    /// Internal. No rota with the locked cells, and this shortage or less, has a lower score.
     KeptProof {
         shortage: u32,
         lower_bound: f64,
@@ -144,6 +144,10 @@ impl KeptRota {
         };
         rota.lines = lines.into_iter().map(line).collect();
         rota
+    }
+
+    pub fn has_locks(&self) -> bool {
+        self.lines.iter().any(|line| !line.locked.is_empty())
     }
 
     pub fn line(&self, person: &str) -> Option<&KeptLine> {

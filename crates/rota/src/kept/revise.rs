@@ -105,14 +105,10 @@ impl Revision<'_> {
                 false => stagger(self.scenario, &KeptRota::default(), &mut best),
             }
             let mut rota = self.successor(&best, self.kept.is_to_be_told);
-            // A bound that was found around locked cells says nothing once they are let go.
-            if self.kept.lines.iter().all(|line| line.locked.is_empty()) {
-                let mut proof = KeptProof::default();
-                proof.shortage = u32::try_from(roster.shortage).unwrap_or(0).min(1_000_000_000);
-                (proof.lower_bound, proof.is_optimal) =
-                    (roster.lower_bound, plan.status == Status::Optimal);
-                rota.proof = Some(proof);
-            }
+            let proof = rota.proof.insert(KeptProof::default());
+            proof.shortage = u32::try_from(roster.shortage).unwrap_or(0).min(1_000_000_000);
+            (proof.lower_bound, proof.is_optimal) =
+                (roster.lower_bound, plan.status == Status::Optimal);
             Revised::Rota(Box::new(rota))
         };
         revised(&solve(&scenario, &mut |plan| on_progress(&revised(plan))))

@@ -45,7 +45,9 @@ fn row(class: &'static str, title: &str, layout: &Layout, cell: &dyn Fn(usize) -
         <tr {class}>
             <th scope="row">{ title }</th>
             for day in layout.days.clone() { { cell(day) } }
-            <td class="sum" colspan={if layout.shows_nights { "3" } else { "2" }} />
+            <td class="sum hours" />
+            if layout.shows_nights { <td class="sum" /> }
+            <td class="sum" />
         </tr>
     }
 }

@@ -13,6 +13,10 @@ pub const WEEK: usize = 7;
 /// A longer rota is shown four weeks at a time.
 const MOST_AT_ONCE: usize = 5 * WEEK;
 
+/// In pixels: the names and the totals together, and a day with words in it.
+const MARGINS: f64 = 210.0;
+const WIDE_DAY: f64 = 76.0;
+
 /// The days that are shown together, unless the user asks for a week at a time.
 pub fn widest_page(days: usize) -> usize {
     if days <= MOST_AT_ONCE { days } else { 4 * WEEK }
@@ -24,6 +28,7 @@ pub fn widest_page(days: usize) -> usize {
 pub struct Layout {
     pub days: Range<usize>,
     pub shows_nights: bool,
+    is_wide: bool,
     starts_at: Clock,
     kinds: Vec<Kind>,
     /// For each of `days`.
@@ -40,7 +45,8 @@ struct Kind {
 }
 
 impl Layout {
-    pub fn new(scenario: &Scenario, grid: &Grid, days: Range<usize>) -> Self {
+    pub fn new(scenario: &Scenario, grid: &Grid, days: Range<usize>, width: Option<f64>) -> Self {
+        let has_room = width.is_none_or(|width| width >= MARGINS + WIDE_DAY * days.len() as f64);
         let file = scenario.file();
         let kinds = file.shifts.iter().zip(&grid.letters).map(|(shift, letter)| Kind {
             name: shift.name.clone(),
@@ -49,6 +55,7 @@ impl Layout {
         });
         Self {
             shows_nights: grid.rows.iter().any(|row| row.figures.nights > 0),
+            is_wide: days.len() <= WEEK && has_room,
             starts_at: file.starts_at,
             kinds: kinds.collect(),
             labels: days.clone().map(|day| horizon::day_label(file, day as i32)).collect(),
@@ -59,7 +66,7 @@ impl Layout {
 
     /// Whether a cell has room for words.
     pub fn is_wide(&self) -> bool {
-        self.days.len() <= WEEK
+        self.is_wide
     }
 
     pub fn label(&self, day: usize) -> &str {
@@ -97,9 +104,12 @@ impl Layout {
             (false, true) => (kind.letter.clone(), None),
             (false, false) => (brief(&self.time(shift.start)), Some(brief(&self.time(shift.end)))),
         };
+        let times =
+            |is_first| (self.is_wide() && kind.has_one_timing != is_first).then_some("times");
         html! {
             <span class={classes!("chip", colour(shift.shift), second.is_some().then_some("two"))}>
-                <b>{ first }</b>if let Some(second) = second { <i>{ second }</i> }
+                <b class={times(true)}>{ first }</b>
+                if let Some(second) = second { <i class={times(false)}>{ second }</i> }
             </span>
         }
     }

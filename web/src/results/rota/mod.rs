@@ -5,6 +5,7 @@ mod changes;
 mod controls;
 mod day_list;
 mod day_rows;
+mod drawn_rows;
 mod edits;
 mod fresh_offer;
 mod gestures;

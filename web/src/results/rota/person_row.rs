@@ -57,6 +57,7 @@ pub fn PersonRow(PersonRowProps { row, line, layout, highlights }: &PersonRowPro
             cell.away.map(away_class),
             cell.is_partly_away.then_some("partly"),
             cell.wish.map(|_| if cell.is_wish_refused { "wish refused" } else { "wish" }),
+            cell.is_locked.then_some("locked"),
             cell.is_changed.then_some("changed"),
             is_broken.then_some("broken"),
             highlights.classes(day),

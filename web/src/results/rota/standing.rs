@@ -24,7 +24,9 @@ impl Rota {
 /// The rota as the JavaScript API would give it. One that breaks a rule is no plan.
 pub fn as_plan(view: &View) -> Option<Plan> {
     let (rota, scenario) = (view.rota.as_ref()?, &view.scenario);
-    let (grid, proof) = (&rota.grid, rota.proof().unwrap_or_default());
+    // A plan's proof is about the scenario, which has no locks.
+    let proof = rota.proof().filter(|_| !rota.kept.has_locks()).unwrap_or_default();
+    let grid = &rota.grid;
     let plan = Plan::from_bookings(scenario, view.bookings.clone(), Proof::LowerBound(0.0));
     let (Ok(mut plan), []) = (plan, &grid.faults[..]) else {
         return Some(Plan::unknown(scenario, grid.faults.join(" ")));

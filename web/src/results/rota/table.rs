@@ -3,21 +3,24 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use gloo::events::EventListener;
 use shiftline_rota::GridRow;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::day_rows;
+use super::drawn_rows::use_drawn_rows;
 use super::gestures::{Board, Gestures, Input, Spot};
 use super::layout::Layout;
 use super::person_row::{Highlights, PersonRow};
+use crate::browser::size::use_width;
 use crate::results::view::Shown;
 
-/// As in `rota.css`, whose scroller shows at most [`ROWS_DRAWN`] less twice [`ROWS_AHEAD`] rows.
+/// As in `rota.css`, whose scroller shows at most [`ROWS_DRAWN`] less three times [`ROWS_AHEAD`] rows.
 const ROW_PIXELS: [usize; 2] = [30, 40];
-const ROWS_DRAWN: usize = 42;
-const ROWS_AHEAD: usize = 6;
+const ROWS_DRAWN: usize = 36;
+const ROWS_AHEAD: usize = 3;
 /// A larger team scrolls under the dates.
 const MOST_UNSCROLLED: usize = 25;
 
@@ -39,9 +42,20 @@ fn spot_of(event: &Event) -> Option<Spot> {
 #[component]
 pub fn Table(props: &TableProps) -> Html {
     let TableProps { view, days, shown_day, gestures, on_pointer, on_key } = props;
-    let first_drawn = use_state_eq(|| 0);
+    let (first_drawn, scroller) = (use_state_eq(|| 0), use_node_ref());
+    let width = use_width(&scroller);
+    let people = view.rota.as_ref().map_or(0, |rota| rota.grid.rows.len());
+    let first = (*first_drawn).min(people.saturating_sub(ROWS_DRAWN));
+    let drawn = use_drawn_rows(first..people.min(first + ROWS_DRAWN), days);
+    use_effect_with(on_pointer.clone(), |on_pointer| {
+        // A release inside the grid has been heard by then, so this ends only a drag that left it.
+        let on_pointer = on_pointer.clone();
+        let cancel = move |_: &Event| on_pointer.emit(Input::Cancel);
+        let listener = EventListener::new(&gloo::utils::window(), "pointerup", cancel);
+        move || drop(listener)
+    });
     let Some(grid) = view.rota.as_ref().map(|rota| &rota.grid) else { return Html::default() };
-    let layout = Rc::new(Layout::new(&view.scenario, grid, days.clone()));
+    let layout = Rc::new(Layout::new(&view.scenario, grid, days.clone(), width));
     let onscroll = {
         let (first_drawn, height) =
             (first_drawn.setter(), ROW_PIXELS[usize::from(layout.is_wide())]);
@@ -50,11 +64,10 @@ pub fn Table(props: &TableProps) -> Html {
             first_drawn.set((above / ROWS_AHEAD).saturating_sub(1) * ROWS_AHEAD);
         }
     };
-    let first = (*first_drawn).min(grid.rows.len().saturating_sub(ROWS_DRAWN));
     let person = |(index, line): (usize, &GridRow)| {
         let row = index + Spot::FIRST_PERSON;
         // Rows that are scrolled out of sight have only their names, so that a large team stays quick.
-        if (first..first + ROWS_DRAWN).contains(&index) || row == gestures.cursor.row {
+        if people <= MOST_UNSCROLLED || drawn.contains(&index) || row == gestures.cursor.row {
             let highlights = highlights(view, gestures, row);
             html! { <PersonRow key={row} {row} line={line.clone()} layout={layout.clone()} {highlights} /> }
         } else {
@@ -83,15 +96,18 @@ pub fn Table(props: &TableProps) -> Html {
     );
     html! {
         <>
-            <div class={classes!("rota-scroller", (grid.rows.len() > MOST_UNSCROLLED).then_some("long"))} {onscroll}>
+            <div ref={scroller} class={classes!("rota-scroller", (people > MOST_UNSCROLLED).then_some("long"))} {onscroll}>
                 <table
                     {class} role="grid" aria-label="Rota" aria-describedby="rota-help" {onkeydown}
                     onpointerdown={hear(|event| spot_of(event).filter(|_| event.button() == 0).map(Input::Press))}
-                    onpointerover={hear(over)} onpointerup={hear(|_| Some(Input::Release))}
+                    onpointerover={hear(|event| spot_of(event).map(Input::Over))}
+                    onpointerup={hear(|_| Some(Input::Release))}
                     onpointercancel={hear(|_| Some(Input::Cancel))}
                 >
                     <thead>{ day_rows::dates(&layout, &highlights(view, gestures, Spot::DATES), *shown_day) }</thead>
-                    <tbody>{ day_rows::open_shifts(grid, &layout, &highlights(view, gestures, Spot::OPEN_SHIFTS)) }</tbody>
+                    <tbody>
+                        { day_rows::open_shifts(grid, &layout, &highlights(view, gestures, Spot::OPEN_SHIFTS)) }
+                    </tbody>
                     <tbody class="people-rows">{ for grid.rows.iter().enumerate().map(person) }</tbody>
                     <tfoot>{ day_rows::cover(&view.scenario, grid, &layout) }</tfoot>
                 </table>
@@ -99,11 +115,6 @@ pub fn Table(props: &TableProps) -> Html {
             <ul class="rota-legend">{ layout.legend() }{ super::tools::legend(grid) }</ul>
         </>
     }
-}
-
-/// A button that was let go outside the grid ends the drag when the pointer comes back.
-fn over(event: &PointerEvent) -> Option<Input<'static>> {
-    if event.buttons() == 0 { Some(Input::Cancel) } else { spot_of(event).map(Input::Over) }
 }
 
 fn highlights(view: &Shown, gestures: &Gestures, row: usize) -> Highlights {

@@ -32,7 +32,7 @@ pub fn palette(tool: Option<Mark>, choose: &Callback<Option<Mark>>) -> Html {
 fn help(tool: Option<Mark>) -> &'static str {
     match tool {
         None => {
-            "Drag a shift, or pick it up with Space. Click a cell to change it, or a date for its timeline."
+            "Click a cell to change it, or a date for its timeline. Drag a shift, or pick it up with Space."
         }
         Some(Mark::Sick) => {
             "Click or drag over the days that someone is sick. Their shifts go to others."

@@ -19,6 +19,8 @@ pub type Dispatcher = UseReducerDispatcher<State>;
 pub struct State {
     pub history: History,
     pub checked: Result<Rc<Scenario>, Rc<[Problem]>>,
+    /// How often `checked` has been replaced.
+    pub checks: u64,
     /// The valid scenario as the solver gets it. Names and adjustments are left out: they need no new solve.
     pub request: Option<Rc<str>>,
     /// The scenario with its kept rota, while the solver has work to do on that.
@@ -190,6 +192,7 @@ impl State {
         let mut state = Self {
             history: History::new(document),
             checked: Err(Rc::default()),
+            checks: 0,
             request: None,
             rota_request: None,
             found_rota: None,
@@ -223,6 +226,7 @@ impl State {
     }
 
     fn set_checked(&mut self, checked: Result<Scenario, Vec<Problem>>) {
+        self.checks += 1;
         self.checked = checked.map(Rc::new).map_err(Rc::from);
         self.request = self.checked.as_ref().ok().map(|scenario| request_for(scenario.file()));
     }
@@ -256,7 +260,8 @@ impl State {
             self.history.fill_in(self.document_on_show());
             self.found_rota = None;
             // What sickness excuses depends on the kept rota.
-            if self.document().file.kept_rota().is_some_and(|rota| rota.sickness().is_some()) {
+            let sickness = self.document().file.kept_rota().and_then(KeptRota::sickness);
+            if self.checked.as_ref().is_ok_and(|scenario| scenario.file().rota != sickness) {
                 self.check();
             }
         }

@@ -10,6 +10,7 @@ use shiftline_sheets_types::MAX_FILE_BYTES;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, File, HtmlAnchorElement, HtmlInputElement};
 
+use super::later::in_next_task;
 use super::{frame, storage};
 use crate::document::Document;
 use crate::state::{Action, Dialog, Dispatcher};
@@ -55,7 +56,11 @@ pub fn open(dispatcher: &Dispatcher, file: File) {
                 Action::ShowDialog(Some(Dialog::Import(Some((name, file.into())))))
             }
             Ok(bytes) => match Document::read(&bytes) {
-                Ok((document, warning)) => Action::open(storage::open_new(document), warning),
+                Ok((document, warning)) => {
+                    return in_next_task(move || {
+                        dispatcher.dispatch(Action::open(storage::open_new(document), warning));
+                    });
+                }
                 Err(problems) => refuse(&name, &problems),
             },
             Err(error) => {

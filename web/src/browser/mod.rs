@@ -9,6 +9,7 @@ pub mod focus_keeper;
 pub mod frame;
 pub mod host;
 pub mod job;
+pub mod later;
 pub mod size;
 pub mod storage;
 

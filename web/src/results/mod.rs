@@ -33,7 +33,7 @@ use crate::state::use_store;
 use crate::widgets::tabs::{Tab, tabs};
 use search::{Phase, use_search};
 use service::Service;
-use view::{Shown, use_view};
+use view::{Age, Shown, use_view};
 
 #[derive(Properties, PartialEq)]
 pub struct ResultsProps {
@@ -44,12 +44,19 @@ pub struct ResultsProps {
 pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
     let store = use_store();
     let (plan_search, (rota_search, why_no_rota)) = (use_search(&store), rota::use_search(&store));
-    let search = if store.document().file.team.is_some() { rota_search } else { plan_search };
-    let (view, is_current) = use_view(&store, search.answer.clone());
+    let mut search = if store.document().file.team.is_some() { rota_search } else { plan_search };
+    let (view, age) = use_view(&store, search.answer.clone());
+    let is_current = age != Age::OutOfDate;
+    // A rota that is yet to be recounted counts as still being worked on.
+    if age != Age::Current && store.rota().is_some() && store.checked.is_ok() {
+        search.phase = Phase::Running;
+    }
     let current = view.clone().filter(|_| is_current);
-    let service = service::use_service(current.as_ref().filter(|_| search.phase != Phase::Running));
-    publishing::use_publishing(current.clone(), &search.phase, &service);
-    let print_choices = print::use_print(current.clone(), &search.phase, &service);
+    // Nothing that leaves the page may hold a rota that is about to be replaced.
+    let lasting = view.clone().filter(|_| age == Age::Current);
+    let service = service::use_service(lasting.as_ref().filter(|_| search.phase != Phase::Running));
+    publishing::use_publishing(lasting.clone(), &search.phase, &service);
+    let print_choices = print::use_print(lasting, &search.phase, &service);
     let pinned = use_state(|| None::<Shown>);
 
     // What is left of another scenario says nothing about one that has no plan yet.

@@ -12,6 +12,7 @@ use yew::prelude::*;
 use super::search::Answer;
 use crate::browser::clock_style;
 use crate::browser::job::{Call, Value};
+use crate::browser::later::use_later;
 use crate::document::compact_json;
 use crate::state::Store;
 
@@ -167,24 +168,47 @@ impl View {
     }
 }
 
-/// The latest view, and whether it is of the scenario as it stands now.
+/// How a view stands to the scenario.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Age {
+    Current,
+    /// A large rota that is recounted in the next task.
+    AboutToChange,
+    OutOfDate,
+}
+
+/// Whether its rota takes so long to check, recount and draw that these get a task each.
+pub fn is_large(scenario: &Scenario) -> bool {
+    scenario.team().is_some_and(|team| team.people.len() * scenario.rota_days() > 2000)
+}
+
+/// The latest view.
 #[hook]
-pub fn use_view(store: &Store, answer: Option<Rc<Answer>>) -> (Option<Shown>, bool) {
+pub fn use_view(store: &Store, answer: Option<Rc<Answer>>) -> (Option<Shown>, Age) {
     let latest = use_mut_ref(|| None::<(Rc<Scenario>, Shown)>);
     let mut latest = latest.borrow_mut();
+    let is_put_off = store.checked.as_ref().is_ok_and(|scenario| is_large(scenario));
+    let is_due = use_later(store.checks, is_put_off) == Some(store.checks);
+    let age = |is_current| if is_current { Age::Current } else { Age::OutOfDate };
     if let (Ok(scenario), Some(request)) = (&store.checked, &store.request)
         && scenario.team().is_some()
     {
         let kept = store.rota();
-        let is_same = |(from, view): &(Rc<Scenario>, Shown)| {
-            let shown = view.rota.as_ref().map(|rota| (&rota.kept, rota.is_settled));
-            Rc::ptr_eq(from, scenario) && shown == kept
+        let is_same = |(from, view): &(Rc<Scenario>, Shown), (kept, is_settled)| {
+            let shows = |rota: &Rota| rota.is_settled == is_settled && rota.kept.is_like(kept);
+            Rc::ptr_eq(from, scenario) && view.rota.as_ref().is_some_and(shows)
         };
-        if let Some((kept, is_settled)) = kept.filter(|_| !latest.as_ref().is_some_and(is_same)) {
+        let is_new = |&kept: &_| !latest.as_ref().is_some_and(|latest| is_same(latest, kept));
+        if let Some((kept, is_settled)) = kept.filter(is_new).filter(|_| is_due) {
             let view = View::of_rota(scenario, request.clone(), kept, is_settled);
             *latest = view.map(|view| (scenario.clone(), Shown(Rc::new(view))));
         }
-        return (latest.as_ref().map(|(_, view)| view.clone()), kept.is_some());
+        let view = latest.as_ref().map(|(_, view)| view.clone());
+        let is_coming = kept.is_some() && view.as_ref().is_some_and(|view| view.rota.is_some());
+        return (
+            view,
+            if is_coming && !is_due { Age::AboutToChange } else { age(kept.is_some() && is_due) },
+        );
     }
     let current = store
         .checked
@@ -200,5 +224,5 @@ pub fn use_view(store: &Store, answer: Option<Rc<Answer>>) -> (Option<Shown>, bo
                 Some((Rc::clone(scenario), Shown(Rc::new(View::new(scenario, answer.clone())))));
         }
     }
-    (latest.as_ref().map(|(_, view)| view.clone()), current.is_some())
+    (latest.as_ref().map(|(_, view)| view.clone()), age(current.is_some()))
 }

@@ -146,6 +146,11 @@ impl KeptRota {
         rota
     }
 
+    /// Whether only `made_for` differs, if anything does.
+    pub fn is_like(&self, other: &Self) -> bool {
+        *other == Self { made_for: other.made_for.clone(), ..self.clone() }
+    }
+
     pub fn has_locks(&self) -> bool {
         self.lines.iter().any(|line| !line.locked.is_empty())
     }

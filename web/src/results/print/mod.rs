@@ -104,7 +104,11 @@ impl Printable {
     /// As markup.
     fn status(&self) -> String {
         let view = &self.view;
-        let sentence = escape(&status::of_plan(view, &self.phase, &self.service).sentence);
+        // Printing ends a rota's search.
+        let is_ended =
+            self.phase == Phase::Running && view.rota.as_ref().is_some_and(|rota| rota.is_settled);
+        let phase = if is_ended { &Phase::Finished } else { &self.phase };
+        let sentence = escape(&status::of_plan(view, phase, &self.service).sentence);
         // A rota is pinned up, where its cost is nobody's business.
         if view.rota.is_some() {
             return format!("<p>{sentence}</p>");

@@ -1,5 +1,6 @@
 //! Has the solver make or revise the rota, for as long as the document asks for that.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
@@ -55,14 +56,16 @@ pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
                 |rota: &KeptRota| rota.task == Some(Task::Improve) && rota.proof.is_some();
             let is_longer = *attempt > 0 || file.kept_rota().is_some_and(is_longer);
             let seconds = if is_longer { LONGER_SECONDS } else { SECONDS };
+            let last_step = Rc::new(RefCell::new(None));
             let watchdog = request.clone().map(|request| {
                 ending.set(None);
                 let call = call(request.clone(), seconds, today(file));
-                *running.borrow_mut() = Some(call.start(hearer(request, &store, end.clone())));
+                *running.borrow_mut() =
+                    Some(call.start(hearer(request, &store, end.clone(), last_step.clone())));
                 let patience = seconds + GRACE_SECONDS + LOADING_SECONDS;
                 Timeout::new((patience * 1000.0) as u32, move || end.emit((Phase::Stopped, None)))
             });
-            move || drop((watchdog, running.take()))
+            move || drop((watchdog, last_step.take(), running.take()))
         }
     });
     let ended = ending.as_ref().filter(|(asked, ..)| Some(asked) == request.as_ref());
@@ -85,6 +88,7 @@ fn hearer(
     request: Rc<str>,
     store: &Store,
     end: Callback<(Phase, Option<NoRota>)>,
+    last_step: Rc<RefCell<Option<Timeout>>>,
 ) -> impl Fn(Reply) + 'static {
     let dispatcher = store.dispatcher();
     move |reply| {
@@ -98,7 +102,12 @@ fn hearer(
         };
         match reply {
             Reply::Progress(json) => drop(hear(&json)),
-            Reply::Result(json) => end.emit((Phase::Finished, hear(&json))),
+            Reply::Result(json) => {
+                // The rota is drawn in this task and stored in the next.
+                let (end, no_rota) = (end.clone(), hear(&json));
+                *last_step.borrow_mut() =
+                    Some(Timeout::new(0, move || end.emit((Phase::Finished, no_rota))));
+            }
             Reply::Failed(failure) => end.emit((Phase::Failed(failure), None)),
             Reply::File(_) => {}
         }

@@ -12,7 +12,7 @@ use yew::prelude::*;
 use super::day_rows;
 use super::drawn_rows::use_drawn_rows;
 use super::gestures::{Board, Gestures, Input, Spot};
-use super::layout::Layout;
+use super::layout::{Layout, WEEK};
 use super::person_row::{Highlights, PersonRow};
 use crate::browser::size::use_width;
 use crate::results::view::Shown;
@@ -43,7 +43,9 @@ fn spot_of(event: &Event) -> Option<Spot> {
 pub fn Table(props: &TableProps) -> Html {
     let TableProps { view, days, shown_day, gestures, on_pointer, on_key } = props;
     let (first_drawn, scroller) = (use_state_eq(|| 0), use_node_ref());
-    let width = use_width(&scroller);
+    // Measuring lays the page out at once, and only a week's cells depend on it.
+    let nothing = use_node_ref();
+    let width = use_width(if days.len() <= WEEK { &scroller } else { &nothing });
     let people = view.rota.as_ref().map_or(0, |rota| rota.grid.rows.len());
     let first = (*first_drawn).min(people.saturating_sub(ROWS_DRAWN));
     let drawn = use_drawn_rows(first..people.min(first + ROWS_DRAWN), days);

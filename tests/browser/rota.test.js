@@ -28,7 +28,7 @@ test("a dragged shift says at once which rule it breaks, and the rest is mended 
   await press(page, "Mend the rest");
   await headline(page, /Fitted to your edits$/);
   const mended = await readGrid(page);
-  assert.deepEqual([mended.Ana[1], mended.Ben[1]], [`${LATE}, locked`, `${EARLY}, locked`]);
+  assert.deepEqual([mended.Ana[1], mended.Ben[1]], [`${LATE}, locked, changed`, `${EARLY}, locked, changed`]);
   assert.equal(await page.locator(".broken, .chip.open").count(), 0);
 });
 

@@ -100,8 +100,9 @@ pub(crate) fn run(arguments: &Arguments, solver: &Solver) -> Result<Outcome, Bad
         }
         Err(_) => {
             let mut summary = Summary::of_bookings(&scenario, &bookings);
-            // A rota's cost follows each person's own pay.
-            summary.recount.cost = verdict.cost;
+            if let Some(grid) = shiftline_rota::Grid::new(&scenario, &bookings, &summary.recount) {
+                grid.correct(&mut summary.recount);
+            }
             let mut timeline = Timeline::new(&scenario, &summary);
             timeline.bookings = &bookings;
             timeline.to_file().into_bytes()

@@ -119,6 +119,12 @@ impl Grid {
         })
     }
 
+    /// Puts in the model's recount what only a team tells: own rates, skills, and shifts of the rota before.
+    pub fn correct(&self, recount: &mut Recount) {
+        (recount.cost, recount.shortage) = (self.cost, self.shortage);
+        recount.on_duty.clone_from(&self.on_duty);
+    }
+
     /// Without the posts that stay empty.
     pub fn employed(&self) -> impl Iterator<Item = &GridRow> {
         self.rows.iter().filter(|row| row.figures.is_employed)

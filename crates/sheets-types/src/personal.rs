@@ -49,16 +49,15 @@ impl PersonalRota {
         person: &str,
         options: &ExportOptions,
     ) -> Self {
-        let own = |bookings: &[Booking]| {
+        let own = |bookings: &[Booking], read: fn(&Scenario, &Booking) -> Option<WorkedShift>| {
             let rows = bookings.iter().filter(|row| row.person.as_deref() == Some(person));
-            let mut shifts: Vec<_> =
-                rows.filter_map(|row| WorkedShift::new(scenario, row)).collect();
+            let mut shifts: Vec<_> = rows.filter_map(|row| read(scenario, row)).collect();
             shifts.sort_by_key(|shift| shift.start);
             shifts
         };
         let file = scenario.file();
-        let shifts = own(bookings);
-        let mut former_shifts = own(&former_bookings(scenario, kept, person));
+        let shifts = own(bookings, WorkedShift::new);
+        let mut former_shifts = own(&former_bookings(scenario, kept, person), former_shift);
         // The events of the others are replaced by those of the shifts that stand.
         former_shifts.retain(|former| {
             let replaces = |shift: &WorkedShift| {
@@ -128,6 +127,20 @@ impl PersonalRota {
         hasher.write(self.person.as_bytes());
         format!("{:016x}", hasher.finish())
     }
+}
+
+/// One that is no longer on offer has its event cancelled all the same, for which its length does not matter.
+fn former_shift(scenario: &Scenario, row: &Booking) -> Option<WorkedShift> {
+    let withdrawn = || WorkedShift {
+        name: row.shift.clone(),
+        start: row.start,
+        minutes: row.minutes.unwrap_or(60).min(MINUTES_PER_DAY),
+        worked: 0,
+        handover: 0,
+        breaks: Vec::new(),
+    };
+    let is_in_range = row.start.unsigned_abs() <= scenario.rota_days() as u32 * MINUTES_PER_DAY;
+    WorkedShift::new(scenario, row).or_else(|| is_in_range.then(withdrawn))
 }
 
 /// The shifts that a person was told of: those published, and those before the marked changes or

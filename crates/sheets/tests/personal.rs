@@ -103,3 +103,14 @@ fn a_stranger_a_person_with_no_shift_and_a_plan_with_no_team_are_refused() {
     plan["allow_shortage"] = json!(true);
     assert!(refusal(&plan, "Ana").contains("Give the scenario a team"));
 }
+
+#[test]
+fn a_former_shift_is_cancelled_although_its_type_is_gone() {
+    let mut scenario = cafe();
+    scenario["rota"] = json!({
+        "shifts": [{"shift": "Twilight", "start": 1020}],
+        "lines": [{"person": "Ana", "days": [0, 0, 0], "before": [0, 1, 0]}]
+    });
+    let events = events(&scenario, &[early("Ana", 0)], "Ana");
+    assert_eq!(events["20260303-f999bc199ff42b65.1-id@shiftline"]["STATUS"], "CANCELLED");
+}

@@ -125,3 +125,20 @@ fn a_rotas_workbook_still_imports_as_its_demand() {
         Vec::from_iter(required.into_iter().map(f64::from))
     );
 }
+
+#[test]
+fn a_shift_of_the_period_before_covers_the_first_hours() {
+    let night = json!({"person": "Ana", "shift": "Night", "start": 1320, "count": 1, "breaks": []});
+    let required: Vec<u32> = (0..24).map(|hour| (hour < 6).into()).collect();
+    let scenario = json!({
+        "version": 1, "period_minutes": 60, "demand": {"required": required},
+        "shifts": [{"name": "Night", "starts": ["22:00"], "minutes": 480}],
+        "team": [{"name": "Ana"}],
+        "previous": {"days": 1, "assignments": [night]},
+        "rota": {"shifts": [], "lines": []}
+    });
+    let summary = lines(&scenario, Table::Summary);
+    for line in ["Person-hours on duty,6", "Person-hours short,0", "Person-hours spare,0"] {
+        assert!(summary.contains(&line.to_owned()), "{line} in {summary:?}");
+    }
+}

@@ -22,6 +22,8 @@ pub struct Timeline<'a> {
     pub summary: &'a Summary,
     /// The rows that the summary was made from, if their people's names are to be on the bars.
     pub bookings: &'a [Booking],
+    /// The summary's, and in a rota those of its people too.
+    pub broken_rules: usize,
     /// How times are written.
     pub clock: ClockStyle,
     /// Further charts at the bottom.
@@ -69,7 +71,8 @@ pub struct Picture {
 impl<'a> Timeline<'a> {
     /// With a 24-hour clock and no further charts.
     pub fn new(scenario: &'a Scenario, summary: &'a Summary) -> Self {
-        Self { scenario, summary, bookings: &[], clock: ClockStyle::default(), strips: &[] }
+        let (broken_rules, clock) = (summary.recount.faults.len(), ClockStyle::default());
+        Self { scenario, summary, bookings: &[], broken_rules, clock, strips: &[] }
     }
 
     /// One window of the plan, `width` pixels wide.
@@ -106,8 +109,8 @@ impl<'a> Timeline<'a> {
         let mut parts =
             vec![file.staff_text(counts.staff), format!("cost {}", file.cost_text(counts.cost))];
         parts.extend(shortage_text(self.scenario, counts.shortage));
-        if !counts.faults.is_empty() {
-            parts.push(format!("breaks {}", count(counts.faults.len() as u64, "rule", "rules")));
+        if self.broken_rules > 0 {
+            parts.push(format!("breaks {}", count(self.broken_rules as u64, "rule", "rules")));
         }
         parts.join(" · ")
     }

@@ -155,7 +155,10 @@ pub fn losses(before: &ScenarioFile, after: &ScenarioFile) -> Option<String> {
     let lost = lost.into_iter().filter(|&(number, ..)| number > 0);
     let mut lost: Vec<String> =
         lost.map(|(number, one, many)| count(number as u64, one, many)).collect();
-    if has_moved && before.kept_rota().is_some_and(has_own_work) {
+    let is_cut = |line: &KeptLine| line.locked.iter().chain(&line.sick).any(is_lost);
+    let loses_work =
+        |rota: &KeptRota| has_own_work(rota) && (has_moved || rota.lines.iter().any(is_cut));
+    if before.kept_rota().is_some_and(loses_work) {
         lost.push("your changes to the rota".into());
     }
     (!lost.is_empty())

@@ -1,9 +1,11 @@
 //! The rota that a document keeps: when the solver has work to do on it, and changing it by hand.
 
-use shiftline_model::file::{KeptRota, Origin, ScenarioFile, Task};
-use shiftline_model::{Booking, MINUTES_PER_DAY};
+use std::collections::BTreeSet;
 
-use super::{Document, compact_json};
+use shiftline_model::file::{KeptRota, Origin, ScenarioFile, Task};
+use shiftline_model::{Booking, MINUTES_PER_DAY, Scenario};
+
+use super::{Document, compact_json, people};
 
 /// One person's day.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,9 +17,16 @@ pub struct Place {
 impl Document {
     /// Whether it has a team with no rota, or with one that the solver is to revise.
     pub fn needs_rota(&self) -> bool {
-        let is_settled =
-            |rota: &KeptRota| rota.task.is_none() && rota.made_for == self.fingerprint();
+        let is_settled = |rota: &KeptRota| {
+            rota.task.is_none() && self.has_people_of(rota) && rota.made_for == self.fingerprint()
+        };
         self.file.team.is_some() && !self.file.kept_rota().is_some_and(is_settled)
+    }
+
+    /// The fingerprint has no names, so it is the same when someone alike takes another's place.
+    fn has_people_of(&self, rota: &KeptRota) -> bool {
+        let names: BTreeSet<String> = people::all_names(&self.file).into_iter().collect();
+        rota.lines.iter().all(|line| names.contains(&line.person))
     }
 
     /// Takes a rota that was made for the scenario as it stands.
@@ -66,6 +75,13 @@ pub fn has_same_scenario(one: &Document, other: &Document) -> bool {
     one.mistakes == other.mistakes && left_out(one.file.clone()) == left_out(other.file.clone())
 }
 
+/// What is wrong with a file's `published` rota, which is not checked again once it is taken in.
+pub fn published_problem(file: &ScenarioFile) -> Option<String> {
+    let problems = file.published.as_ref().and_then(|_| Scenario::new(file.clone()).err())?;
+    let problem = problems.as_slice().iter().find(|it| it.place.starts_with("published"))?;
+    Some(format!("Part of the published rota was left out. {problem}"))
+}
+
 /// Makes a file's `published` rota the kept one, which is then mended as the command line would.
 pub fn take_in_published(file: &mut ScenarioFile) {
     let Some(published) = file.published.take_if(|_| file.team.is_some()) else { return };
@@ -96,9 +112,6 @@ pub fn take_in_published(file: &mut ScenarioFile) {
 /// mend works around them.
 pub fn change_by_hand(file: &mut ScenarioFile, changes: &[(Place, Option<Booking>, bool)]) {
     let Some(mut rota) = file.rota.take() else { return };
-    if rota.origin != Origin::Hand && !rota.is_to_be_told {
-        clear_marks(&mut rota);
-    }
     for (Place { person, day }, shift, is_locked) in changes {
         let line = rota.line_mut(person);
         line.before.get_or_insert_with(|| line.days.clone());
@@ -124,5 +137,85 @@ pub fn set_day(days: &mut Vec<u32>, day: usize, is_listed: bool) {
     days.retain(|&other| other as usize != day);
     if is_listed {
         days.insert(days.partition_point(|&other| (other as usize) < day), day as u32);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::marks::Mark;
+    use crate::document::shifts;
+
+    const STORED: &str = include_str!("../../../tests/stored/scenario-1-rota.json");
+
+    /// Ana, Ben, Cy and Dev, with a lock, a sick day and changes to tell of.
+    fn ward() -> Document {
+        Document::read(STORED.as_bytes()).unwrap().0
+    }
+
+    fn place(person: &str, day: usize) -> Place {
+        Place { person: person.into(), day }
+    }
+
+    /// With another fingerprint, every rota that users have stored would be mended again.
+    #[test]
+    fn a_stored_rota_is_settled_until_its_scenario_changes() {
+        let mut document = ward();
+        document.file.name = "Another ward".into();
+        document.file.pay.currency = "€".into();
+        assert!(!document.needs_rota());
+        document.file.team_rules.max_week_days = Some(4);
+        assert!(document.needs_rota());
+    }
+
+    #[test]
+    fn someone_alike_in_anothers_place_is_not_left_with_no_shifts() {
+        let mut document = ward();
+        document.remove_person(3);
+        people::add(&mut document.file, vec!["Eve".into()]);
+        assert_eq!(document.fingerprint(), ward().fingerprint());
+        assert!(document.needs_rota());
+    }
+
+    #[test]
+    fn shifts_keep_their_length_when_their_type_gets_others() {
+        let mut file = ward().file;
+        let mut length_after = |from, to| {
+            shifts::set_lengths(&mut file, 0, from, to);
+            file.kept_rota()?.shifts.iter().find(|it| it.shift == "Early")?.minutes
+        };
+        let lengths = [length_after(360, 480), length_after(480, 480), length_after(600, 600)];
+        assert_eq!(lengths, [Some(480), None, Some(480)]);
+    }
+
+    #[test]
+    fn a_second_sickness_during_a_mend_does_not_put_the_first_in_the_past() {
+        let mut document = ward();
+        let scenario = document.check().unwrap();
+        for place in [place("Ana", 1), place("Cy", 5)] {
+            Mark::Sick.set(&mut document.file, &scenario, &[place], true);
+        }
+        assert_eq!(document.file.rota.unwrap().from_day, 1);
+    }
+
+    #[test]
+    fn a_published_rota_is_taken_in_and_a_misspelt_absence_is_said() {
+        let text = include_str!("../../../tests/stored/scenario-1-published.json");
+        let mut file: serde_json::Value = serde_json::from_str(text).unwrap();
+        let (document, notice) = Document::read(text.as_bytes()).unwrap();
+        let (rota, absence) = (document.file.rota.unwrap(), &mut file["published"]["absences"][0]);
+        let line = rota.line(absence["person"].as_str().unwrap()).unwrap();
+        assert_eq!((serde_json::json!(line.sick), notice), (absence["days"].clone(), None));
+        absence["person"] = "Nobody".into();
+        let notice = Document::read(file.to_string().as_bytes()).unwrap().1.unwrap();
+        assert!(notice.contains("published.absences[0]"), "{notice}");
+    }
+
+    #[test]
+    fn a_line_longer_than_any_rota_is_refused() {
+        let mut file: serde_json::Value = serde_json::from_str(STORED).unwrap();
+        file["rota"]["lines"][1]["sick"] = vec![0; 372].into();
+        let refusal = Document::read(file.to_string().as_bytes()).unwrap_err();
+        assert!(refusal.starts_with("rota.lines[1]: "), "{refusal}");
     }
 }

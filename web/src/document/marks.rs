@@ -84,9 +84,12 @@ fn set_sick(rota: &mut KeptRota, places: &[Place], is_sick: bool) {
         }
         set_day(&mut line.sick, *day, is_sick);
     }
+    // A mend that has not finished must still do what it was asked.
+    let pending = rota.task.filter(|task| matches!(task, Task::Mend | Task::Cover));
+    let days = places.iter().map(|place| place.day as u32).chain(pending.map(|_| rota.from_day));
+    rota.from_day = days.min().unwrap_or(0);
+    rota.task = Some(if is_sick { pending.unwrap_or(Task::Cover) } else { Task::Mend });
     rota.is_to_be_told = true;
-    rota.task = Some(if is_sick { Task::Cover } else { Task::Mend });
-    rota.from_day = places.iter().map(|place| place.day as u32).min().unwrap_or(0);
 }
 
 fn set_leave(terms: &mut Terms, day: usize, is_on: bool) {

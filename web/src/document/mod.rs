@@ -91,7 +91,9 @@ impl Document {
         if !fits_forms && let Err(problems) = Scenario::new(file.clone()) {
             return Err(problems.to_string());
         }
-        Ok((file.into(), warnings.first().map(Problem::to_string)))
+        let notice =
+            joined([warnings.first().map(Problem::to_string), kept::published_problem(&file)]);
+        Ok((file.into(), notice))
     }
 
     /// The text of its file: indented, unless that would pass the size that can be opened again.

@@ -117,6 +117,11 @@ pub fn set_lengths(file: &mut ScenarioFile, index: usize, from: u32, to: u32) {
     worked.for_each(|row| {
         row.minutes = row.minutes.or((has_range || from != before).then_some(before))
     });
+    // So does the rota until it is mended, which then lists the change.
+    let kept = file.rota.iter_mut().flat_map(|rota| &mut rota.shifts);
+    for shift in kept.filter(|shift| shift.shift == name) {
+        shift.minutes = shift.minutes.or(Some(before)).filter(|&it| has_range || it != from);
+    }
 }
 
 pub fn copy(file: &mut ScenarioFile, index: usize) {

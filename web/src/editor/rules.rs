@@ -39,9 +39,11 @@ pub fn view(form: &Form) -> Html {
 /// What happens to shifts at the two ends of the plan.
 fn ends(form: &Form) -> Html {
     let file = form.file();
+    let can_repeat =
+        horizon::minutes(file).is_multiple_of(MINUTES_PER_DAY) && file.previous.is_none();
     let fields = html! {
         <>
-            if horizon::minutes(file).is_multiple_of(MINUTES_PER_DAY) || file.cyclic == Some(true) {
+            if can_repeat || file.cyclic == Some(true) {
                 { form.check("The plan repeats",
                     "The last shifts run on into the first hours, as they do when every day or week is alike.",
                     file.cyclic != Some(false), switch_repeating) }

@@ -38,7 +38,10 @@ fn has_decimal_comma() -> bool {
 fn export_call(view: &Shown, options: &ExportOptions) -> Call {
     let options = Value::Json(compact_json(options));
     let mut file = view.scenario.file().clone();
-    file.rota = view.rota.as_ref().map(|rota| rota.kept.clone());
+    if let Some(rota) = &view.rota {
+        // The requirements of a rota from before are not those on show.
+        file.rota.insert(rota.kept.clone()).required.take_if(|_| !rota.is_settled);
+    }
     let scenario = Value::Text(compact_json(&file).into());
     if view.rota.is_some() {
         return Call { module: "sheets", name: "exportRota", values: vec![scenario, options] };

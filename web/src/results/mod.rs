@@ -56,13 +56,16 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
     let lasting = view.clone().filter(|_| age == Age::Current);
     let service = service::use_service(lasting.as_ref().filter(|_| search.phase != Phase::Running));
     publishing::use_publishing(lasting.clone(), &search.phase, &service);
-    let print_choices = print::use_print(lasting, &search.phase, &service);
+    let print_choices = print::use_print(lasting.clone(), &search.phase, &service);
     let pinned = use_state(|| None::<Shown>);
 
     // What is left of another scenario says nothing about one that has no plan yet.
     let file = &store.document().file;
     let is_planned = !file.shifts.is_empty();
     let (view, current) = (view.filter(|_| is_planned), current.filter(|_| is_planned));
+    // A dialog that opened before the search had found anything waits for its end.
+    let is_finished = |view: &Shown| view.rota.is_none() || search.phase != Phase::Running;
+    let finished = lasting.filter(|view| is_planned && is_finished(view));
     // A plan that is out of date gets no advice, as if its search were still running.
     let phase = if is_current { search.phase.clone() } else { Phase::Running };
     html! {
@@ -81,7 +84,7 @@ pub fn Results(&ResultsProps { is_editable }: &ResultsProps) -> Html {
                     </div>
                 }
             </div>
-            { dialogs::view(&store, current, print_choices) }
+            { dialogs::view(&store, finished, print_choices) }
         </section>
     }
 }

@@ -89,9 +89,7 @@ impl View {
         let mut summary = Summary::of_bookings(&scenario, &bookings);
         let mut grid = Grid::new(&scenario, &bookings, &summary.recount)?;
         grid.mark(&scenario, kept);
-        let counts = &mut summary.recount;
-        (counts.cost, counts.shortage) = (grid.cost, grid.shortage);
-        counts.on_duty.clone_from(&grid.on_duty);
+        grid.correct(&mut summary.recount);
         let plan = Plan::unknown(&scenario, String::new());
         Some(Self {
             answer: Rc::new(Answer { request, plan, carry: None }),
@@ -118,6 +116,9 @@ impl View {
         let mut timeline = Timeline::new(&self.scenario, &self.summary);
         (timeline.clock, timeline.strips) = (clock_style(), strips);
         timeline.bookings = &self.bookings;
+        if let Some(rota) = &self.rota {
+            timeline.broken_rules = rota.grid.faults.len();
+        }
         timeline
     }
 

@@ -194,11 +194,20 @@ impl KeptRota {
     /// Only the days of sickness and the shifts that they took, which are part of the scenario.
     pub fn sickness(&self) -> Option<Self> {
         let mut rota = Self { first_date: self.first_date, ..Self::default() };
+        let mut numbers = BTreeMap::new();
         for line in self.lines.iter().filter(|line| !line.sick.is_empty()) {
-            let lost = |day| rota.number(self.shift(&line.days, day).filter(|_| line.is_sick(day)));
+            let lost = |day| {
+                let shift = self.shift(&line.days, day).filter(|_| line.is_sick(day));
+                shift.map_or(0, |shift| {
+                    *numbers.entry(line.days[day]).or_insert_with(|| {
+                        rota.shifts.push(shift.clone());
+                        rota.shifts.len() as u32
+                    })
+                })
+            };
             let days = (0..line.days.len()).map(lost).collect();
-            let own = rota.line_mut(&line.person);
-            (own.days, own.sick) = (days, line.sick.clone());
+            let (person, sick) = (line.person.clone(), line.sick.clone());
+            rota.lines.push(KeptLine { person, days, sick, ..KeptLine::default() });
         }
         (!rota.lines.is_empty()).then_some(rota)
     }

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Deserializer};
 
 use super::value::{Fields, Read, or_report};
-use crate::Problems;
 use crate::file::{KeptLine, KeptProof, KeptRota, KeptShift, Origin, Task};
 use crate::json::Json;
+use crate::{MAX_DAYS_BY_SHIFT, MAX_TEAM, Problems};
 
 read_fields!(KeptRota {
     shifts: required("[]"),
@@ -18,7 +18,7 @@ read_fields!(KeptRota {
     task: optional,
     from_day: or_default,
     is_to_be_told: or_default,
-});
+} then check_lines);
 
 read_fields!(KeptShift {
     shift: required("\"Day\""),
@@ -33,7 +33,25 @@ read_fields!(KeptLine {
     locked: or_default,
     sick: or_default,
     before: optional,
-});
+} then check_days);
+
+/// Those who have left keep their lines until the rota is next mended.
+const MOST_LINES: usize = 10 * MAX_TEAM;
+
+fn check_lines(rota: &KeptRota, place: &str, problems: &mut Problems) {
+    if rota.lines.len() > MOST_LINES {
+        let message = format!("This has more than {MOST_LINES} lines. Keep one for each person.");
+        problems.add(format!("{place}.lines"), message);
+    }
+}
+
+fn check_days(line: &KeptLine, place: &str, problems: &mut Problems) {
+    let mut lists = [&line.days, &line.locked, &line.sick].into_iter().chain(&line.before);
+    if lists.any(|days| days.len() > MAX_DAYS_BY_SHIFT as usize) {
+        let message = format!("A list here has more than {MAX_DAYS_BY_SHIFT} days. Shorten it.");
+        problems.add(place, message);
+    }
+}
 
 read_fields!(KeptProof {
     shortage: required("0"),

@@ -6,13 +6,15 @@
 macro_rules! read_fields {
     (@set $group:ident.$field:ident $value:expr) => { $group.$field = $value };
     (@set $group:ident.$field:ident $value:expr, $setter:ident) => { $group.$setter($value) };
-    ($name:ident { $($field:ident: $how:ident $(($example:expr))? $(=> $setter:ident)?),* $(,)? }) => {
+    ($name:ident { $($field:ident: $how:ident $(($example:expr))? $(=> $setter:ident)?),* $(,)? }
+        $(then $check:ident)?) => {
         impl Read for $name {
             fn read_at(json: &Json, place: &str, problems: &mut Problems) -> Option<Self> {
                 let mut fields = Fields::of(json, place, problems)?;
                 let mut value = Self::default();
                 $(read_fields!(@set value.$field fields.$how(stringify!($field) $(, $example)?) $(, $setter)?);)*
                 fields.refuse_unknown();
+                $($check(&value, place, problems);)?
                 Some(value)
             }
         }

@@ -218,8 +218,8 @@ impl Revision<'_> {
                     line.locked.push(day as u32);
                 }
             }
-            // Changes add up until the people have been told.
-            let before = was.before.as_ref().filter(|_| old.is_to_be_told).unwrap_or(&was.days);
+            // Changes add up until their marks are cleared.
+            let before = was.before.as_ref().unwrap_or(&was.days);
             let is_same = |day| are_alike([old.shift(before, day), new.shift(&line.days, day)]);
             if marks_changes && !(0..days).all(is_same) {
                 line.before =

@@ -131,9 +131,12 @@ impl<'a> Counted<'a> {
                 "The plan would run past the year 9999. Choose an earlier date.",
             ));
         }
-        let counts = recount_bookings(scenario, bookings);
+        let mut counts = recount_bookings(scenario, bookings);
         let begins_a_day_early = bookings.iter().any(|row| scenario.day_at(row.start) < 0);
         let grid = Grid::new(scenario, bookings, &counts);
+        if let Some(grid) = &grid {
+            grid.correct(&mut counts);
+        }
         Ok(Self { scenario, bookings, counts, verdict, grid, date, begins_a_day_early })
     }
 

@@ -90,6 +90,8 @@ fn summary(plan: &Counted) -> Rows {
     };
     let required: u64 = scenario.required().iter().map(|&people| u64::from(people)).sum();
     let on_duty: u64 = counts.on_duty.iter().sum();
+    let cover = counts.on_duty.iter().zip(scenario.required());
+    let spare = cover.map(|(on_duty, &required)| on_duty.saturating_sub(required.into())).sum();
     let name = &scenario.file().name;
     let rows = [
         ("Plan", text(if name.is_empty() { "Shift plan" } else { name })),
@@ -111,7 +113,7 @@ fn summary(plan: &Counted) -> Rows {
             ("Person-hours required", hours(required)),
             ("Person-hours on duty", hours(on_duty)),
             ("Person-hours short", hours(counts.shortage)),
-            ("Person-hours spare", hours(on_duty + counts.shortage - required)),
+            ("Person-hours spare", hours(spare)),
         ]
     };
     let faults = plan.verdict.faults.iter().map(|fault| ("Broken rule", text(fault)));

@@ -32,11 +32,16 @@ pub fn RotaBody(props: &PlanBodyProps) -> Html {
         }
     });
     let day = (*chosen).min(view.scenario.rota_days() - 1);
-    let below = use_later((view.clone(), service.clone()), is_large(&view.scenario));
+    // A large rota has just been recounted. Its grid comes in the next task, and its day after that.
+    let is_large = is_large(&view.scenario);
+    let has_grid = use_later((), is_large).is_some();
+    let below = use_later(has_grid.then(|| (view.clone(), service.clone())), is_large).flatten();
     let turn_to = Callback::from(move |day| chosen.set(day));
     html! {
         <>
-            <RotaCard view={view.clone()} {is_editable} is_searching={*phase == Phase::Running} {day} {show_day} />
+            if has_grid {
+                <RotaCard view={view.clone()} {is_editable} is_searching={*phase == Phase::Running} {day} {show_day} />
+            }
             if let Some((view, service)) = below {
                 { Day { view: &view, service: &service, is_editable, detail: &detail, pinned }.view(day, &turn_to) }
             }

@@ -1,46 +1,68 @@
-//! Which rows of a large team have their cells: those in sight, a few more with each frame.
+//! Which rows of a large team have their cells: those in sight, brought up to date a few with each frame.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
+use shiftline_rota::GridRow;
 use yew::prelude::*;
 
-/// Laying out more at once would hold up the page.
-const ROWS_A_FRAME: usize = 8;
-const FRAME_MS: u32 = 20;
+use super::layout::Layout;
 
-/// `drawn` without what is no longer wanted, and with a few rows more.
-fn nearer(drawn: &Range<usize>, wanted: &Range<usize>) -> Range<usize> {
-    let kept = drawn.start.max(wanted.start)..drawn.end.min(wanted.end);
-    let kept = if kept.is_empty() { wanted.start..wanted.start } else { kept };
-    let start = wanted.start.max(kept.start.saturating_sub(ROWS_A_FRAME));
-    start..wanted.end.min(start + kept.len() + ROWS_A_FRAME)
+/// Laying out more at once would hold up the page.
+const ROWS_A_FRAME: usize = 5;
+const FRAME_MS: u32 = 16;
+
+/// By their index in the team.
+type Drawn<T> = BTreeMap<usize, Rc<T>>;
+
+/// Returns whether any were left for the next time.
+fn catch_up<T: Clone + PartialEq>(
+    drawn: &mut Drawn<T>,
+    rows: &[T],
+    wanted: Range<usize>,
+    most: usize,
+) -> bool {
+    drawn.retain(|index, _| wanted.contains(index));
+    let is_behind = |index: &usize| drawn.get(index).is_none_or(|row| **row != rows[*index]);
+    let behind: Vec<usize> = wanted.filter(is_behind).collect();
+    drawn.extend(behind.iter().take(most).map(|&index| (index, Rc::new(rows[index].clone()))));
+    behind.len() > most
 }
 
-/// Other `days` are other cells, so the drawing starts again.
+/// All at once, unless `is_gradual`.
 #[hook]
-pub fn use_drawn_rows(wanted: Range<usize>, days: &Range<usize>) -> Range<usize> {
-    let latest = use_state(|| (0..0, 0..0));
-    let (drawn_days, drawn) = &*latest;
-    let now = nearer(if drawn_days == days { drawn } else { &(0..0) }, &wanted);
-    let state = (days.clone(), now.clone());
-    let is_new = state != *latest;
-    use_effect_with((state, is_new), move |(state, is_new)| {
-        let state = state.clone();
-        let timer = is_new.then(|| Timeout::new(FRAME_MS, move || latest.set(state)));
+pub fn use_drawn_rows(
+    rows: &[GridRow],
+    wanted: Range<usize>,
+    layout: &Rc<Layout>,
+    is_gradual: bool,
+) -> Drawn<GridRow> {
+    let (latest, redraw) = (use_mut_ref(|| (layout.clone(), Drawn::new())), use_force_update());
+    let mut latest = latest.borrow_mut();
+    // A row of another layout may lack these days, or have other shift types.
+    if latest.0 != *layout {
+        *latest = (layout.clone(), Drawn::new());
+    }
+    let most = if is_gradual { ROWS_A_FRAME } else { rows.len() };
+    let is_behind = catch_up(&mut latest.1, rows, wanted, most);
+    use_effect(move || {
+        let timer = is_behind.then(|| Timeout::new(FRAME_MS, move || redraw.force_update()));
         move || drop(timer)
     });
-    now
+    latest.1.clone()
 }
 
 #[test]
-fn the_wanted_rows_are_reached_a_few_at_a_time_from_either_side() {
-    for (mut drawn, wanted) in [(0..0, 0..30), (0..36, 12..48), (12..48, 0..36), (0..36, 80..116)] {
-        while drawn != wanted {
-            let next = nearer(&drawn, &wanted);
-            let added = next.clone().filter(|row| !drawn.contains(row)).count();
-            assert!((1..=ROWS_A_FRAME).contains(&added), "{drawn:?} to {next:?}");
-            drawn = next;
-        }
-    }
+fn changed_rows_and_new_ones_come_a_few_at_a_time() {
+    let mut drawn = Drawn::new();
+    let mut step = |rows: &[char], wanted| {
+        let is_behind = catch_up(&mut drawn, rows, wanted, 2);
+        (drawn.values().map(|row| **row).collect::<String>(), is_behind)
+    };
+    assert_eq!(step(&['a', 'b', 'c', 'd'], 0..3), ("ab".into(), true));
+    assert_eq!(step(&['a', 'b', 'c', 'd'], 0..3), ("abc".into(), false));
+    assert_eq!(step(&['A', 'B', 'C', 'D'], 0..3), ("ABc".into(), true));
+    assert_eq!(step(&['A', 'B', 'C', 'D'], 1..4), ("BCD".into(), false));
 }

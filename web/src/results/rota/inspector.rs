@@ -15,6 +15,9 @@ use crate::results::view::Shown;
 use crate::state::{Action, Dialog, Dispatcher, on};
 use crate::widgets::select::Select;
 
+/// From a list's choice to a shift, or a day off.
+type Choose = Rc<dyn Fn(&Shown, i32) -> Option<Booking>>;
+
 pub struct Inspector<'a> {
     pub view: &'a Shown,
     pub spot: Spot,
@@ -72,7 +75,7 @@ impl Inspector<'_> {
         label: String,
         value: i32,
         choices: Vec<(i32, String)>,
-        choose: Rc<dyn Fn(&Shown, i32) -> Option<Booking>>,
+        choose: Choose,
     ) -> Html {
         let (view, spot, dispatcher) = (self.view.clone(), self.spot, self.dispatcher.clone());
         let onchange = move |event: Event| {

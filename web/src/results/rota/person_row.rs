@@ -40,7 +40,7 @@ impl Highlights {
 #[derive(Properties, PartialEq)]
 pub struct PersonRowProps {
     pub row: usize,
-    pub line: GridRow,
+    pub line: Rc<GridRow>,
     pub layout: Rc<Layout>,
     pub highlights: Highlights,
 }

@@ -34,9 +34,10 @@ pub fn call(request: Rc<str>, seconds: f64, today: usize) -> Call {
 
 #[hook]
 pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
-    let (ending, attempt) = (use_state(|| None::<Ending>), use_state(|| 0_u32));
+    let (ending, retries) = (use_state(|| None::<Ending>), use_state(|| (None, 0_u32)));
     let running = use_mut_ref(|| None::<Running>);
     let request = store.rota_request.clone();
+    let attempt = if retries.0 == request { retries.1 } else { 0 };
     let end = {
         let (running, ending) = (running.clone(), ending.setter());
         let (request, dispatcher) = (request.clone(), store.dispatcher());
@@ -48,7 +49,7 @@ pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
             }
         })
     };
-    use_effect_with((request.clone(), *attempt), {
+    use_effect_with((request.clone(), attempt), {
         let (store, end, ending) = (store.clone(), end.clone(), ending.setter());
         move |(request, attempt)| {
             let file = &store.document().file;
@@ -74,9 +75,9 @@ pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
         None if request.is_some() => Phase::Running,
         None => Phase::Finished,
     };
-    let (dispatcher, is_asked) = (store.dispatcher(), request.is_some());
-    let search_longer = Callback::from(move |_| match is_asked {
-        true => attempt.set(*attempt + 1),
+    let dispatcher = store.dispatcher();
+    let search_longer = Callback::from(move |_| match request.is_some() {
+        true => retries.set((request.clone(), attempt + 1)),
         false => dispatcher.dispatch(Action::edit_rota(|it| kept::ask(it, Some(Task::Improve)))),
     });
     let stop = end.reform(|_| (Phase::Stopped, None));

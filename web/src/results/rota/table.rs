@@ -42,13 +42,16 @@ fn spot_of(event: &Event) -> Option<Spot> {
 #[component]
 pub fn Table(props: &TableProps) -> Html {
     let TableProps { view, days, shown_day, gestures, on_pointer, on_key } = props;
+    let Some(grid) = view.rota.as_ref().map(|rota| &rota.grid) else { return Html::default() };
     let (first_drawn, scroller) = (use_state_eq(|| 0), use_node_ref());
     // Measuring lays the page out at once, and only a week's cells depend on it.
     let nothing = use_node_ref();
     let width = use_width(if days.len() <= WEEK { &scroller } else { &nothing });
-    let people = view.rota.as_ref().map_or(0, |rota| rota.grid.rows.len());
+    let layout = Rc::new(Layout::new(&view.scenario, grid, days.clone(), width));
+    let people = grid.rows.len();
     let first = (*first_drawn).min(people.saturating_sub(ROWS_DRAWN));
-    let drawn = use_drawn_rows(first..people.min(first + ROWS_DRAWN), days);
+    let wanted = first..people.min(first + ROWS_DRAWN);
+    let drawn = use_drawn_rows(&grid.rows, wanted, &layout, people > MOST_UNSCROLLED);
     use_effect_with(on_pointer.clone(), |on_pointer| {
         // A release inside the grid has been heard by then, so this ends only a drag that left it.
         let on_pointer = on_pointer.clone();
@@ -56,8 +59,6 @@ pub fn Table(props: &TableProps) -> Html {
         let listener = EventListener::new(&gloo::utils::window(), "pointerup", cancel);
         move || drop(listener)
     });
-    let Some(grid) = view.rota.as_ref().map(|rota| &rota.grid) else { return Html::default() };
-    let layout = Rc::new(Layout::new(&view.scenario, grid, days.clone(), width));
     let onscroll = {
         let (first_drawn, height) =
             (first_drawn.setter(), ROW_PIXELS[usize::from(layout.is_wide())]);
@@ -69,9 +70,10 @@ pub fn Table(props: &TableProps) -> Html {
     let person = |(index, line): (usize, &GridRow)| {
         let row = index + Spot::FIRST_PERSON;
         // Rows that are scrolled out of sight have only their names, so that a large team stays quick.
-        if people <= MOST_UNSCROLLED || drawn.contains(&index) || row == gestures.cursor.row {
+        let under_cursor = (row == gestures.cursor.row).then(|| Rc::new(line.clone()));
+        if let Some(line) = under_cursor.or_else(|| drawn.get(&index).cloned()) {
             let highlights = highlights(view, gestures, row);
-            html! { <PersonRow key={row} {row} line={line.clone()} layout={layout.clone()} {highlights} /> }
+            html! { <PersonRow key={row} {row} {line} layout={layout.clone()} {highlights} /> }
         } else {
             html! { <tr key={row}><th scope="row">{ &line.figures.person }</th></tr> }
         }

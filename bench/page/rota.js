@@ -23,7 +23,7 @@ const LUNCH = { name: "Lunch", minutes: 30, earliest: 180, latest: 300, unpaid: 
 /** @type {(weekday: number, weekend: number) => number[]} */
 const byDay = (weekday, weekend) => listOf(DAYS, (day) => (day % 7 < 5 ? weekday : weekend));
 
-export const SCENARIOS = {
+const SCENARIOS = {
   "by shift": {
     ...TEAM,
     period_minutes: 30,

@@ -19,7 +19,7 @@ function clashes() {
   const meet = (a, b, gap) =>
     a.left < b.right + gap && b.left < a.right + gap && a.top + 3 < b.bottom - 2 && b.top + 3 < a.bottom - 2;
   return labels.flatMap((label, index) => [
-    ...labels.slice(0, index).filter((other) => meet(label, other, 2)).map((other) => `${other.text} and ${label.text}`),
+    ...labels.slice(0, index).filter((other) => meet(label, other, 2)).map(({ text }) => `${text} and ${label.text}`),
     ...(label.left < picture.left - 1 || label.right > picture.right + 1 ? [`${label.text} is cut off`] : []),
     ...(label.node.matches(".tl-strong:not(.tl-centre)") && breaks.some((block) => meet(label, block, -1))
       ? [`${label.text} is under a break`]

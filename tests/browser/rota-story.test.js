@@ -56,7 +56,8 @@ test("a shop prints next week's rota, mends it for sickness, and gets the very s
   const first = await readGrid(page);
   assert.deepEqual(Object.keys(first), NAMES);
   assert.deepEqual([...first.Jonah.slice(0, 5), ...first.Kiran.slice(0, 5)].filter(isShift), []);
-  assert.deepEqual(await page.locator(".rota tfoot tr:last-child td:not(.sum)").allTextContents(), Array(7).fill("✓ 100%"));
+  const cover = page.locator(".rota tfoot tr:last-child td:not(.sum)");
+  assert.deepEqual(await cover.allTextContents(), Array(7).fill("✓ 100%"));
   const paper = await printed(page);
   assert.equal(paper.pages, 1);
   assert.match(paper.text, /Corner shop: 1 Mar – 7 Mar 2027.*Mon 1 Mar.*Sun 7 Mar.*Amara.*Kiran/s);

@@ -65,7 +65,8 @@ test("an open shift tells who could take it and why the others cannot", async (t
   await page.getByRole("gridcell", { name: "1 open shift" }).click();
   const panel = page.locator(".rota-panel");
   await shows(panel, /already works that day\s*Ben/);
-  assert.deepEqual(await panel.locator(".takers button").allTextContents(), ["Ana", "Cy", "Dev"].map((name) => `Give it to ${name}`));
+  const takers = await panel.locator(".takers button").allTextContents();
+  assert.deepEqual(takers, ["Ana", "Cy", "Dev"].map((name) => `Give it to ${name}`));
   await press(panel, "Give it to Dev");
   assert.match((await readGrid(page)).Dev[2], /^Early/);
   assert.equal(await page.locator(".chip.open").count(), 0);
@@ -147,7 +148,8 @@ test("a stored rota opens as it was from a file, a link and storage, with nothin
     (page) => page.goto(`${tools.site.url}/${stored("link-1-rota.txt").trim()}`),
     async (page) => {
       await page.goto(tools.site.url);
-      await page.evaluate((entry) => localStorage.setItem("shiftline:scenario:x", entry), stored("storage-1-rota.json"));
+      const entry = stored("storage-1-rota.json");
+      await page.evaluate((entry) => localStorage.setItem("shiftline:scenario:x", entry), entry);
       await press(page, "My scenarios");
       await page.locator("dialog").getByRole("button", { name: /^Rose ward/ }).first().click();
     },

@@ -75,10 +75,17 @@ impl Scenario {
 
     /// Internal. What each of [`Self::crews`] costs for a person with this `hourly_rate` of their own.
     pub fn crew_costs(&self, hourly_rate: Option<f64>) -> Vec<f64> {
+        let cost = self.crew_cost();
+        (0..self.crews.len()).map(|crew| cost(crew, hourly_rate)).collect()
+    }
+
+    /// Internal. The same for one crew at a time.
+    pub fn crew_cost(&self) -> impl Fn(usize, Option<f64>) -> f64 {
         let pay = PayTable::new(&self.file, &self.steps);
-        let cost =
-            |crew: &Crew| pay.cost(&self.shift_types[crew.shift_type], crew.start, hourly_rate);
-        self.crews.iter().map(cost).collect()
+        move |crew, hourly_rate| {
+            let Crew { shift_type, start, .. } = self.crews[crew];
+            pay.cost(&self.shift_types[shift_type], start, hourly_rate)
+        }
     }
 
     /// Internal. One person in one of [`Self::crews`], with these breaks.

@@ -181,7 +181,8 @@ fn a_kept_rota_of_other_people_days_and_shifts_is_no_trouble() {
         file["rota"] = json!({
             "shifts": [{"shift": "Gone", "start": 0}, {"shift": "Early", "start": 1_000_000_000, "breaks": [1, 2, 3]}],
             "lines": [
-                {"person": "Ana", "days": [1, 2, 99, 2, 0, 0, 0, 0, 0, 2], "locked": [0, 400], "sick": [400], "before": [7]},
+                {"person": "Ana", "days": [1, 2, 99, 2, 0, 0, 0, 0, 0, 2], "locked": [0, 400],
+                 "sick": [400], "before": [7]},
                 {"person": "Left", "days": [2]}
             ],
             "from_day": 400, "required": [1]

@@ -60,6 +60,11 @@ impl Summary {
 
     /// Recounts the bookings. Rows for crews that the scenario does not offer are faults, and are not drawn.
     pub fn of_bookings(scenario: &Scenario, bookings: &[Booking]) -> Self {
+        Self::with_recount(scenario, bookings, recount_bookings(scenario, bookings))
+    }
+
+    /// For bookings that have been recounted already.
+    pub fn with_recount(scenario: &Scenario, bookings: &[Booking], recount: Recount) -> Self {
         let mut crews = BTreeMap::new();
         for row in bookings.iter().filter(|row| row.count > 0) {
             let Some(index) = scenario.crew_of(row) else { continue };
@@ -69,7 +74,7 @@ impl Summary {
                 .or_insert_with(|| CrewSummary::empty(scenario, index))
                 .add(scenario, row);
         }
-        Self { recount: recount_bookings(scenario, bookings), crews: crews.into_values().collect() }
+        Self { recount, crews: crews.into_values().collect() }
     }
 
     /// With demand by shift, the people in each of [`Scenario::cells`].

@@ -32,12 +32,8 @@ pub fn BreakTable(&BreakTableProps { ref view, window, is_editable }: &BreakTabl
     let drawn = use_gradual(crews.len());
     let has_handover = scenario.shift_types().iter().any(|kind| kind.handover > 0);
     let row = |crew: &CrewSummary| {
-        let is_wrong = view
-            .summary
-            .recount
-            .faults
-            .iter()
-            .any(|fault| fault.subject == Subject::Crew(crew.crew));
+        let is_wrong =
+            view.recount.faults.iter().any(|fault| fault.subject == Subject::Crew(crew.crew));
         html! {
             <tr key={crew.crew}>
                 <th scope="row">
@@ -103,7 +99,7 @@ fn crews(view: &Shown, window: Window) -> Vec<CrewSummary> {
         solved.filter(|_| view.is_adjusted).chain(fixed).filter_map(|row| scenario.crew_of(&row));
     let all = others
         .map(|index| CrewSummary::empty(scenario, index))
-        .chain(view.summary.crews.iter().cloned());
+        .chain(view.summary().crews.iter().cloned());
     let mut rows: Vec<_> = all.filter(|crew| window.lists(scenario, crew.times.start)).collect();
     rows.sort_by_key(|crew| (crew.times.start, crew.crew, Reverse(crew.size)));
     rows.dedup_by_key(|crew| crew.crew);

@@ -18,20 +18,18 @@ fn figures(pinned: &Shown, current: &Shown) -> [Figure; 6] {
     let plain = |label, value| Figure { label, value, text: |_, value| number(value) };
     let are_people = [pinned, current].iter().all(|view| view.scenario.file().counts_people());
     [
-        plain(if are_people { "People" } else { "Shifts" }, |view| {
-            view.summary.recount.staff as f64
-        }),
+        plain(if are_people { "People" } else { "Shifts" }, |view| view.recount.staff as f64),
         Figure {
             label: "Cost",
-            value: |view| view.summary.recount.cost,
+            value: |view| view.recount.cost,
             text: |view, cost| view.scenario.file().cost_text(cost),
         },
-        plain("Crews", |view| view.summary.crews.len() as f64),
+        plain("Crews", |view| view.summary().crews.len() as f64),
         plain("Paid hours", |view| view.paid_hours()),
         plain("Spare hours", |view| view.spare_hours()),
         Figure {
             label: "Short",
-            value: |view| shortage_in_units(&view.scenario, view.summary.recount.shortage),
+            value: |view| shortage_in_units(&view.scenario, view.recount.shortage),
             text: |view, short| match view.scenario.file().demand.by_shift {
                 Some(_) => format!("{} shifts", number(short)),
                 None => format!("{} h", number(short)),

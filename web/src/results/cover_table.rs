@@ -8,14 +8,14 @@ use super::view::Shown;
 use crate::browser::clock_style;
 
 pub fn view(view: &Shown, window: Window, strips: &[ShareStrip]) -> Html {
-    let (scenario, counts) = (&view.scenario, &view.summary.recount);
+    let (scenario, counts) = (&view.scenario, &view.recount);
     let arrivals = scenario.arrivals();
     // Demand by shift asks nothing of a period, so everyone would count as spare.
     let is_by_period = scenario.by_shift().is_none();
     let row = |period: usize| {
         let (required, on_duty) = (u64::from(scenario.required()[period]), counts.on_duty[period]);
         let starting: u64 = view
-            .summary
+            .summary()
             .crews
             .iter()
             .filter(|crew| crew.start == period && crew.times.start >= 0)
@@ -80,7 +80,7 @@ fn percent(share: f64) -> String {
 pub fn steady_service(view: &Shown, period: usize) -> Option<String> {
     let arrivals = view.scenario.arrivals()?;
     let target = &arrivals.target;
-    let servers = view.scenario.servers(view.summary.recount.on_duty[period]);
+    let servers = view.scenario.servers(view.recount.on_duty[period]);
     Some(match arrivals.queues[period].service_between(servers, target.within_seconds) {
         _ if view.scenario.is_closed(period) => "closed".into(),
         _ if arrivals.customers[period] == 0.0 => "no customers".into(),

@@ -15,14 +15,14 @@ pub fn view(
     chosen: Window,
     choose: &UseStateSetter<usize>,
 ) -> Html {
-    let (scenario, on_duty) = (&view.scenario, &view.summary.recount.on_duty);
+    let (scenario, on_duty) = (&view.scenario, &view.recount.on_duty);
     let peak = on_duty.iter().max().map_or(0.0, |&peak| peak as f64);
     let name = |index: usize| {
         horizon::day_label(scenario.file(), scenario.day_at(windows[index].minutes(scenario).start))
     };
     // With no plan at all, every day would be short.
     let shortages = match view.has_people() {
-        true => view.summary.shortages(scenario, windows),
+        true => view.summary().shortages(scenario, windows),
         false => vec![0; windows.len()],
     };
     let is_short = |index: usize| shortages[index] > 0;

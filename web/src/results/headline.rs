@@ -55,7 +55,7 @@ pub fn view(
 }
 
 fn totals(view: &Shown) -> Html {
-    let (file, counts) = (view.scenario.file(), &view.summary.recount);
+    let (file, counts) = (view.scenario.file(), &view.recount);
     let (one, many) = file.staff_words();
     html! {
         <>
@@ -75,7 +75,7 @@ pub fn figures(view: &Shown) -> String {
             let working = rota.grid.rows.iter().filter(|row| row.figures.shifts > 0);
             people(working.count() as u64)
         }
-        None => count(view.summary.crews.len() as u64, "crew", "crews"),
+        None => count(view.summary().crews.len() as u64, "crew", "crews"),
     };
     let hours = |hours: f64, kind: &str| {
         format!("{} {kind} hour{}", number(hours), if hours == 1.0 { "" } else { "s" })

@@ -32,7 +32,7 @@ fn required(view: &Shown, period: usize) -> Option<String> {
 
 /// For a screen reader.
 pub fn sentence(view: &Shown, period: usize) -> String {
-    let counts = &view.summary.recount;
+    let counts = &view.recount;
     let required = required(view, period).map(|it| it + ", ").unwrap_or_default();
     format!(
         "{}: {required}{} on duty, {} on a break, {} handing over",
@@ -58,8 +58,8 @@ pub fn PeriodCard(
             set_style(&card, "top", &format!("{}px", (down - card.client_height() / 2).max(24)));
         }
     });
-    let (scenario, counts) = (&view.scenario, &view.summary.recount);
-    let mut present = view.summary.present(scenario, period);
+    let (scenario, counts) = (&view.scenario, &view.recount);
+    let mut present = view.summary().present(scenario, period);
     present.retain(|(crew, presence)| presence.away < crew.size);
     let others = present.len().saturating_sub(MOST_CREWS);
     if others > 0 {

@@ -97,7 +97,7 @@ struct AdjustmentProps {
 #[component]
 fn Adjustment(AdjustmentProps { view, is_editable }: &AdjustmentProps) -> Html {
     let dispatcher = use_dispatcher();
-    let (faults, plan) = (&view.summary.recount.faults, &view.answer.plan);
+    let (faults, plan) = (&view.recount.faults, &view.answer.plan);
     let verdict = match faults.len() {
         0 => "Your plan keeps every rule.".to_owned(),
         broken => format!("Your plan breaks {}.", count(broken as u64, "rule", "rules")),

@@ -113,7 +113,7 @@ pub fn Remarks(RemarksProps { view, service, is_editable }: &RemarksProps) -> Ht
             if let Some(warning) = warning {
                 <div class="banner open title-row service-warning">
                     <p>{ with_local_times(warning) }</p>
-                    if *is_editable && !is_carried && !view.is_adjusted && view.summary.recount.shortage == 0 {
+                    if *is_editable && !is_carried && !view.is_adjusted && view.recount.shortage == 0 {
                         <button onclick={carry_queues}>{ "Plan for the carried queue" }</button>
                     }
                 </div>

@@ -83,7 +83,7 @@ pub fn of_plan(view: &Shown, phase: &Phase, service: &Service) -> StatusLine {
     if !view.has_people() {
         return line;
     }
-    let counts = &view.summary.recount;
+    let counts = &view.recount;
     let faults = view.rota.as_ref().map_or(counts.faults.len(), |rota| rota.grid.faults.len());
     line.but(of_recount(&view.scenario, counts.shortage, faults).chain(of_service(service)))
 }

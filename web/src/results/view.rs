@@ -1,10 +1,11 @@
 //! What is drawn: a scenario, the solver's plan for it or the user's adjustment of that, and its recount.
 
+use std::cell::OnceCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
 use shiftline_model::file::KeptRota;
-use shiftline_model::{Booking, Plan, Scenario};
+use shiftline_model::{Booking, Plan, Recount, Scenario, recount_bookings};
 use shiftline_rota::Grid;
 use shiftline_timeline::{CrewSummary, ShareStrip, Summary, Timeline, Window};
 use yew::prelude::*;
@@ -23,7 +24,9 @@ pub struct View {
     pub bookings: Vec<Booking>,
     /// By person, and then those with no place in the plan.
     pub names: Vec<String>,
-    pub summary: Summary,
+    pub recount: Recount,
+    /// Made when first needed, so that a large rota's grid does not wait for it.
+    summary: OnceCell<Summary>,
     /// Of a plan. A rota has its `origin`.
     pub is_adjusted: bool,
     /// With a team. The answer's plan is then empty.
@@ -66,7 +69,8 @@ impl View {
         let solved = || answer.plan.roster.as_ref().map(|roster| roster.bookings.clone());
         let bookings = adjusted.or_else(solved).unwrap_or_default();
         Self {
-            summary: Summary::of_bookings(&scenario, &bookings),
+            recount: recount_bookings(&scenario, &bookings),
+            summary: OnceCell::new(),
             names: scenario.file().names_in(&bookings),
             is_adjusted,
             bookings,
@@ -86,10 +90,10 @@ impl View {
         let carried = carried.and_then(|required| scenario.with_required(required.clone()));
         let scenario = carried.map_or(scenario.clone(), Rc::new);
         let bookings = shiftline_rota::kept::bookings(&scenario, kept);
-        let mut summary = Summary::of_bookings(&scenario, &bookings);
-        let mut grid = Grid::new(&scenario, &bookings, &summary.recount)?;
+        let mut recount = recount_bookings(&scenario, &bookings);
+        let mut grid = Grid::new(&scenario, &bookings, &recount)?;
         grid.mark(&scenario, kept);
-        grid.correct(&mut summary.recount);
+        grid.correct(&mut recount);
         let plan = Plan::unknown(&scenario, String::new());
         Some(Self {
             answer: Rc::new(Answer { request, plan, carry: None }),
@@ -98,7 +102,14 @@ impl View {
             rota: Some(Rota { grid, kept: kept.clone(), is_settled }),
             scenario,
             bookings,
-            summary,
+            recount,
+            summary: OnceCell::new(),
+        })
+    }
+
+    pub fn summary(&self) -> &Summary {
+        self.summary.get_or_init(|| {
+            Summary::with_recount(&self.scenario, &self.bookings, self.recount.clone())
         })
     }
 
@@ -113,7 +124,7 @@ impl View {
     }
 
     pub fn timeline<'a>(&'a self, strips: &'a [ShareStrip]) -> Timeline<'a> {
-        let mut timeline = Timeline::new(&self.scenario, &self.summary);
+        let mut timeline = Timeline::new(&self.scenario, self.summary());
         (timeline.clock, timeline.strips) = (clock_style(), strips);
         timeline.bookings = &self.bookings;
         if let Some(rota) = &self.rota {
@@ -123,18 +134,21 @@ impl View {
     }
 
     pub fn cropped(&self, window: Window) -> Window {
-        window.cropped(&self.scenario, &self.summary)
+        window.cropped(&self.scenario, self.summary())
     }
 
     /// The crews that are listed under a window.
     pub fn crews_in(&self, window: Window) -> impl Iterator<Item = &CrewSummary> {
-        self.summary.crews.iter().filter(move |crew| window.lists(&self.scenario, crew.times.start))
+        self.summary()
+            .crews
+            .iter()
+            .filter(move |crew| window.lists(&self.scenario, crew.times.start))
     }
 
     /// The crew of a row of the plan.
     pub fn crew_of(&self, row: &Booking) -> Option<&CrewSummary> {
         let index = self.scenario.crew_of(row)?;
-        self.summary.crews.iter().find(|crew| crew.crew == index)
+        self.summary().crews.iter().find(|crew| crew.crew == index)
     }
 
     /// When the people of a row take their breaks.
@@ -144,13 +158,17 @@ impl View {
     }
 
     pub fn paid_hours(&self) -> f64 {
+        if let Some(rota) = &self.rota {
+            return rota.grid.rows.iter().map(|row| f64::from(row.figures.minutes)).sum::<f64>()
+                / 60.0;
+        }
         let minutes = |crew: &CrewSummary| crew.size * u64::from(crew.times.paid);
-        self.summary.crews.iter().map(minutes).sum::<u64>() as f64 / 60.0
+        self.summary().crews.iter().map(minutes).sum::<u64>() as f64 / 60.0
     }
 
     /// Time on duty beyond what is required.
     pub fn spare_hours(&self) -> f64 {
-        let cover = self.summary.recount.on_duty.iter().zip(self.scenario.required());
+        let cover = self.recount.on_duty.iter().zip(self.scenario.required());
         let periods: u64 =
             cover.map(|(on_duty, &required)| on_duty.saturating_sub(required.into())).sum();
         periods as f64 * f64::from(self.scenario.period_minutes()) / 60.0

@@ -6,11 +6,10 @@ mod breach;
 mod cover;
 mod line;
 
-use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use shiftline_model::words::{one_line, quoted};
-use shiftline_model::{Booking, CrewTimes, Fault, Person, Scenario, Subject, Team, Verdict};
+use shiftline_model::{Booking, CrewTimes, Fault, Scenario, Subject, Team, Verdict};
 
 pub(crate) use breach::Breach;
 pub use cover::on_duty;
@@ -24,8 +23,6 @@ pub(crate) struct Recounter<'a> {
     /// For each of the scenario's crews.
     pub times: Vec<CrewTimes>,
     by_name: BTreeMap<&'a str, usize>,
-    /// What each crew costs at each hourly rate, worked out when first needed.
-    costs: BTreeMap<Option<u64>, OnceCell<Vec<f64>>>,
 }
 
 /// A booking whose person and crew exist.
@@ -54,13 +51,11 @@ impl<'a> Recounter<'a> {
     /// `None` if the scenario has no team.
     pub fn new(scenario: &'a Scenario) -> Option<Self> {
         let team = scenario.team()?;
-        let people = || team.people.iter();
         Some(Self {
             scenario,
             team,
             times: (0..scenario.crews().len()).map(|crew| scenario.crew_times(crew)).collect(),
-            by_name: people().map(|person| person.name.as_str()).zip(0..).collect(),
-            costs: people().map(|person| (rate_key(person), OnceCell::new())).collect(),
+            by_name: team.people.iter().map(|person| person.name.as_str()).zip(0..).collect(),
         })
     }
 
@@ -82,10 +77,10 @@ impl<'a> Recounter<'a> {
             bookings.iter().filter_map(|row| self.place(row, &mut faults)).collect();
         let new_line = |person| Line::new(self.scenario, self.team, person);
         let mut lines: Vec<Line> = self.team.people.iter().map(new_line).collect();
-        let mut cost = 0.0;
+        let (mut cost, pay) = (0.0, self.scenario.crew_cost());
         for shift in &worked {
             let line = &mut lines[shift.person];
-            cost += self.pay(line.person, shift.crew);
+            cost += pay(shift.crew, line.person.hourly_rate);
             if line.days[shift.times.day()].replace(shift.times).is_some() {
                 let breach = Breach::TwoShifts { day: shift.times.day() };
                 faults.push(breach.sentence(self.scenario, line.person));
@@ -141,12 +136,6 @@ impl<'a> Recounter<'a> {
         grid
     }
 
-    fn pay(&self, person: &Person, crew: usize) -> f64 {
-        let fixed = self.scenario.file().shifts[self.times[crew].shift].cost;
-        let costs = || self.scenario.crew_costs(person.hourly_rate);
-        fixed.unwrap_or_else(|| self.costs[&rate_key(person)].get_or_init(costs)[crew])
-    }
-
     fn changes_to_the_past(&self, worked: &[Worked]) -> Vec<String> {
         let Some(mend) = &self.team.mend else { return Vec::new() };
         let mut faults = Vec::new();
@@ -162,10 +151,6 @@ impl<'a> Recounter<'a> {
         }
         faults
     }
-}
-
-fn rate_key(person: &Person) -> Option<u64> {
-    person.hourly_rate.map(f64::to_bits)
 }
 
 pub(crate) fn with_names(faults: Vec<Fault>, bookings: &[Booking]) -> Vec<String> {

@@ -44,7 +44,7 @@ pub fn People(&PeopleProps { ref view, window }: &PeopleProps) -> Html {
         let page = page.setter();
         move |_| page.set(to)
     };
-    let left_over: Vec<&str> = (view.summary.recount.staff..view.names.len() as u64)
+    let left_over: Vec<&str> = (view.recount.staff..view.names.len() as u64)
         .filter_map(|person| view.name(person))
         .collect();
     let set_names = {

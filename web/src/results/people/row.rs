@@ -113,12 +113,8 @@ pub fn PersonRow(&PersonRowProps { ref view, window, person, row }: &PersonRowPr
             />
         }
     };
-    let faults = view
-        .summary
-        .recount
-        .faults
-        .iter()
-        .filter(|fault| fault.subject == Subject::Assignment(row));
+    let faults =
+        view.recount.faults.iter().filter(|fault| fault.subject == Subject::Assignment(row));
     html! {
         <tr class={classes!(faults.clone().next().map(|_| "wrong"))}>
             <th scope="row">{ &name }</th>

@@ -113,7 +113,7 @@ impl Printable {
         if view.rota.is_some() {
             return format!("<p>{sentence}</p>");
         }
-        let (file, counts) = (view.scenario.file(), &view.summary.recount);
+        let (file, counts) = (view.scenario.file(), &view.recount);
         let (staff, cost) = (file.staff_text(counts.staff), file.cost_text(counts.cost));
         let totals = escape(&format!("{staff} · cost {cost} · {}", headline::figures(view)));
         let mut status = format!("<p><b>{sentence}</b> · {totals}</p>");

@@ -21,7 +21,7 @@ const LINES_AROUND: usize = 3;
 pub fn sheet(view: &Shown, status: &str) -> String {
     let scenario = &view.scenario;
     let mut crews: Vec<Vec<&CrewSummary>> = vec![Vec::new(); scenario.rota_days()];
-    for crew in &view.summary.crews {
+    for crew in &view.summary().crews {
         crews[crew.times.day()].push(crew);
     }
     let lines: Vec<Vec<String>> = crews.iter().map(|crews| day_lines(view, crews)).collect();

@@ -106,7 +106,9 @@ impl Controls {
             false => is_done.then(|| gestures.cursor.id()),
         };
         let is_leaving = matches!(command, Some(Command::ShowDay(_)));
-        self.set(gestures, sought.filter(|_| !is_leaving));
+        // A cell that is there takes the focus now, when that needs no new layout.
+        let is_focused = |id: &String| id != PANEL && focus(id);
+        self.set(gestures, sought.filter(|id| !is_leaving && !is_focused(id)));
         let action = command.and_then(|command| match command {
             Command::Move(from, to) => edits::swap(view, from, to),
             Command::Paint(mark, from, to) => edits::paint(view, mark, from, to),

@@ -21,7 +21,7 @@ impl View {
     }
 
     pub(super) fn moves(&self) -> Moves<'_> {
-        let on_duty = &self.summary.recount.on_duty;
+        let on_duty = &self.recount.on_duty;
         Moves { scenario: &self.scenario, bookings: &self.bookings, on_duty }
     }
 }

@@ -41,7 +41,8 @@ pub fn HeadCount(AdviceProps { view, phase }: &AdviceProps) -> Html {
             let short =
                 short.map(|short| format!(" The rota is still {short}.")).unwrap_or_default();
             let stop = if proof.ends_with('…') { "" } else { "." };
-            html! { <><strong>{ format!("Employ {}", people(found.people as u64)) }</strong>{ proof }{ stop }{ short }</> }
+            let advice = format!("Employ {}", people(found.people as u64));
+            html! { <><strong>{ advice }</strong>{ proof }{ stop }{ short }</> }
         }
         None if job.failure.is_some() => return failure::of_job(&job, false),
         None if job.value.is_some() && !job.is_running => {

@@ -99,7 +99,8 @@ fn carrying(view: &Shown, controls: &Controls) -> Html {
             if let Some(place) = held {
                 <div class="banner title-row">
                     <p>
-                        { format!("Moving the shift of {} on {}. ", place.person, words::day(&view.scenario, place.day)) }
+                        { "Moving the shift of " }{ &place.person }
+                        { format!(" on {}. ", words::day(&view.scenario, place.day)) }
                         { "Click where it goes, or use the arrow keys and Space." }
                     </p>
                     <button onclick={controls.back_to_grid(false)}>{ "Cancel" }</button>

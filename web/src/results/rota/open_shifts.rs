@@ -47,7 +47,9 @@ pub fn OpenShifts(props: &OpenShiftsProps) -> Html {
         <>
             if of_day.len() > 1 { { tabs("Open shift", "actions", of_day.iter().enumerate().map(tab)) } }
             <p>{ with_local_times(&open.sentence) }</p>
-            <Takers view={props.view.clone()} {index} is_editable={props.is_editable} on_given={props.on_given.clone()} />
+            <Takers
+                view={props.view.clone()} {index} is_editable={props.is_editable} on_given={props.on_given.clone()}
+            />
         </>
     }
 }

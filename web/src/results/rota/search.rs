@@ -43,7 +43,8 @@ pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
         let (request, dispatcher) = (request.clone(), store.dispatcher());
         Callback::from(move |(phase, no_rota): (Phase, Option<NoRota>)| {
             if let Some((running, request)) = running.take().zip(request.clone()) {
-                running.stop();
+                // Stop keeps the rota that is on show.
+                drop(running);
                 dispatcher.dispatch(Action::KeepRota);
                 ending.set(Some((request, phase, no_rota.map(Rc::new))));
             }
@@ -57,16 +58,16 @@ pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
                 |rota: &KeptRota| rota.task == Some(Task::Improve) && rota.proof.is_some();
             let is_longer = *attempt > 0 || file.kept_rota().is_some_and(is_longer);
             let seconds = if is_longer { LONGER_SECONDS } else { SECONDS };
-            let last_step = Rc::new(RefCell::new(None));
+            let steps = Rc::<RefCell<Vec<Timeout>>>::default();
             let watchdog = request.clone().map(|request| {
                 ending.set(None);
                 let call = call(request.clone(), seconds, today(file));
                 *running.borrow_mut() =
-                    Some(call.start(hearer(request, &store, end.clone(), last_step.clone())));
+                    Some(call.start(hearer(request, &store, end.clone(), steps.clone())));
                 let patience = seconds + GRACE_SECONDS + LOADING_SECONDS;
                 Timeout::new((patience * 1000.0) as u32, move || end.emit((Phase::Stopped, None)))
             });
-            move || drop((watchdog, last_step.take(), running.take()))
+            move || drop((watchdog, steps.take(), running.take()))
         }
     });
     let ended = ending.as_ref().filter(|(asked, ..)| Some(asked) == request.as_ref());
@@ -85,33 +86,34 @@ pub fn use_search(store: &Store) -> (Search, Option<Rc<NoRota>>) {
     (Search { phase, answer: None, stop, search_longer }, no_rota)
 }
 
+/// Reading a large rota, showing it and storing it take a task each. Dropping `steps` cancels those to come.
 fn hearer(
     request: Rc<str>,
     store: &Store,
     end: Callback<(Phase, Option<NoRota>)>,
-    last_step: Rc<RefCell<Option<Timeout>>>,
+    steps: Rc<RefCell<Vec<Timeout>>>,
 ) -> impl Fn(Reply) + 'static {
     let dispatcher = store.dispatcher();
     move |reply| {
+        let then = |step: Box<dyn FnOnce()>| steps.borrow_mut().push(Timeout::new(0, step));
         let hear = |json: &str| match parse(json)? {
             Revised::Rota(rota) => {
-                dispatcher.dispatch(Action::FindRota(request.clone(), rota));
+                let (dispatcher, found) =
+                    (dispatcher.clone(), Action::FindRota(request.clone(), rota));
+                then(Box::new(move || dispatcher.dispatch(found)));
                 None
             }
             Revised::Impossible(reason) => Some(NoRota { reason, is_proven: true }),
             Revised::NotFound(reason) => Some(NoRota { reason, is_proven: false }),
         };
-        match reply {
-            Reply::Progress(json) => drop(hear(&json)),
-            Reply::Result(json) => {
-                // The rota is drawn in this task and stored in the next.
-                let (end, no_rota) = (end.clone(), hear(&json));
-                *last_step.borrow_mut() =
-                    Some(Timeout::new(0, move || end.emit((Phase::Finished, no_rota))));
-            }
-            Reply::Failed(failure) => end.emit((Phase::Failed(failure), None)),
-            Reply::File(_) => {}
-        }
+        let ending = match reply {
+            Reply::Progress(json) => return drop(hear(&json)),
+            Reply::Result(json) => (Phase::Finished, hear(&json)),
+            Reply::Failed(failure) => (Phase::Failed(failure), None),
+            Reply::File(_) => return,
+        };
+        let end = end.clone();
+        then(Box::new(move || end.emit(ending)));
     }
 }
 

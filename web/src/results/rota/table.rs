@@ -49,9 +49,10 @@ pub fn Table(props: &TableProps) -> Html {
     let width = use_width(if days.len() <= WEEK { &scroller } else { &nothing });
     let layout = Rc::new(Layout::new(&view.scenario, grid, days.clone(), width));
     let people = grid.rows.len();
+    let is_long = people > MOST_UNSCROLLED;
     let first = (*first_drawn).min(people.saturating_sub(ROWS_DRAWN));
     let wanted = first..people.min(first + ROWS_DRAWN);
-    let drawn = use_drawn_rows(&grid.rows, wanted, &layout, people > MOST_UNSCROLLED);
+    let drawn = use_drawn_rows(&grid.rows, wanted, &layout, is_long);
     use_effect_with(on_pointer.clone(), |on_pointer| {
         // A release inside the grid has been heard by then, so this ends only a drag that left it.
         let on_pointer = on_pointer.clone();
@@ -100,7 +101,7 @@ pub fn Table(props: &TableProps) -> Html {
     );
     html! {
         <>
-            <div ref={scroller} class={classes!("rota-scroller", (people > MOST_UNSCROLLED).then_some("long"))} {onscroll}>
+            <div ref={scroller} class={classes!("rota-scroller", is_long.then_some("long"))} {onscroll}>
                 <table
                     {class} role="grid" aria-label="Rota" aria-describedby="rota-help" {onkeydown}
                     onpointerdown={hear(|event| spot_of(event).filter(|_| event.button() == 0).map(Input::Press))}

@@ -19,8 +19,8 @@ pub type Dispatcher = UseReducerDispatcher<State>;
 pub struct State {
     pub history: History,
     pub checked: Result<Rc<Scenario>, Rc<[Problem]>>,
-    /// How often `checked` has been replaced.
-    pub checks: u64,
+    /// How often the scenario has been checked or a rota found. An edit of the rota by hand is neither.
+    pub renewals: u64,
     /// The valid scenario as the solver gets it. Names and adjustments are left out: they need no new solve.
     pub request: Option<Rc<str>>,
     /// The scenario with its kept rota, while the solver has work to do on that.
@@ -192,7 +192,7 @@ impl State {
         let mut state = Self {
             history: History::new(document),
             checked: Err(Rc::default()),
-            checks: 0,
+            renewals: 0,
             request: None,
             rota_request: None,
             found_rota: None,
@@ -226,7 +226,7 @@ impl State {
     }
 
     fn set_checked(&mut self, checked: Result<Scenario, Vec<Problem>>) {
-        self.checks += 1;
+        self.renewals += 1;
         self.checked = checked.map(Rc::new).map_err(Rc::from);
         self.request = self.checked.as_ref().ok().map(|scenario| request_for(scenario.file()));
     }
@@ -307,6 +307,7 @@ impl State {
             }
             Action::FindRota(request, rota) if self.rota_request.as_ref() == Some(&request) => {
                 self.found_rota = Some(rota.into());
+                self.renewals += 1;
             }
             Action::FindRota(..) => {}
             Action::KeepRota => self.keep_rota(),

@@ -207,7 +207,7 @@ pub fn use_view(store: &Store, answer: Option<Rc<Answer>>) -> (Option<Shown>, Ag
     let latest = use_mut_ref(|| None::<(Rc<Scenario>, Shown)>);
     let mut latest = latest.borrow_mut();
     let is_put_off = store.checked.as_ref().is_ok_and(|scenario| is_large(scenario));
-    let is_due = use_later(store.checks, is_put_off) == Some(store.checks);
+    let is_due = use_later(store.renewals, is_put_off) == Some(store.renewals);
     let age = |is_current| if is_current { Age::Current } else { Age::OutOfDate };
     if let (Ok(scenario), Some(request)) = (&store.checked, &store.request)
         && scenario.team().is_some()

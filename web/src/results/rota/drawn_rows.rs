@@ -11,7 +11,8 @@ use yew::prelude::*;
 use super::layout::Layout;
 
 /// Laying out more at once would hold up the page.
-const ROWS_A_FRAME: usize = 5;
+const ROWS_A_FRAME: usize = 4;
+const NAMES_A_FRAME: usize = 15;
 const FRAME_MS: u32 = 16;
 
 /// By their index in the team.
@@ -31,27 +32,29 @@ fn catch_up<T: Clone + PartialEq>(
     behind.len() > most
 }
 
-/// All at once, unless `is_gradual`.
+/// The rows with cells, and how many from the top have at least their name. All at once, unless `is_gradual`.
 #[hook]
 pub fn use_drawn_rows(
     rows: &[GridRow],
     wanted: Range<usize>,
     layout: &Rc<Layout>,
     is_gradual: bool,
-) -> Drawn<GridRow> {
-    let (latest, redraw) = (use_mut_ref(|| (layout.clone(), Drawn::new())), use_force_update());
-    let mut latest = latest.borrow_mut();
+) -> (Drawn<GridRow>, usize) {
+    let (latest, redraw) = (use_mut_ref(|| (layout.clone(), Drawn::new(), 0)), use_force_update());
+    let (drawn_layout, drawn, named) = &mut *latest.borrow_mut();
     // A row of another layout may lack these days, or have other shift types.
-    if latest.0 != *layout {
-        *latest = (layout.clone(), Drawn::new());
+    if drawn_layout != layout {
+        (*drawn_layout, *drawn) = (layout.clone(), Drawn::new());
     }
-    let most = if is_gradual { ROWS_A_FRAME } else { rows.len() };
-    let is_behind = catch_up(&mut latest.1, rows, wanted, most);
+    let [most, most_names] =
+        if is_gradual { [ROWS_A_FRAME, NAMES_A_FRAME] } else { [rows.len(); 2] };
+    *named = rows.len().min(*named + most_names);
+    let is_behind = catch_up(drawn, rows, wanted, most) || *named < rows.len();
     use_effect(move || {
         let timer = is_behind.then(|| Timeout::new(FRAME_MS, move || redraw.force_update()));
         move || drop(timer)
     });
-    latest.1.clone()
+    (drawn.clone(), *named)
 }
 
 #[test]

@@ -52,7 +52,7 @@ pub fn Table(props: &TableProps) -> Html {
     let is_long = people > MOST_UNSCROLLED;
     let first = (*first_drawn).min(people.saturating_sub(ROWS_DRAWN));
     let wanted = first..people.min(first + ROWS_DRAWN);
-    let drawn = use_drawn_rows(&grid.rows, wanted, &layout, is_long);
+    let (drawn, named) = use_drawn_rows(&grid.rows, wanted, &layout, is_long);
     use_effect_with(on_pointer.clone(), |on_pointer| {
         // A release inside the grid has been heard by then, so this ends only a drag that left it.
         let on_pointer = on_pointer.clone();
@@ -113,7 +113,7 @@ pub fn Table(props: &TableProps) -> Html {
                     <tbody>
                         { day_rows::open_shifts(grid, &layout, &highlights(view, gestures, Spot::OPEN_SHIFTS)) }
                     </tbody>
-                    <tbody class="people-rows">{ for grid.rows.iter().enumerate().map(person) }</tbody>
+                    <tbody class="people-rows">{ for grid.rows.iter().take(named).enumerate().map(person) }</tbody>
                     <tfoot>{ day_rows::cover(&view.scenario, grid, &layout) }</tfoot>
                 </table>
             </div>

@@ -144,7 +144,7 @@ test("the single file runs in a sandbox, and offers text where downloads and cop
 test("a frame makes a rota and sends it with its names, and a read-only one cannot change it", async (t) => {
   const page = await host(t, frame("/shiftline.html?embed=timeline", 'sandbox="allow-scripts"'));
   const planner = page.frameLocator("iframe");
-  await headline(planner, /29 people/);
+  await hears(page, "ready");
   await send(page, { type: "load", scenario: { ...smallWard(), rota: undefined } });
   const { plan, scenario } = await hears(page, "plan", true);
   assert.deepEqual([plan.status, plan.assignments.filter((row) => row.person).length], ["optimal", 14]);

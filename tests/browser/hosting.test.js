@@ -120,7 +120,7 @@ test("the cached page and its workers take the server's new headers", async (t) 
     const files = (await cache.keys()).filter(({ url }) => /index\.html|-worker-/.test(url));
     const responses = await Promise.all(files.map((file) => cache.match(file)));
     const policies = responses.map(({ headers }) => headers.get("content-security-policy"));
-    return policies.length === 3 && policies.every((policy) => policy === "frame-ancestors *");
+    return policies.length === 4 && policies.every((policy) => policy === "frame-ancestors *");
   });
   server.stop();
   await page.goto(await hostPage(t, `<iframe src="${server.url}/?embed=editor"></iframe>`));

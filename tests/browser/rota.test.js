@@ -62,7 +62,7 @@ test("a drag that is let go outside the grid moves nothing, then or later", asyn
 test("an open shift tells who could take it and why the others cannot", async (t) => {
   const page = await openWard(t);
   await drag(cell(page, "Ana", 2), page.locator(".open-shifts td").nth(2));
-  await page.getByRole("gridcell", { name: "1 open shift" }).click();
+  await page.getByTitle("1 open shift").click();
   const panel = page.locator(".rota-panel");
   await shows(panel, /already works that day\s*Ben/);
   const takers = await panel.locator(".takers button").allTextContents();
@@ -108,6 +108,15 @@ test("locked cells outlast a fresh solve that moves the others", async (t) => {
   await headline(page, /not proven cheapest/);
 });
 
+test("a mend that leaves someone with no shifts offers a new rota that does not", async (t) => {
+  const scenario = smallWard();
+  scenario.team.push({ name: "Eve" });
+  const page = await openWard(t, {}, scenario);
+  await shows(page.locator(".fresh-offer"), /give shifts to 1 person with none/);
+  await press(page, "Take the new rota");
+  assert.ok((await readGrid(page)).Eve.some(isShift));
+});
+
 test("a date shows that day's timeline, with a name on each bar", async (t) => {
   const page = await openWard(t);
   await page.getByRole("columnheader", { name: "Sat 6 Mar" }).click();
@@ -147,11 +156,9 @@ test("a stored rota opens as it was from a file, a link and storage, with nothin
     },
     (page) => page.goto(`${tools.site.url}/${stored("link-1-rota.txt").trim()}`),
     async (page) => {
-      await page.goto(tools.site.url);
       const entry = stored("storage-1-rota.json");
-      await page.evaluate((entry) => localStorage.setItem("shiftline:scenario:x", entry), entry);
-      await press(page, "My scenarios");
-      await page.locator("dialog").getByRole("button", { name: /^Rose ward/ }).first().click();
+      await page.addInitScript((entry) => localStorage.setItem("shiftline:scenario:x", entry), entry);
+      await page.goto(tools.site.url);
     },
   ];
   for (const open of ways) {

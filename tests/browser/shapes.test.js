@@ -126,8 +126,11 @@ test("dates label the plan, its printout and its calendar, and a crew of a range
   await shows(page.locator(".day-picker"), /Sat 7 Mar.*Sun 8 Mar.*Mon 9 Mar/);
   await headline(page, /Proven cheapest/);
   assert.deepEqual(await saved(page), stored("scenario-1-shapes"));
+  await press(page, "Print options");
+  await page.getByLabel("Break sheets").check();
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   assert.match(await page.locator("#print").textContent(), /Farm shop: Sat 7 Mar.*Ana07:30–14:30/s);
+  await press(page, "Close");
   await press(page, "Export");
   assert.match(String(await download(page, "Calendar file")), /DTSTART:20260307T073000Z\r\nDTEND:20260307T143000Z/);
   await press(page, "Close");

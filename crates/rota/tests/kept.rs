@@ -191,3 +191,14 @@ fn a_kept_rota_of_other_people_days_and_shifts_is_no_trouble() {
     assert_eq!(settle(&mut file, 0).0.shortage, 0);
     assert!(kept(&mut file).line("Left").is_none());
 }
+
+#[test]
+fn a_week_of_leave_is_not_owed_in_the_next_period() {
+    let mut file = ward(|file| file["team_rules"] = json!({"max_week_days": 5}));
+    let week = json!({"unavailable": [{"days": [0, 1, 2, 3, 4, 5, 6], "leave": true}]});
+    with_terms(&mut file, "Ana", week);
+    let (_, rows) = settle(&mut file, 0);
+    let next = shiftline_rota::next_period(&Scenario::new(file).unwrap(), &rows).unwrap();
+    // The other five shared 21 shifts of 8 hours.
+    assert_eq!(next.file().previous.as_ref().unwrap().shares[0].minutes_over_contract, 2016.0);
+}

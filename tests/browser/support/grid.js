@@ -11,7 +11,7 @@ export function cell(page, name, day) {
 export async function readGrid(page) {
   await page.locator(".headline[aria-busy=false] ~ * .plan:not(.stale) .rota-grid").waitFor();
   const read = (rows) =>
-    rows.map((row) => [row.cells[0].textContent, [...row.querySelectorAll("td[id]")].map((td) => td.ariaLabel)]);
+    rows.map((row) => [row.cells[0].textContent, [...row.querySelectorAll("td[id]")].map((td) => td.title)]);
   return Object.fromEntries(await page.locator(".people-rows tr").evaluateAll(read));
 }
 

@@ -1,6 +1,6 @@
 //! The plan's days on the calendar. When they change, leave and wishes stay on their dates.
 
-use shiftline_model::file::{KeptLine, KeptRota, Origin, ScenarioFile, Terms};
+use shiftline_model::file::{KeptLine, KeptRota, Origin, ScenarioFile, Task, Terms};
 use shiftline_model::words::{count, listed};
 use shiftline_model::{Clock, Date, MINUTES_PER_DAY, Weekday};
 
@@ -81,7 +81,7 @@ impl Document {
             follow_with_shift_days(file, old, before.starts_at);
         }
         if old.days_until(new) != 0 {
-            file.rota = None;
+            move_rota(file, &before);
             past::forget_shifts(file);
         }
         if terms::has_usual_rules(&before) {
@@ -89,6 +89,29 @@ impl Document {
         }
         losses(&before, file)
     }
+}
+
+/// With dates, the days that both plans have keep their shifts, locks and sickness. The rest is then mended.
+fn move_rota(file: &mut ScenarioFile, before: &ScenarioFile) {
+    let (old, new) = (Span::of(before), Span::of(file));
+    file.rota = before.kept_rota().filter(|_| shares_dates(old, new)).cloned();
+    let Some(rota) = &mut file.rota else { return };
+    (rota.first_date, rota.from_day, rota.required) = (new.first_date, 0, None);
+    rota.task.take_if(|task| *task == Task::Cover);
+    for line in &mut rota.lines {
+        for days in [&mut line.days].into_iter().chain(&mut line.before) {
+            let number = |day| days.get(new.day_in(old, day)? as usize).copied();
+            *days = (0..new.days).map(|day| number(day).unwrap_or(0)).collect();
+        }
+        for marked in [&mut line.locked, &mut line.sick] {
+            *marked = marked.iter().filter_map(|&day| old.day_in(new, day)).collect();
+        }
+    }
+}
+
+fn shares_dates(old: Span, new: Span) -> bool {
+    old.first_date.and(new.first_date).is_some()
+        && (0..old.days).any(|day| old.day_in(new, day).is_some())
 }
 
 fn move_days(terms: &mut Terms, moved: impl Fn(u32) -> Option<u32>) {
@@ -155,9 +178,10 @@ pub fn losses(before: &ScenarioFile, after: &ScenarioFile) -> Option<String> {
     let lost = lost.into_iter().filter(|&(number, ..)| number > 0);
     let mut lost: Vec<String> =
         lost.map(|(number, one, many)| count(number as u64, one, many)).collect();
+    let is_dropped = has_moved && !shares_dates(old, new);
     let is_cut = |line: &KeptLine| line.locked.iter().chain(&line.sick).any(is_lost);
     let loses_work =
-        |rota: &KeptRota| has_own_work(rota) && (has_moved || rota.lines.iter().any(is_cut));
+        |rota: &KeptRota| has_own_work(rota) && (is_dropped || rota.lines.iter().any(is_cut));
     if before.kept_rota().is_some_and(loses_work) {
         lost.push("your changes to the rota".into());
     }

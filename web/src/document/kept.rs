@@ -143,6 +143,7 @@ pub fn set_day(days: &mut Vec<u32>, day: usize, is_listed: bool) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::document::dates::Span;
     use crate::document::marks::Mark;
     use crate::document::shifts;
 
@@ -186,6 +187,39 @@ mod tests {
         };
         let lengths = [length_after(360, 480), length_after(480, 480), length_after(600, 600)];
         assert_eq!(lengths, [Some(480), None, Some(480)]);
+    }
+
+    #[test]
+    fn another_name_for_a_shift_type_needs_no_mend() {
+        let mut document = ward();
+        document.rename_shift(1, "Evening".into()).unwrap();
+        assert!(!document.needs_rota());
+    }
+
+    #[test]
+    fn shifts_and_sickness_stay_on_their_dates_and_a_lost_lock_is_said() {
+        let mut document = ward();
+        let span = Span::of(&document.file).starting("2027-03-02".parse().ok());
+        assert!(document.set_span(span).unwrap().contains("your changes to the rota"));
+        let ben = document.file.kept_rota().unwrap().line("Ben").unwrap();
+        assert_eq!((&ben.days[..], &ben.sick[..]), (&[2, 2, 2, 2, 0, 0, 0][..], &[2][..]));
+        assert!(document.needs_rota());
+    }
+
+    #[test]
+    fn a_team_in_one_day_keeps_to_its_hours() {
+        let mut document = Document::empty();
+        let hour = |hour: u32| shiftline_model::Clock::from_minutes(hour * 60);
+        document.set_hours(hour(9), hour(19)).unwrap();
+        shifts::add(&mut document.file);
+        people::add(&mut document.file, vec!["Ana".into()]);
+        let last_end = |document: &Document| {
+            let scenario = document.check().unwrap();
+            (0..scenario.crews().len()).map(|crew| scenario.crew_times(crew).end()).max()
+        };
+        assert_eq!(last_end(&document), Some(600));
+        document.set_hours(hour(9), hour(21)).unwrap();
+        assert_eq!(last_end(&document), Some(720));
     }
 
     #[test]

@@ -60,6 +60,9 @@ pub fn push(file: &mut ScenarioFile, name: String) {
     if members(file).is_empty() && file.team_rules == Terms::default() {
         terms::add_usual_rules(file);
     }
+    if members(file).is_empty() {
+        super::reshaping::close_outside_horizon(file);
+    }
     let mut member = Member::default();
     member.name = name;
     file.team.get_or_insert_default().push(member);

@@ -21,7 +21,14 @@ impl Document {
     }
 
     pub fn set_hours(&mut self, from: Clock, to: Clock) -> Result<(), String> {
-        self.reshape(Horizon::of(&self.file).with_hours(from, to)?);
+        let old = Horizon::of(&self.file);
+        self.reshape(old.with_hours(from, to)?);
+        if self.file.team.is_some() {
+            if old.minutes < MINUTES_PER_DAY && self.file.opening_hours == hours_of(old) {
+                self.file.opening_hours.clear();
+            }
+            close_outside_horizon(&mut self.file);
+        }
         shifts::follow_hours(&mut self.file);
         Ok(())
     }
@@ -101,16 +108,15 @@ impl Document {
             // Hours that were closed on the way here stay closed.
             self.reshaped = None;
             self.file.demand.closed_when_empty = true;
-            if self.file.opening_hours.is_empty() && !self.file.overhang {
-                self.file.opening_hours = hours_of(now);
-            }
+            close_outside_horizon(&mut self.file);
         }
         let original = Horizon::of(&self.before_reshaping());
         let mut next = now.with_days(days);
         if days == 1 && original.days() == 1 {
             next = next.with_hours(original.starts_at, original.ends_at()).unwrap_or(next);
         }
-        if days == 1 && self.file.opening_hours == hours_of(next) && !self.file.overhang {
+        let is_bounded = !self.file.overhang && self.file.team.is_none();
+        if days == 1 && self.file.opening_hours == hours_of(next) && is_bounded {
             // The day itself says them again.
             self.file.opening_hours.clear();
         }
@@ -137,6 +143,15 @@ impl Document {
 }
 
 /// The hours of a horizon within one day, as the opening hours of every day.
+/// Makes the hours of a part of a day its opening hours. A team needs that, since its shifts may otherwise run
+/// past the horizon's end.
+pub fn close_outside_horizon(file: &mut ScenarioFile) {
+    let horizon = Horizon::of(file);
+    if horizon.minutes < MINUTES_PER_DAY && file.opening_hours.is_empty() && !file.overhang {
+        file.opening_hours = hours_of(horizon);
+    }
+}
+
 fn hours_of(horizon: Horizon) -> Vec<OpeningHours> {
     opening::entries(&opening::every_day(&[(horizon.starts_at, horizon.ends_at())]))
 }

@@ -136,6 +136,7 @@ pub fn copy(file: &mut ScenarioFile, index: usize) {
 impl Document {
     /// Adjustments, names, the team and the rota refer to their shift type, so they are renamed with it.
     pub fn rename_shift(&mut self, index: usize, name: String) -> Result<(), String> {
+        let was_settled = !self.needs_rota();
         let file = &mut self.file;
         let Some(old) = file.shifts.get(index).map(|it| it.name.clone()) else { return Ok(()) };
         // Once the two had one name, what refers to them could not be told apart again.
@@ -157,6 +158,9 @@ impl Document {
             crew.shift.clone_from(&name);
         }
         self.demands_set_aside().for_each(|other| team::rename_shift(other, &old, &name));
+        if let Some(rota) = self.file.rota.take_if(|_| was_settled) {
+            self.keep_rota(rota);
+        }
         Ok(())
     }
 

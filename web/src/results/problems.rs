@@ -59,12 +59,13 @@ fn first_steps(dispatcher: &Dispatcher, is_editable: bool) -> Html {
     };
     html! {
         <div class="card first-steps">
-            <h2>{ "Three steps to a plan" }</h2>
+            <h2>{ "Four steps to a plan or a rota" }</h2>
             <ol>
                 { item(Step::Demand, "Say what you need",
                     " through the day: staff, or customers and how long they may wait.") }
                 { item(Step::Shifts, "Describe your shifts",
                     " and their breaks. The plan appears here as soon as there is one.") }
+                { item(Step::Team, "Paste your team", ", if you want to know who works when.") }
                 { item(Step::Rules, "Add pay and limits", ", if you have any.") }
             </ol>
         </div>

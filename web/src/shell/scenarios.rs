@@ -4,8 +4,8 @@ use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use crate::browser::{files, frame, storage};
-use crate::document::Document;
 use crate::document::library::{Entry, Unreadable};
+use crate::document::{Document, horizon};
 use crate::state::{Action, Dialog, Dispatcher, on, use_store};
 use crate::widgets::dialog::Modal;
 
@@ -46,6 +46,13 @@ pub fn Scenarios() -> Html {
     }
 }
 
+/// What tells one period of a rota from the next.
+fn dates(document: &Document) -> Option<String> {
+    let first = document.file.first_date?;
+    let last = first.after(horizon::days(&document.file) as i32 - 1)?;
+    Some(format!("For {}. ", first.through(last)))
+}
+
 fn row(
     entry: &Entry,
     is_open: bool,
@@ -55,7 +62,9 @@ fn row(
     let saved =
         js_sys::Date::new(&entry.saved_at.into()).to_locale_string("default", &JsValue::UNDEFINED);
     let (title, remark) = match &entry.document {
-        Ok(document) => (document.title(), format!("Saved {saved}")),
+        Ok(document) => {
+            (document.title(), format!("{}Saved {saved}", dates(document).unwrap_or_default()))
+        }
         Err(Unreadable::Newer { name, .. }) => (
             if name.trim().is_empty() { "Untitled" } else { name.as_str() },
             "Saved by a newer release of Shiftline. It is kept whole, and opens there.".into(),

@@ -2,7 +2,7 @@
 
 use shiftline_model::file::{Previous, ScenarioFile, Share, Terms};
 use shiftline_model::{
-    Booking, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Problem, Problems, Scenario, Subject,
+    Booking, MAX_DAYS_BY_SHIFT, MINUTES_PER_DAY, Person, Problem, Problems, Scenario, Subject,
     recount_bookings,
 };
 
@@ -20,8 +20,7 @@ pub fn next_period(scenario: &Scenario, rota: &[Booking]) -> Result<Scenario, Pr
     check_rows(&recounter, rota)?;
     let (mut file, days) = (scenario.file().clone(), scenario.rota_days());
     let mut previous = last_days(&recounter, rota);
-    previous.shares =
-        recounter.count(rota).lines.iter().map(|line| share(scenario, line)).collect();
+    previous.shares = shares(scenario, &recounter.count(rota).lines);
     (file.previous, file.published, file.cyclic) = (Some(previous), None, None);
     file.rota = None;
     (file.people, file.named_crews, file.adjusted_plan) = (Vec::new(), Vec::new(), None);
@@ -89,14 +88,42 @@ fn last_days(recounter: &Recounter, rota: &[Booking]) -> Previous {
     previous
 }
 
-fn share(scenario: &Scenario, line: &Line) -> Share {
+/// Leave and sickness are not owed: without a contract to lower, such a day counts as the team's average one.
+fn shares(scenario: &Scenario, lines: &[Line]) -> Vec<Share> {
+    let excused: Vec<usize> =
+        lines.iter().map(|line| days_excused(scenario, line.person)).collect();
+    let days_there: usize = excused.iter().map(|days| scenario.rota_days() - days).sum();
+    let minutes: f64 =
+        lines.iter().map(|line| f64::from(Figures::of(scenario, line).minutes)).sum();
+    let credit = |days: usize| (minutes * days as f64 / days_there.max(1) as f64).round();
+    lines.iter().zip(excused).map(|(line, days)| share(scenario, line, credit(days))).collect()
+}
+
+/// None for someone with a contract, which has been lowered for them.
+fn days_excused(scenario: &Scenario, person: &Person) -> usize {
+    let file = scenario.file();
+    let own = file.team.iter().flatten().nth(person.entry).map(|member| &member.terms);
+    let terms = || own.into_iter().chain([&file.team_rules]);
+    if terms().any(|it| it.min_minutes.or(it.min_week_minutes).is_some_and(|least| least > 0)) {
+        return 0;
+    }
+    let rules = terms().find_map(|it| it.unavailable.as_deref()).unwrap_or_default();
+    let line = file.kept_rota().and_then(|rota| rota.line(&person.name));
+    let is_excused = |&day: &usize| {
+        line.is_some_and(|line| line.is_sick(day))
+            || rules.iter().any(|rule| rule.leave && rule.days.contains(&(day as u32)))
+    };
+    (0..scenario.rota_days()).filter(is_excused).count()
+}
+
+fn share(scenario: &Scenario, line: &Line, credit: f64) -> Share {
     let (figures, mut share) = (Figures::of(scenario, line), line.person.share_before.clone());
     share.person = figures.person;
     share.nights += figures.nights;
     share.weekends += figures.weekends;
     share.refused_wishes += figures.refused_wishes;
     share.minutes_over_contract +=
-        f64::from(figures.minutes) - f64::from(figures.contract_minutes.unwrap_or(0));
+        credit + f64::from(figures.minutes) - f64::from(figures.contract_minutes.unwrap_or(0));
     share
 }
 

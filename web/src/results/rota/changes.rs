@@ -65,6 +65,11 @@ pub fn changes(scenario: &Scenario, rota: &Rota, button: Button) -> Html {
     };
     let open: u64 = grid.open_shifts.iter().map(|open| open.people).sum();
     let can_fill = kept.origin == Origin::Hand && open > 0 && grid.faults.is_empty();
+    let ending = match (kept.is_to_be_told, days) {
+        (true, 0) => "Dismiss",
+        (true, _) => "They have been told",
+        (false, _) => "Clear marks",
+    };
     let told = |changes: &[Change]| {
         html! {
             <li>
@@ -91,7 +96,7 @@ pub fn changes(scenario: &Scenario, rota: &Rota, button: Button) -> Html {
                     </details>
                     <div class="actions">
                         if can_fill { { button("Fill the open shifts", mend) } }
-                        { button(if kept.is_to_be_told { "They have been told" } else { "Clear marks" }, clear_marks) }
+                        { button(ending, clear_marks) }
                     </div>
                 </div>
             }

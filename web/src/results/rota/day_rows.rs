@@ -21,7 +21,7 @@ pub fn dates(layout: &Layout, highlights: &Highlights, shown_day: usize) -> Html
             <th
                 id={Spot { row: Spot::DATES, day }.id()} scope="col" tabindex={highlights.tab_index(day)}
                 class={classes!("date", layout.weekend(day), (day == shown_day).then_some("shown"))}
-                aria-label={label.to_owned()} title={format!("Show the timeline of {label}")}
+                title={format!("Show the timeline of {label}")}
             >
                 <b>{ weekday }</b>{ " " }<span>{ date }</span>
             </th>
@@ -35,7 +35,7 @@ pub fn dates(layout: &Layout, highlights: &Highlights, shown_day: usize) -> Html
                 { "Hours" }
             </th>
             if layout.shows_nights { <th scope="col" class="sum">{ "Nights" }</th> }
-            <th scope="col" class="sum" aria-label="Weekends" title="Weekends worked">{ "Wknds" }</th>
+            <th scope="col" class="sum" title="Weekends worked">{ "Wknds" }</th>
         </tr>
     }
 }
@@ -67,7 +67,7 @@ pub fn open_shifts(grid: &Grid, layout: &Layout, highlights: &Highlights) -> Htm
         html! {
             <td
                 id={Spot { row: Spot::OPEN_SHIFTS, day }.id()} tabindex={highlights.tab_index(day)}
-                class={classes!(layout.weekend(day), highlights.classes(day))} aria-label={words}
+                class={classes!(layout.weekend(day), highlights.classes(day))} title={words}
             >
                 if people > 0 || is_cut_short {
                     <span class="chip open"><b>{ sign }{ layout.is_wide().then_some(" open") }</b></span>
@@ -81,7 +81,7 @@ pub fn open_shifts(grid: &Grid, layout: &Layout, highlights: &Highlights) -> Htm
 pub fn cover(scenario: &Scenario, grid: &Grid, layout: &Layout) -> Html {
     let cell = |day: usize, is_short: bool, text: String, words: String| {
         let class = classes!(layout.weekend(day), is_short.then_some("short"));
-        html! { <td {class} aria-label={words.clone()} title={words}>{ text }</td> }
+        html! { <td {class} title={words}>{ text }</td> }
     };
     let Some(lists) = scenario.by_shift() else {
         let working = |day: usize| {
@@ -108,11 +108,7 @@ pub fn cover(scenario: &Scenario, grid: &Grid, layout: &Layout) -> Html {
         Some(row("", &scenario.file().shifts[shift].name, layout, &|day| {
             let (has, needs) = (grid.days[day].working[shift], list[day]);
             let words = format!("{has} of {needs}");
-            let text = match layout.is_wide() {
-                true => words.clone(),
-                false if has == needs => has.to_string(),
-                false => format!("{has}/{needs}"),
-            };
+            let text = if layout.is_wide() { words.clone() } else { has.to_string() };
             cell(day, has < needs, text, words)
         }))
     };

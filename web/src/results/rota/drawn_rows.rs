@@ -46,8 +46,12 @@ pub fn use_drawn_rows(
     if drawn_layout != layout {
         (*drawn_layout, *drawn) = (layout.clone(), Drawn::new());
     }
-    let [most, most_names] =
-        if is_gradual { [ROWS_A_FRAME, NAMES_A_FRAME] } else { [rows.len(); 2] };
+    let [most, most_names] = match (is_gradual, *named) {
+        (false, _) => [rows.len(); 2],
+        // The first frame has all that is around the rows to lay out.
+        (true, 0) => [0, 1],
+        (true, _) => [ROWS_A_FRAME, NAMES_A_FRAME],
+    };
     *named = rows.len().min(*named + most_names);
     let is_behind = catch_up(drawn, rows, wanted, most) || *named < rows.len();
     use_effect(move || {

@@ -101,7 +101,7 @@ fn carrying(view: &Shown, controls: &Controls) -> Html {
                     <p>
                         { "Moving the shift of " }{ &place.person }
                         { format!(" on {}. ", words::day(&view.scenario, place.day)) }
-                        { "Click where it goes, or use the arrow keys and Space." }
+                        { "Choose the cell where it goes." }
                     </p>
                     <button onclick={controls.back_to_grid(false)}>{ "Cancel" }</button>
                 </div>

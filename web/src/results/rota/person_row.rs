@@ -62,11 +62,10 @@ pub fn PersonRow(PersonRowProps { row, line, layout, highlights }: &PersonRowPro
             is_broken.then_some("broken"),
             highlights.classes(day),
         );
-        let words = AttrValue::from(in_words(cell, layout, is_broken));
         html! {
             <td
                 id={Spot { row: *row, day }.id()} {class} tabindex={highlights.tab_index(day)}
-                aria-label={words.clone()} title={words}
+                title={in_words(cell, layout, is_broken)}
             >
                 { landing.or(cell.shift).map_or_else(|| remark(cell, layout), |it| layout.chip(&it)) }
                 if cell.is_locked { { lock() } }

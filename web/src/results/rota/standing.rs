@@ -1,6 +1,6 @@
 //! How sure it is that a rota is the best, or why there is none.
 
-use shiftline_model::file::KeptProof;
+use shiftline_model::file::{KeptProof, KeptRota};
 use shiftline_model::{Plan, Proof, Status};
 use yew::prelude::*;
 
@@ -41,12 +41,14 @@ pub fn as_plan(view: &View) -> Option<Plan> {
 
 pub fn why_none(store: &Store, no_rota: Option<&NoRota>, is_editable: bool) -> Html {
     let Some(NoRota { reason, is_proven }) = no_rota else { return Html::default() };
+    let has_locks = store.document().file.kept_rota().is_some_and(KeptRota::has_locks);
     let show_team = on(&store.dispatcher(), || Action::ShowStep(Step::Team));
     html! {
         <div class="banner bad why-no-rota" role="alert">
             <p>
                 if *is_proven { <strong>{ "No rota can keep every rule. " }</strong> }
                 { with_local_times(reason) }{ " " }
+                if has_locks { { "A locked cell counts as a rule, so unlocking one may be enough. " } }
                 if is_editable { <button class="link" onclick={show_team}>{ "Show the team" }</button> }
             </p>
         </div>

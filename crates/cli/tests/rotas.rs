@@ -32,7 +32,7 @@ fn a_rota_is_printed_as_names_by_days() {
     assert_eq!(
         printed(&format!("solve - {NO_HURRY}"), ward().to_string()),
         "Ward\n\
-         1 person, 2 shifts, cost 14: proven best\n\
+         1 person, 2 shifts, cost 14 hours: proven best\n\
          1 shift short\n\
          \n\
          Week 1 (days 0–1)  Mon   Tue\n\

@@ -1,7 +1,6 @@
 //! Evaluation, repair and checking of whole scenarios.
 
 use serde_json::{Value, json};
-use shiftline_model::words::amount;
 use shiftline_model::{Plan, Scenario, Status, recount};
 use shiftline_planner::Observer;
 use shiftline_service::{Cause, Solved, check, evaluate, solve};
@@ -236,5 +235,5 @@ fn a_finished_search_is_compared_with_the_cheapest_ordinary_plan() {
     let scenario = carried(on_the_hour);
     let compared = solved(&scenario).carry.unwrap();
     assert_eq!(compared.cost_before, Some(cheapest));
-    assert!(compared.summary.contains(&format!("cost {}.", amount(cheapest))));
+    assert!(compared.summary.contains(&format!("cost {}.", scenario.file().cost_text(cheapest))));
 }

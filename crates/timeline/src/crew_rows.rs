@@ -335,8 +335,8 @@ impl<'a> CrewRows<'a> {
             on_bar: lefts.zip(rights).map(|(left, right)| left..right).collect(),
             before: left..slots.iter().map(|slot| slot.left).fold(whole.left, f64::min),
             after: slots.iter().map(|slot| slot.right).fold(whole.right, f64::max)..right,
-            font: self.density.font + 0.5,
-            padding: if self.axis.is_narrow { 3.0 } else { 7.0 },
+            font: (self.density.font + 0.5).min(12.5),
+            padding: if self.axis.is_narrow { 3.0 } else { 6.0 },
         };
         let sizes = [people(bar.crew.size), number(bar.crew.size as f64)];
         let label = match bar.name {

@@ -66,7 +66,7 @@ mod tests {
     #[test]
     fn crowded_slots_merge_and_lose_nobody() {
         let laid = legible(slots(4.0), 10.0);
-        assert_eq!(laid.iter().map(|slot| slot.people).collect::<Vec<_>>(), [3, 7]);
+        assert_eq!(laid.iter().map(|slot| slot.people).collect::<Vec<_>>(), [6, 4]);
         assert!(laid[0].right <= laid[1].left);
     }
 }

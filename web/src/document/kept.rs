@@ -236,11 +236,11 @@ mod tests {
     fn a_published_rota_is_taken_in_and_a_misspelt_absence_is_said() {
         let text = include_str!("../../../tests/stored/scenario-1-published.json");
         let mut file: serde_json::Value = serde_json::from_str(text).unwrap();
-        let (document, notice) = Document::read(text.as_bytes()).unwrap();
-        let (rota, absence) = (document.file.rota.unwrap(), &mut file["published"]["absences"][0]);
-        let line = rota.line(absence["person"].as_str().unwrap()).unwrap();
-        assert_eq!((serde_json::json!(line.sick), notice), (absence["days"].clone(), None));
-        absence["person"] = "Nobody".into();
+        file["published"]["absences"] = serde_json::json!([{"person": "Ben", "days": [1]}]);
+        let (document, notice) = Document::read(file.to_string().as_bytes()).unwrap();
+        let rota = document.file.rota.unwrap();
+        assert_eq!((&rota.line("Ben").unwrap().sick[..], notice), (&[1][..], None));
+        file["published"]["absences"][0]["person"] = "Nobody".into();
         let notice = Document::read(file.to_string().as_bytes()).unwrap().1.unwrap();
         assert!(notice.contains("published.absences[0]"), "{notice}");
     }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import axe from "axe-core";
+import { seriousViolations } from "./support/axe.js";
 import { cell } from "./support/grid.js";
 import { openMenu } from "./support/menu.js";
 import {
@@ -78,13 +78,7 @@ async function tour(page, look) {
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async (t) => {
     const page = await tools.open(t, { colorScheme, reducedMotion: "reduce" });
-    await page.evaluate(axe.source);
-    await tour(page, async (state) => {
-      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      const places = serious.flatMap(({ id, nodes }) => nodes.map((node) => `${state}: ${id} at ${node.target}`));
-      assert.deepEqual(places, []);
-    });
+    await tour(page, async (state) => assert.deepEqual(await seriousViolations(page), [], state));
   });
 }
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
 import { inflateSync } from "node:zlib";
-import axe from "axe-core";
+import { seriousViolations } from "./support/axe.js";
 import { hostPage } from "./support/host.js";
 import { download, field, headline, press, serveFor, shows, useBrowser } from "./support/page.js";
 import { WARD, madeUpRota, openRota } from "./support/rotas.js";
@@ -18,10 +18,7 @@ const unpacked = (link) => String(inflateSync(Buffer.from(link.split("#p=1.")[1]
 const choose = (page, label) => field(page, "Send someone their own shifts").selectOption({ label });
 
 async function assertAccessible(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  assert.deepEqual(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}`)), []);
+  assert.deepEqual(await seriousViolations(page), []);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
 }
 

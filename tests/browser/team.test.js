@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import axe from "axe-core";
+import { seriousViolations } from "./support/axe.js";
 import { drawn } from "./support/drawing.js";
 import { download, field, notice, openFile, paste, press, shows, useBrowser } from "./support/page.js";
 
@@ -29,10 +29,7 @@ async function openTeam(t, scenario, options) {
 }
 
 async function assertAccessible(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run(".editor, dialog"));
-  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  assert.deepEqual(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+  assert.deepEqual(await seriousViolations(page, ".editor, dialog"), []);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
 }
 

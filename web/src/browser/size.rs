@@ -2,6 +2,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
+use super::later::in_next_task;
+
 /// Dropping it stops the watching.
 pub struct SizeWatch {
     observer: Option<ResizeObserver>,
@@ -38,9 +40,7 @@ pub fn use_width(node: &NodeRef) -> Option<f64> {
             };
             measure();
             // Drawing changes the height, which must not happen inside the observer's own call.
-            SizeWatch::new(&element, move || {
-                drop(gloo::timers::callback::Timeout::new(0, measure.clone()).forget())
-            })
+            SizeWatch::new(&element, move || in_next_task(measure.clone()))
         });
         move || drop(watch)
     });

@@ -75,12 +75,10 @@ fn offer(view: &Shown, json: &str) -> Option<(KeptRota, String)> {
             short.map_or("leave no shift open".to_owned(), |short| format!("be only {short}"))
         }
         _ if !is_lower => {
-            let works = |rota: &KeptRota, name: &str| {
-                rota.line(name).is_some_and(|it| it.days.iter().any(|&day| day > 0))
-            };
+            let works =
+                |name| fresh.line(name).is_some_and(|it| it.days.iter().any(|&day| day > 0));
             let idle = now.employed().filter(|row| row.figures.shifts == 0).count();
-            let still_idle =
-                now.employed().filter(|row| !works(&fresh, &row.figures.person)).count();
+            let still_idle = now.employed().filter(|row| !works(&row.figures.person)).count();
             let is_as_good = new.score? <= now.score * (1.0 + 1e-9);
             let gained = idle.checked_sub(still_idle).filter(|&gained| gained > 0 && is_as_good)?;
             format!("give shifts to {} with none, at no more cost", people(gained as u64))

@@ -60,8 +60,13 @@ fn open(json: &str, is_month: bool) -> Action {
 
 /// If the date is the first of a month, how long that month is.
 fn days_of_month(first: Date) -> Option<u32> {
-    let is_first = |days: &u32| {
-        first.after(*days as i32).is_some_and(|it| it.day_and_month().starts_with("1 "))
-    };
-    is_first(&0).then(|| (28..=31).find(is_first)).flatten()
+    let next = first.first_of_next_month().filter(|_| first.day() == 1)?;
+    Some(next.number().abs_diff(first.number()))
+}
+
+#[test]
+fn only_the_first_of_a_month_starts_one() {
+    let dates = ["2027-02-01", "2028-02-01", "2027-12-01", "2027-03-11"];
+    let days = dates.map(|date| days_of_month(date.parse().unwrap()));
+    assert_eq!(days, [Some(28), Some(29), Some(31), None]);
 }

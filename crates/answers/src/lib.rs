@@ -6,7 +6,9 @@
 mod rota;
 
 use serde::Serialize;
-use shiftline_model::{Assignment, Booking, Plan, Scenario, Verdict, recount_bookings};
+use shiftline_model::{
+    Assignment, Booking, MINUTES_PER_DAY, Plan, Scenario, Verdict, recount_bookings,
+};
 use shiftline_planner::Observer;
 use shiftline_rota::Details;
 use shiftline_service::{CarryReport, Declined, ServiceReport, Solved, with_queue_carried};
@@ -100,6 +102,15 @@ impl<'a> Deadline<'a> {
     /// The best plan, without its service. It names nobody, even if there is a team.
     pub fn search(self, scenario: &Scenario, on_plan: &mut dyn FnMut(&Plan)) -> Solved {
         shiftline_service::solve(scenario, &mut Watch { deadline: self, on_plan })
+    }
+
+    /// Plans near an `earlier` one, to show while the search of an edited scenario starts afresh.
+    pub fn replan(self, scenario: &Scenario, earlier: &Plan, on_plan: &mut dyn FnMut(&Plan)) {
+        // A day's search is as quick, and a carried queue has other requirements than the scenario's.
+        let minutes = scenario.periods() * scenario.file().period_minutes as usize;
+        if minutes > MINUTES_PER_DAY as usize && !scenario.file().demand.carry_queue {
+            shiftline_planner::replan(scenario, earlier, &mut Watch { deadline: self, on_plan });
+        }
     }
 
     /// The best plan or rota and, from arrivals, its service. `on_answer` hears of each better one.

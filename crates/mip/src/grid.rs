@@ -5,6 +5,11 @@ use crate::tolerances::{BOUND_ERROR, EQUAL_AMOUNT, EQUAL_SHARE, STEP_ERROR, SUM_
 /// Divisible by what the denominators of cents, minutes and thirds are made of.
 const PARTS: f64 = 3_600_000.0;
 
+/// The greatest, by Euclid's algorithm.
+pub(crate) fn common_divisor(one: u64, other: u64) -> u64 {
+    if other == 0 { one } else { common_divisor(other, one % other) }
+}
+
 /// Every total cost is a multiple of one step, so a bound may be rounded up to the next multiple.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid {
@@ -21,10 +26,7 @@ impl Grid {
             if parts > 1e18 || (parts - parts.round()).abs() > parts * SUM_ERROR {
                 return Self { step: 0.0 };
             }
-            let mut rest = parts.round() as u64;
-            while rest > 0 {
-                (divisor, rest) = (rest, divisor % rest);
-            }
+            divisor = common_divisor(divisor, parts.round() as u64);
         }
         Self { step: if divisor == 0 { 1.0 } else { divisor as f64 / PARTS } }
     }

@@ -37,6 +37,12 @@ impl Run {
     }
 }
 
+/// The lowest and highest cost, of those above zero.
+pub(crate) fn cost_range(costs: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
+    let paid = costs.filter(|&cost| cost > 0.0).map(|cost| (cost, cost));
+    paid.reduce(|(lowest, highest), (cost, _)| (lowest.min(cost), highest.max(cost)))
+}
+
 /// A cost to minimise over columns that take whole values between finite limits.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
@@ -89,35 +95,20 @@ impl Model {
         self.rows() as u64 * (40 * self.columns() as u64 + 2 * self.weights())
     }
 
+    /// Lowers the most that a column may be to its least.
+    pub fn close(&mut self, column: usize) {
+        self.limits[column].1 = self.limits[column].0;
+    }
+
+    #[inline]
+    pub(crate) fn runs(&self, column: usize) -> &[Run] {
+        let start = if column == 0 { 0 } else { self.run_ends[column - 1] };
+        &self.runs[start as usize..self.run_ends[column] as usize]
+    }
+
     /// The runs of each column in turn.
     pub(crate) fn column_runs(&self) -> impl Iterator<Item = &[Run]> {
-        let mut start = 0;
-        self.run_ends.iter().map(move |&end| {
-            let runs = &self.runs[start..end as usize];
-            start = end as usize;
-            runs
-        })
-    }
-
-    /// The lowest and highest cost, of those above zero.
-    pub(crate) fn cost_range(&self) -> Option<(f64, f64)> {
-        let paid = || self.costs.iter().copied().filter(|&cost| cost > 0.0);
-        paid().reduce(f64::min).zip(paid().reduce(f64::max))
-    }
-
-    /// Holds at zero each column of which a single unit costs more than `budget`, and makes it free.
-    pub(crate) fn close_dearer_than(&mut self, budget: f64) -> bool {
-        let mut has_closed = false;
-        for (cost, limits) in self.costs.iter_mut().zip(&mut self.limits) {
-            if *cost > budget && limits.0 == 0 {
-                (*cost, limits.1, has_closed) = (0.0, 0, true);
-            }
-        }
-        has_closed
-    }
-
-    pub(crate) fn cost_of(&self, values: &[f64]) -> f64 {
-        self.costs.iter().zip(values).map(|(cost, value)| cost * value).sum()
+        (0..self.columns()).map(|column| self.runs(column))
     }
 
     /// The sum of each row at these values.

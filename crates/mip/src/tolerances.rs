@@ -25,3 +25,11 @@ pub(crate) const SUM_ERROR: f64 = 1e-14;
 pub(crate) const BOUND_ERROR: f64 = 1e-9;
 /// ...and this share of the distance between reachable costs.
 pub(crate) const STEP_ERROR: f64 = 1e-5;
+
+/// Each row is loosened by between one and two times this, well below [`SIMPLEX`]. That moves every
+/// basic column off its limits, and so shows which they are.
+pub(crate) const NUDGE: f64 = 1e-9;
+/// A row with less slack than this share of the nudge has none.
+pub(crate) const TIGHT: f64 = 0.02;
+/// A smaller weight in the factors of a basis is a rounding error.
+pub(crate) const NO_PIVOT: f64 = 1e-9;

@@ -1,21 +1,32 @@
-//! Branch and bound, one node at a time, lowest bound first.
+//! Branch and cut, one node at a time: short dives, each from the lowest bound.
 
 use std::cell::RefCell;
-use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
+use crate::node::{Node, Open};
+use crate::program::{Program, Row, Terms};
 use crate::pseudocosts::{Branch, Pseudocosts};
+use crate::root::Root;
 use crate::simplex::{Failure, Simplex};
-use crate::tolerances::DRIFT;
+use crate::tolerances::{DRIFT, WHOLE};
 use crate::{Grid, Model};
 
 /// Memory for solved relaxations. A node whose parent's was dropped is solved again from higher up.
-const KEPT_BYTES: u64 = 48 << 20;
+const KEPT_BYTES: usize = 48 << 20;
 /// Past this many open nodes the search goes depth first, which leaves no more behind.
 const MAX_OPEN: usize = 100_000;
 /// Every branch is a row that slows minilp down, so a deeper node is given up as doubtful.
 const MAX_DEPTH: usize = 500;
+/// A dive goes on while its objective is in this lowest share of the gap.
+const DIVE: f64 = 0.3;
+/// Branches that a node may try before it chooses one.
+const PROBES: usize = 4;
+/// A probe that leaves no solution counts as raising the objective by at most this share.
+const HOPELESS: f64 = 0.01;
+
+/// Gives cuts that the values at the root miss.
+pub type Separator<'a> = &'a mut dyn FnMut(&[f64]) -> Vec<Row>;
 
 /// What one node gave.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,57 +41,12 @@ pub enum Step {
     Exhausted,
 }
 
-struct Node {
-    /// `None` at the root.
-    origin: Option<(Rc<Node>, Branch)>,
-    depth: usize,
-    parent_objective: f64,
-    solved: RefCell<Weak<Simplex>>,
-}
-
-/// A node that is yet to be solved.
-struct Open {
-    bound: f64,
-    /// Of equal bounds the newest goes first, which dives.
-    serial: u64,
-    node: Rc<Node>,
-}
-
-impl Open {
-    fn root(bound: f64) -> Self {
-        let node =
-            Node { origin: None, depth: 0, parent_objective: 0.0, solved: RefCell::default() };
-        Self { bound, serial: 0, node: Rc::new(node) }
-    }
-}
-
-impl Ord for Open {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        // The bits of floats that are not negative order as they do.
-        let rank = |open: &Self| (Reverse(open.bound.to_bits()), open.serial);
-        rank(self).cmp(&rank(other))
-    }
-}
-
-impl PartialOrd for Open {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Open {
-    fn eq(&self, other: &Self) -> bool {
-        self.serial == other.serial
-    }
-}
-
-impl Eq for Open {}
-
 /// A search for the cheapest whole values of a model.
 pub struct Tree {
     model: Model,
+    root: Root,
     grid: Grid,
-    /// No column that costs more than this is in use.
+    /// The lowest cost to beat so far.
     budget: f64,
     pseudocosts: Pseudocosts,
     open: BinaryHeap<Open>,
@@ -89,26 +55,36 @@ pub struct Tree {
     serial: u64,
     /// The root's relaxation, and then the latest ones.
     kept: VecDeque<Rc<Simplex>>,
-    capacity: usize,
     /// The lowest bound of the nodes that could not be solved.
     doubted: f64,
+    work: u64,
 }
 
 impl Tree {
     /// `sums` are ranks of sets of columns. The totals of one rank are made whole before those of
     /// the next, and single columns come last.
     pub fn new(model: Model, sums: Vec<Vec<Vec<u32>>>) -> Self {
-        let bytes = 64 * model.weights() + 400 * (model.rows() + model.columns() + 50) as u64;
+        let terms = |sum: &Vec<u32>| sum.iter().map(|&column| (column as usize, 1.0)).collect();
+        Self::branching_on(
+            model,
+            sums.iter().map(|rank| rank.iter().map(terms).collect()).collect(),
+        )
+    }
+
+    /// The same, for sums with whole weights.
+    pub fn branching_on(model: Model, sums: Vec<Vec<Terms>>) -> Self {
+        let program = Program::new(&model);
         Self {
             grid: Grid::new(model.costs.iter().copied()),
             budget: f64::INFINITY,
-            pseudocosts: Pseudocosts::new(sums, model.columns()),
+            pseudocosts: Pseudocosts::new(sums, program.free_columns()),
             open: BinaryHeap::new(),
             dive: vec![Open::root(0.0)],
             serial: 0,
             kept: VecDeque::new(),
-            capacity: (KEPT_BYTES / bytes).clamp(4, 1000) as usize,
             doubted: f64::INFINITY,
+            work: 0,
+            root: Root::new(program),
             model,
         }
     }
@@ -118,10 +94,28 @@ impl Tree {
         self.dive.iter().chain(self.open.peek()).map(|open| open.bound).fold(self.doubted, f64::min)
     }
 
+    /// An estimate of the work since this was last asked, in the units of [`Model::simplex_work`].
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+
+    /// Gives up most of its memory, for a wait among many other trees.
+    pub fn rest(&mut self) {
+        self.kept.truncate(1);
+    }
+
     /// Solves one relaxation, in the search for a solution that costs less than `to_beat`.
     pub fn step(&mut self, to_beat: f64) -> Step {
-        self.leave_out_dearer_than(to_beat);
+        self.step_with_cuts(to_beat, &mut |_| Vec::new())
+    }
+
+    /// The same, with cuts that only the caller knows of.
+    pub fn step_with_cuts(&mut self, to_beat: f64, separate: Separator) -> Step {
         let cutoff = self.grid.below(to_beat);
+        if to_beat < self.budget {
+            self.budget = to_beat;
+            self.restart_if_smaller(cutoff);
+        }
         let mut all = std::iter::from_fn(|| self.dive.pop().or_else(|| self.open.pop()));
         let Some(open) = all.find(|open| open.bound <= cutoff) else { return Step::Exhausted };
         let mut node = &open.node;
@@ -131,9 +125,9 @@ impl Tree {
             node = parent;
         }
         let is_replay = !Rc::ptr_eq(node, &open.node);
-        match self.solve(node) {
+        match self.solve(node, cutoff) {
             Ok(_) if is_replay => self.dive.push(open),
-            Ok(simplex) => return self.examine(&open, &simplex, cutoff),
+            Ok(simplex) => return self.examine(&open, &simplex, cutoff, separate),
             Err(Failure::Infeasible) if !is_replay => {
                 self.learn(node, node.parent_objective + self.grid.step())
             }
@@ -142,38 +136,59 @@ impl Tree {
         Step::Searching
     }
 
-    /// Starts again without the columns that no better solution can afford. One huge cost would
-    /// otherwise shrink the differences between the others to less than minilp can see.
-    fn leave_out_dearer_than(&mut self, to_beat: f64) {
-        if to_beat < self.budget && self.model.close_dearer_than(to_beat) {
+    /// Starts again without the columns that no better solution can afford, if they are many. One huge
+    /// cost is enough: it would shrink the differences between the others to less than minilp can see.
+    fn restart_if_smaller(&mut self, cutoff: f64) {
+        let is_branching = self.open.len() + self.dive.len() > 1;
+        if self.root.program.close_dearer_than(self.budget)
+            || is_branching && self.root.would_shrink(cutoff)
+        {
             self.dive = vec![Open::root(self.bound())];
             self.open.clear();
             self.kept.clear();
+            self.root.reopen();
             self.doubted = f64::INFINITY;
         }
-        self.budget = self.budget.min(to_beat);
     }
 
-    fn solve(&mut self, node: &Node) -> Result<Rc<Simplex>, Failure> {
-        let simplex = Rc::new(match &node.origin {
-            None => Simplex::solve(&self.model)?,
+    fn solve(&mut self, node: &Node, cutoff: f64) -> Result<Rc<Simplex>, Failure> {
+        let solved = match &node.origin {
+            None => {
+                let last = self.kept.pop_front().and_then(Rc::into_inner);
+                let solved = self.root.solve(last, cutoff);
+                self.work += solved.as_ref().map_or(0, Simplex::work);
+                solved
+            }
             Some((parent, branch)) => {
                 let parent = parent.solved.borrow().upgrade().ok_or(Failure::Doubtful)?;
-                parent.with_row(self.pseudocosts.columns(branch), branch.sign, branch.target)?
+                self.child(&parent, branch)
             }
-        });
+        };
+        let simplex = Rc::new(solved?);
         node.solved.replace(Rc::downgrade(&simplex));
-        if self.kept.len() == self.capacity {
+        if self.kept.len() >= (KEPT_BYTES / simplex.bytes()).clamp(4, 1000) {
             self.kept.remove(1);
         }
         self.kept.push_back(simplex.clone());
         Ok(simplex)
     }
 
-    /// Prunes, accepts or splits a solved node.
-    fn examine(&mut self, open: &Open, simplex: &Simplex, cutoff: f64) -> Step {
+    fn child(&mut self, parent: &Simplex, branch: &Branch) -> Result<Simplex, Failure> {
+        let child = parent.with_row(&self.pseudocosts.row(branch));
+        self.work += child.as_ref().map_or(parent.work_of_failure(), Simplex::work);
+        child
+    }
+
+    /// Prunes, accepts, tightens or splits a solved node.
+    fn examine(
+        &mut self,
+        open: &Open,
+        simplex: &Simplex,
+        cutoff: f64,
+        separate: Separator,
+    ) -> Step {
         let values = simplex.values();
-        let objective = self.model.cost_of(&values).min(simplex.objective());
+        let objective = self.root.program.cost_of(&values).min(simplex.objective());
         if !self.model.is_kept(&values, DRIFT) || open.node.depth > MAX_DEPTH {
             self.doubt(open.bound);
             return Step::Searching;
@@ -184,10 +199,62 @@ impl Tree {
         if bound > cutoff {
             return Step::Searching;
         }
-        let Some(branches) = self.pseudocosts.choose(&values) else {
+        let Some(mut branches) = self.pseudocosts.choose(&values) else {
             return self.accept(&values, bound);
         };
-        for branch in branches {
+        if open.node.depth == 0 {
+            let (sums, cuts) = (self.pseudocosts.fractional(&values), separate(&values));
+            if self.root.tighten(&values, &sums, cuts, cutoff, &mut self.work) {
+                self.dive.push(Open::root(bound));
+                return Step::Fractional(values);
+            }
+        }
+        // Where the last branch gained nothing, probes tell little and take many pivots.
+        if objective > open.node.parent_objective + WHOLE {
+            self.probe(&mut branches, simplex, &values, cutoff);
+        }
+        self.split(open, branches, objective, bound, cutoff);
+        Step::Fractional(values)
+    }
+
+    /// Reliability branching: solves both sides of the best branch for as long as that is an untried one.
+    fn probe(
+        &mut self,
+        branches: &mut [Branch; 2],
+        simplex: &Simplex,
+        values: &[f64],
+        cutoff: f64,
+    ) {
+        let objective = simplex.objective();
+        for _ in 0..PROBES {
+            if self.pseudocosts.is_reliable(&branches[0]) {
+                return;
+            }
+            let mut prunes = false;
+            for branch in &*branches {
+                let hopeless = cutoff.min((1.0 + HOPELESS) * objective);
+                let reached = self.child(simplex, branch).map_or(hopeless, |it| it.objective());
+                self.pseudocosts.learn(branch, reached - objective);
+                prunes |= self.grid.round_up(reached) >= cutoff;
+            }
+            if prunes {
+                return;
+            }
+            *branches = self.pseudocosts.choose(values).unwrap_or(*branches);
+        }
+    }
+
+    fn split(
+        &mut self,
+        open: &Open,
+        branches: [Branch; 2],
+        objective: f64,
+        bound: f64,
+        cutoff: f64,
+    ) {
+        let lowest = self.bound().min(bound);
+        let dives = objective - lowest < DIVE * (cutoff - lowest);
+        for (branch, is_next) in branches.into_iter().zip([false, dives]) {
             let node = Node {
                 origin: Some((open.node.clone(), branch)),
                 depth: open.node.depth + 1,
@@ -196,20 +263,19 @@ impl Tree {
             };
             self.serial += 1;
             let child = Open { bound, serial: self.serial, node: Rc::new(node) };
-            if self.open.len() < MAX_OPEN && self.dive.is_empty() {
-                self.open.push(child)
-            } else {
+            if is_next || self.open.len() >= MAX_OPEN || !self.dive.is_empty() {
                 self.dive.push(child)
+            } else {
+                self.open.push(child)
             }
         }
-        Step::Fractional(values)
     }
 
     fn accept(&mut self, values: &[f64], bound: f64) -> Step {
         let whole: Vec<f64> = values.iter().map(|value| value.round()).collect();
         let is_kept = self.model.is_kept(&whole, DRIFT);
         // Rounding can cost more than the node's bound, and then the node is not settled.
-        if !is_kept || bound <= self.grid.below(self.model.cost_of(&whole)) {
+        if !is_kept || bound <= self.grid.below(self.root.program.cost_of(&whole)) {
             self.doubt(bound);
         }
         if is_kept { Step::Solution(whole) } else { Step::Searching }

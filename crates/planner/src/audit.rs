@@ -7,15 +7,17 @@ mod tiny;
 use std::ops::Range;
 
 use fastrand::Rng;
-use serde_json::json;
+use serde_json::{Value, json};
+use shiftline_mip::{Step, Tree};
 use shiftline_model::Scenario;
 
 use crate::bounds::cuts;
+use crate::bounds::formulation::formulate;
 use crate::bounds::relaxation::Relaxation;
 use crate::methods::crew_sets::CrewSets;
 use crate::methods::days::Days;
 use crate::methods::portfolio;
-use crate::methods::tree::BranchAndBound;
+use crate::methods::tree::BranchAndCut;
 use crate::record::Record;
 use crate::search::{self, Method, Turn};
 use crate::task::draft::Draft;
@@ -120,7 +122,7 @@ fn the_tree_alone_keeps_the_optimum_until_it_finds_it() {
     for rules in [Rules::default(), limited] {
         for_tiny_tasks(rules, |task, optimum, seed| {
             let guide = guide(task);
-            let tree = BranchAndBound::new(task, &guide).unwrap();
+            let tree = BranchAndCut::new(task).unwrap();
             let record = watch(task, optimum, seed, turns_of(tree, guide, STEP, 0..MOST_STEPS));
             assert!(record.is_settled(), "seed {seed}");
         });
@@ -148,9 +150,8 @@ fn no_cut_removes_the_optimum() {
         let mut random = Rng::with_seed(seed);
         let people: Vec<f64> = (0..task.columns).map(|_| random.f64()).collect();
         for cut in cuts::violated(task, &people, &mut Work::default()) {
-            let term =
-                |&(crew, weight): &(usize, i64)| weight * i64::from(best.size(&task.crews[crew]));
-            assert!(cut.weights.iter().map(term).sum::<i64>() >= cut.target, "seed {seed}");
+            let sizes: Vec<f64> = task.crews.iter().map(|crew| best.size(crew).into()).collect();
+            assert!(cut.slack(&sizes) >= 0.0, "seed {seed}");
             count += 1;
         }
     });
@@ -180,7 +181,7 @@ fn three_days(seed: u64) -> Scenario {
         "version": 1, "period_minutes": 120,
         "demand": { "required": required }, "shifts": shifts, "limits": limits,
     });
-    Scenario::read(file.to_string().as_bytes()).unwrap()
+    read(&file)
 }
 
 #[test]
@@ -195,6 +196,72 @@ fn days_apart_keep_the_optimum_of_the_whole() {
         settled += u32::from(record.is_settled());
     }
     assert!(settled > 30, "only {settled} were settled");
+}
+
+#[test]
+fn days_that_share_out_a_limit_on_crews_keep_the_optimum_of_the_whole() {
+    let (mut settled, mut bound_by_it) = (0, 0);
+    for seed in 0..40 {
+        let mut file = closed_at_night(seed, 2, 120);
+        let free = Task::new(&read(&file), Goal::LeastCost { shortage: 0 });
+        file["limits"] = json!({ "max_crews": 4 + seed % 3 });
+        let task = Task::new(&read(&file), Goal::LeastCost { shortage: 0 });
+        let Some(best) = best_by_whole_search(&task) else { continue };
+        let days = turns_of(Days::new(&task).unwrap(), guide(&task), 100 * STEP, 0..100);
+        settled += u32::from(watch(&task, best.cost, seed, days).is_settled());
+        bound_by_it += u32::from(best_by_whole_search(&free).unwrap().cost < best.cost);
+    }
+    assert!(settled > 25 && bound_by_it > 10, "{settled} settled, {bound_by_it} limited");
+}
+
+/// A shop that is open from 08:00 to 20:00, with a shift of each length from 4 to 8 hours.
+fn closed_at_night(seed: u64, days: usize, minutes: usize) -> Value {
+    let mut random = Rng::with_seed(seed);
+    let is_open = |period: usize| (480..1200).contains(&(period * minutes % 1440));
+    let people = |period| if is_open(period) { random.u32(1..6) } else { 0 };
+    let required: Vec<u32> = (0..days * 1440 / minutes).map(people).collect();
+    let shift = |length: usize| {
+        let last = format!("{}:00", 20 - length / 60);
+        json!({
+            "name": format!("{length}"), "minutes": length, "cost": length / 6 + random.usize(..12),
+            "starts": { "from": "08:00", "to": last, "every_minutes": minutes },
+            "breaks": [{ "name": "Meal", "minutes": minutes, "earliest": 0, "latest": 120 }],
+        })
+    };
+    let shifts: Vec<Value> = (240..=480).step_by(minutes).map(shift).collect();
+    json!({ "version": 1, "period_minutes": minutes, "demand": { "required": required }, "shifts": shifts })
+}
+
+fn read(file: &Value) -> Scenario {
+    Scenario::read(file.to_string().as_bytes()).unwrap()
+}
+
+/// By a tree that is given every crew, and no prices.
+fn optimum_of_all_crews(task: &Task) -> f64 {
+    let (mut tree, mut best) = (Tree::new(formulate(task).0, Vec::new()), f64::INFINITY);
+    loop {
+        match tree.step(best) {
+            Step::Solution(values) => {
+                best = task.crews.iter().zip(values).map(|(crew, size)| crew.cost * size).sum();
+            }
+            Step::Exhausted => return best,
+            _ => {}
+        }
+    }
+}
+
+#[test]
+fn a_core_of_crews_widens_until_it_holds_the_optimum() {
+    let mut dearer_than_the_first_core = 0;
+    for seed in 0..30 {
+        let task = Task::new(&read(&closed_at_night(seed, 1, 60)), Goal::LeastCost { shortage: 0 });
+        assert!(!task.has_few_crews());
+        let (guide, optimum) = (guide(&task), optimum_of_all_crews(&task));
+        dearer_than_the_first_core += u32::from(optimum > guide.bound + 5.0);
+        let tree = turns_of(BranchAndCut::new(&task).unwrap(), guide, STEP, 0..MOST_STEPS);
+        assert!(watch(&task, optimum, seed, tree).is_settled(), "seed {seed}");
+    }
+    assert!(dearer_than_the_first_core > 10, "only {dearer_than_the_first_core} had to widen");
 }
 
 #[test]

@@ -7,8 +7,10 @@
 mod audit;
 mod bounds;
 mod methods;
+mod order;
 mod reasons;
 mod record;
+mod replan;
 mod report;
 mod search;
 mod task;
@@ -18,14 +20,14 @@ mod work;
 
 use shiftline_model::{Plan, Scenario};
 
-use methods::repair::Repair;
-use methods::{greedy, portfolio};
+use methods::{first_draft, portfolio};
 use record::Record;
+pub use replan::replan;
 use report::Reporter;
 use search::Search;
 use task::draft::Draft;
 use task::{Goal, Task};
-use tuning::{ALL_WORK, FIRST_MENDING, FIRST_SHORTAGE_TURN, LESSER_GOAL};
+use tuning::{ALL_WORK, FIRST_SHORTAGE_TURN, LESSER_GOAL};
 pub use work::Observer;
 use work::Work;
 
@@ -33,11 +35,7 @@ use work::Work;
 ///
 /// A search that ends by itself always gives the same plan for the same scenario.
 pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
-    let goal = if scenario.allows_shortage() {
-        Goal::LeastShortage
-    } else {
-        Goal::LeastCost { shortage: 0 }
-    };
+    let goal = Goal::first(scenario);
     let task = Task::new(scenario, goal);
     if let Some(reason) = reasons::plain_conflict(scenario, &task) {
         return Plan::infeasible(scenario, reason);
@@ -45,7 +43,7 @@ pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
     let mut work = Work::new(observer);
     let mut reporter = Reporter::new(scenario);
     let mut record = Record::heard_by(&task, &mut reporter);
-    record.offer(&first_draft(&task, &mut work), &mut work);
+    record.offer(&first_draft(&task, Draft::smallest(&task), &mut work), &mut work);
     if goal == Goal::LeastShortage {
         shortage_then_cost(scenario, &mut record, &mut work);
     } else {
@@ -57,14 +55,6 @@ pub fn solve(scenario: &Scenario, observer: &mut dyn Observer) -> Plan {
         None if is_infeasible => Plan::infeasible(scenario, reasons::limits_conflict(scenario)),
         None => Plan::unknown(scenario, reasons::NONE_FOUND.to_owned()),
     }
-}
-
-/// A limit can leave the sweep with a few faults, and mending them at any cost is quick.
-fn first_draft(task: &Task, work: &mut Work) -> Draft {
-    let draft = greedy::complete(task, Draft::smallest(task), work);
-    let mut repair = Repair::new(task, draft, fastrand::Rng::with_seed(0));
-    repair.mend(f64::MAX, work, work.done() + FIRST_MENDING * task.columns as u64);
-    repair.draft
 }
 
 /// Cost is minimised once the least shortage is proven, and in short turns while that drags on.

@@ -52,6 +52,11 @@ impl<'a> Record<'a> {
         goes_on
     }
 
+    /// Has the listener pass on any news now, as before a step that cannot be stopped.
+    pub fn pause(&mut self, work: &mut Work) {
+        self.listener.iter_mut().for_each(|listener| listener.on_pause(true, work));
+    }
+
     /// Keeps the draft's people if they are valid and better.
     pub fn offer(&mut self, draft: &Draft, work: &mut Work) {
         work.spend(2 * self.task.columns + 4 * self.task.periods());

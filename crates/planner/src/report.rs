@@ -43,6 +43,8 @@ pub(crate) struct Reporter<'a> {
     /// No plan with this shortage or less costs less than this.
     least_cost: (u64, f64),
     has_news: bool,
+    /// Whether reports go out untidied.
+    pub is_hurried: bool,
     /// `None` before the first report.
     told_at: Option<u64>,
 }
@@ -75,7 +77,9 @@ impl Listener for Reporter<'_> {
         let quiet = LEAST_QUIET.max(QUIET * effort);
         if is_last_chance || self.told_at.is_none_or(|then| work.done() - then >= quiet) {
             self.has_news = false;
-            self.tidy(false);
+            if !self.is_hurried {
+                self.tidy(false);
+            }
             self.tell(work);
         }
     }
@@ -84,7 +88,15 @@ impl Listener for Reporter<'_> {
 impl<'a> Reporter<'a> {
     pub fn new(scenario: &'a Scenario) -> Self {
         let least_cost = (u64::MAX, 0.0);
-        Self { scenario, best: None, least_shortage: 0, least_cost, has_news: false, told_at: None }
+        Self {
+            scenario,
+            best: None,
+            least_shortage: 0,
+            least_cost,
+            has_news: false,
+            is_hurried: false,
+            told_at: None,
+        }
     }
 
     fn tell(&mut self, work: &mut Work) {

@@ -27,10 +27,16 @@ pub fn solve(scenario: &str, seconds: f64, listener: &Function) -> Reply {
     to_js(&after(seconds).solve(&read(scenario)?, &mut |answer| report(listener, answer)))
 }
 
-/// The best plan alone, for a page that draws it before asking for its service.
+/// The best plan alone, for a page that draws it before asking for its service. If `earlier` is the
+/// plan from before an edit, the listener first hears of plans near that one.
 #[wasm_bindgen]
-pub fn search(scenario: &str, seconds: f64, listener: &Function) -> Reply {
-    to_js(&after(seconds).search(&read(scenario)?, &mut |plan| report(listener, plan)))
+pub fn search(scenario: &str, seconds: f64, earlier: &str, listener: &Function) -> Reply {
+    let (scenario, deadline) = (read(scenario)?, after(seconds));
+    let on_plan = &mut |plan: &Plan| report(listener, plan);
+    if let Ok(earlier) = serde_json::from_str(earlier) {
+        deadline.replan(&scenario, &earlier, on_plan);
+    }
+    to_js(&deadline.search(&scenario, on_plan))
 }
 
 /// The service that the plan's assignments give over the changing day.

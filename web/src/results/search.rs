@@ -66,7 +66,8 @@ impl Reducible for Progress {
     }
 }
 
-/// A second search of one request starts from nothing, and must not take back a better plan.
+/// A search starts from nothing, and must not take back a better plan: that of an earlier search of the
+/// same request, or one made from the plan before an edit.
 fn better(known: Option<Rc<Answer>>, found: Answer) -> Rc<Answer> {
     let is_comparable = |known: &Rc<Answer>| {
         known.request == found.request
@@ -115,6 +116,7 @@ pub fn use_search(store: &Store) -> Search {
     };
     use_effect_with((request.clone(), attempt), {
         let (store, news, end) = (store.clone(), progress.dispatcher(), end.clone());
+        let earlier = progress.answer.clone();
         move |(request, attempt)| {
             let seconds = if *attempt > 0 { LONGER_SECONDS } else { SECONDS };
             let watchdog = request.clone().map(|request| {
@@ -126,7 +128,7 @@ pub fn use_search(store: &Store) -> Search {
                         carry: None,
                     })));
                 }
-                *running.borrow_mut() = Some(start(request, seconds, news, end.clone()));
+                *running.borrow_mut() = Some(start(request, earlier, seconds, news, end.clone()));
                 Timeout::new(((seconds + GRACE_SECONDS) * 1000.0) as u32, move || {
                     end.emit(Phase::Finished)
                 })
@@ -157,11 +159,16 @@ fn known_plan(store: &Store) -> Option<Plan> {
 
 fn start(
     request: Rc<str>,
+    earlier: Option<Rc<Answer>>,
     seconds: f64,
     news: UseReducerDispatcher<Progress>,
     end: Callback<Phase>,
 ) -> Running {
-    let call = Call::solver("search", vec![Value::Text(request.clone()), Value::Number(seconds)]);
+    let earlier = earlier.filter(|earlier| earlier.request != request);
+    let earlier = earlier.and_then(|earlier| serde_json::to_string(&earlier.plan).ok());
+    let earlier = Value::Text(earlier.unwrap_or_default().into());
+    let values = vec![Value::Text(request.clone()), Value::Number(seconds), earlier];
+    let call = Call::solver("search", values);
     call.start(move |reply| {
         let found = |plan, carry| {
             news.dispatch(News::Found(Box::new(Answer { request: request.clone(), plan, carry })))

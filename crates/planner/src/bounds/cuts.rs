@@ -1,6 +1,8 @@
 //! Rows that whole people keep and fractions do not: "these hours need 29 person-hours and each
 //! person gives 3, so it takes 10". They are mixed-integer roundings, worked out in whole numbers.
 
+use shiftline_mip::{Row, round_term};
+
 use crate::task::breaks::BreakChooser;
 use crate::task::{Crew, Task};
 use crate::tuning::NOBODY;
@@ -13,13 +15,6 @@ const LOOSE: f64 = 3.0;
 /// How far the fractional plan must miss a cut, in people of its largest weight.
 const LEAST_MISS: f64 = 0.02;
 
-/// The crews' sizes times their weights add up to `target` or more.
-#[derive(Clone, PartialEq)]
-pub(crate) struct RoundingCut {
-    pub weights: Vec<(usize, i64)>,
-    pub target: i64,
-}
-
 /// `length` periods from `start`, of which every `stride`th counts.
 #[derive(Clone, Copy)]
 struct Stretch {
@@ -28,8 +23,9 @@ struct Stretch {
     stride: usize,
 }
 
-/// For each period, the deepest cut of those whose stretch starts there. `people` are by column.
-pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<RoundingCut> {
+/// For each period, the deepest cut of those whose stretch starts there. `people` are by column,
+/// and the cuts' terms are by crew.
+pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Row> {
     let in_use: Vec<_> = task.crews.iter().filter(|crew| people[crew.column] > NOBODY).collect();
     let longest = task.reach.min(task.periods());
     let mut chooser = BreakChooser::default();
@@ -78,10 +74,8 @@ pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Roun
     cuts
 }
 
-/// For whole x >= 0, sum(a * x) >= needed implies sum(rounded(a) * x) >= rounded(needed).
 fn rounded(term: i64, divisor: i64, needed: i64) -> i64 {
-    let remainder = needed % divisor;
-    remainder * (term / divisor) + (term % divisor).min(remainder)
+    round_term(term, divisor, needed % divisor)
 }
 
 impl Stretch {
@@ -112,15 +106,13 @@ impl Stretch {
         present as i64 - lost as i64
     }
 
-    fn cut(self, task: &Task, divisor: i64, chooser: &mut BreakChooser) -> RoundingCut {
+    fn cut(self, task: &Task, divisor: i64, chooser: &mut BreakChooser) -> Row {
         let needed = self.needed(task);
         let weights = task
             .crews
             .iter()
             .map(|crew| rounded(self.most_given(task, crew, chooser), divisor, needed));
-        RoundingCut {
-            weights: weights.enumerate().filter(|&(_, weight)| weight > 0).collect(),
-            target: rounded(needed, divisor, needed),
-        }
+        let terms = weights.map(|weight| weight as f64).enumerate().filter(|term| term.1 > 0.0);
+        Row::cut(terms.collect(), rounded(needed, divisor, needed) as f64)
     }
 }

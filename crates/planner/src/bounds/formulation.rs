@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use shiftline_mip::{Model, Run};
 
-use super::cuts::RoundingCut;
 use super::pools::{Pool, pools};
 use crate::task::Task;
 use crate::task::shape::Shape;
@@ -14,10 +13,7 @@ use crate::task::shape::Shape;
 ///
 /// The task's own rows come first. The columns are each crew's size, then the slots of each pool, then,
 /// under a limit on crews, a flag for each crew in use.
-#[derive(Clone)]
 pub(crate) struct Layout {
-    /// The first of one row for each shift type, which asks for no people until its target is raised.
-    pub least_totals: Option<usize>,
     pools: Vec<Pool>,
     pub flags: Range<usize>,
 }
@@ -39,24 +35,15 @@ impl Layout {
     }
 }
 
-pub(crate) fn formulate(task: &Task, cuts: &[RoundingCut]) -> (Model, Layout) {
+pub(crate) fn formulate(task: &Task) -> (Model, Layout) {
     let mut model = Model::default();
     model.add_rows(task.rows.targets.iter().copied());
-    let shift_types = task.real_types().len();
-    let least_totals = (shift_types > 1).then(|| model.add_rows(repeat_n(0.0, shift_types)));
     let first_flag_row =
         task.crew_limit().map(|_| model.add_rows(repeat_n(0.0, task.real_crews().len())));
     let mut crews: Vec<Vec<Run>> =
         task.crews.iter().map(|crew| task.shift_runs(crew).collect()).collect();
-    for (index, (crew, runs)) in task.real_crews().iter().zip(&mut crews).enumerate() {
+    for (index, runs) in crews[..task.real_crews().len()].iter_mut().enumerate() {
         runs.extend(first_flag_row.map(|first| Run::single(first + index, -1.0)));
-        runs.extend(least_totals.map(|first| Run::single(first + crew.shift_type, 1.0)));
-    }
-    for cut in cuts {
-        let row = model.add_rows([cut.target as f64]);
-        for &(crew, weight) in &cut.weights {
-            crews[crew].push(Run::single(row, weight as f64));
-        }
     }
     let orders: Vec<_> =
         task.crews.iter().map(|crew| Order::all(&mut model, task.shape(crew))).collect();
@@ -97,7 +84,7 @@ pub(crate) fn formulate(task: &Task, cuts: &[RoundingCut]) -> (Model, Layout) {
     let first_flag = model.columns();
     first_flag_row.into_iter().for_each(|first_row| add_flags(&mut model, task, first_row));
     let flags = first_flag..model.columns();
-    (model, Layout { least_totals, pools, flags })
+    (model, Layout { pools, flags })
 }
 
 /// Rows that say: by each time, no more have started the `follower` break than had started the

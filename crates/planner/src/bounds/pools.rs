@@ -3,7 +3,6 @@
 use crate::task::Task;
 
 /// Breaks of one length with the same window on the clock, and the same effect on the rows.
-#[derive(Clone)]
 pub(crate) struct Pool {
     /// The number of slots.
     pub width: usize,

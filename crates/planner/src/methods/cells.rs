@@ -1,6 +1,7 @@
 //! Demand by shift: each cell takes its cheapest crews, which is best unless another rule objects.
 
 use super::repair::Repair;
+use crate::order::sorted_by;
 use crate::search::{Method, Turn};
 use crate::task::draft::Draft;
 use crate::task::{Crew, Goal, Task};
@@ -30,10 +31,8 @@ impl Method for Cells {
 
 /// The real crews that count in a cell, each with that cell.
 pub(super) fn cheapest_first(task: &Task) -> Vec<(&Crew, usize)> {
-    let mut crews: Vec<_> =
-        task.real_crews().iter().filter_map(|it| Some((it, it.cell?))).collect();
-    crews.sort_by(|(a, _), (b, _)| a.cost.total_cmp(&b.cost).then(a.pay.total_cmp(&b.pay)));
-    crews
+    let crews = task.real_crews().iter().filter_map(|it| Some((it, it.cell?)));
+    sorted_by(crews, |(crew, _)| [crew.cost, crew.pay])
 }
 
 /// `None` if the crews' own sizes leave more shortage than the goal allows.

@@ -7,6 +7,7 @@
 use fixedbitset::FixedBitSet;
 
 use crate::bounds::lagrangian::DualPrices;
+use crate::order::sorted_by;
 use crate::search::{Method, Turn};
 use crate::task::Task;
 use crate::task::draft::Draft;
@@ -18,6 +19,8 @@ const MAX_CREWS: usize = 2048;
 const MAX_NAMED: usize = 2_000_000;
 /// The work of a search near the best draft, in batches of the whole relaxation.
 const SHORT_SEARCH: u64 = 10;
+/// A crew whose reduced cost is this share of its cost is never favoured for being in the best draft.
+const HOPELESS: f64 = 0.1;
 
 /// A set of crews costs at least the lowest figure of its members, so a better one needs a low one.
 struct BendersCut {
@@ -56,13 +59,14 @@ impl CrewSets {
         }
         work.spend(self.cuts.len() * crews.len());
         let mut appeal = Vec::new();
-        for crew in crews {
+        for (index, crew) in crews.iter().enumerate() {
             let size = record.best.as_ref().map_or(0.0, |best| f64::from(best.size(crew)));
             let (fraction, luck) = (guide.values()[crew.column], random.f64());
-            appeal.push(if size > 0.0 { size * luck } else { -luck / (fraction + 0.5) });
+            let waste = guide.reduced_cost(task, index).max(0.0) / (HOPELESS * crew.cost + 1e-9);
+            let keeps = size > 0.0 && random.f64() > waste;
+            appeal.push(if keeps { size * luck } else { -luck / (fraction + 0.5) - 2.0 * waste });
         }
-        self.order = (0..crews.len()).collect();
-        self.order.sort_by(|&a, &b| appeal[b].total_cmp(&appeal[a]));
+        self.order = sorted_by(0..crews.len(), |&crew| [-appeal[crew], 0.0]);
         self.chosen = set_of(crews.len(), |crew| crews[crew].least > 0);
         self.allowed = set_of(crews.len(), |crew| crews[crew].most > 0);
         task.crew_limit().unwrap_or(0).saturating_sub(self.chosen.count_ones(..))

@@ -5,7 +5,6 @@ pub mod crew_sets;
 pub mod days;
 mod descent;
 pub mod greedy;
-mod head_counts;
 pub mod repair;
 mod rounding;
 pub mod tree;
@@ -14,33 +13,44 @@ mod windows;
 use crate::bounds::relaxation::Relaxation;
 use crate::search::{Method, Methods};
 use crate::task::Task;
+use crate::task::draft::Draft;
 use crate::tuning::*;
-
-/// With more crews a day than this, the local search lowers cost faster than windows do.
-const FEW_CREWS: usize = 20;
+use crate::work::Work;
+use tree::BranchAndCut;
 
 /// In the order of their turns. A method's `new` gives `None` where it does not apply.
 pub(crate) fn portfolio(task: &Task, guide: &Relaxation) -> Methods {
-    let rounding = entry(ROUNDING_TURN, Some(descent::FromRounding));
+    let days = days::Days::new(task);
+    let crew_sets = crew_sets::CrewSets::new(task).filter(|_| days.is_none());
+    // With many crews the local search lowers cost faster, and a tree of the whole gives a proof too.
+    let needs_windows = task.has_few_crews() && !BranchAndCut::fits(task, guide);
     let methods = [
         entry(DESCENT_TURN, cells::Cells::new(task)),
-        entry(CREW_SETS_TURN, crew_sets::CrewSets::new(task)).or(rounding),
-        entry(DAYS_TURN, days::Days::new(task)),
-        entry(HEAD_COUNTS_TURN, head_counts::HeadCounts::new(task)),
+        entry(CREW_SETS_TURN, crew_sets).or(entry(ROUNDING_TURN, Some(descent::FromRounding))),
+        entry(DAYS_TURN, days),
+        entry(TREE_TURN, BranchAndCut::new(task)),
         entry(DESCENT_TURN, Some(descent::FromBest)),
-        entry(WINDOWS_TURN, windows::Windows::new(task, FEW_CREWS)),
-        entry(TREE_TURN, tree::BranchAndBound::new(task, guide)),
+        entry(WINDOWS_TURN, windows::Windows::new(task).filter(|_| needs_windows)),
     ];
     methods.into_iter().flatten().collect()
 }
 
 /// For a short search that has a good draft to start from, and need prove nothing.
-pub(crate) fn improvers(task: &Task, guide: &Relaxation) -> Methods {
-    let windows = entry(WINDOWS_TURN, windows::Windows::new(task, usize::MAX));
+pub(crate) fn improvers(task: &Task, _: &Relaxation) -> Methods {
+    let windows = entry(WINDOWS_TURN, windows::Windows::new(task));
     let rounding = entry(ROUNDING_TURN, Some(descent::FromRounding));
     let methods = [rounding, entry(DESCENT_TURN, Some(descent::FromBest))];
-    let exact = windows.or(entry(TREE_TURN, tree::BranchAndBound::new(task, guide)));
+    let exact = windows.or(entry(TREE_TURN, BranchAndCut::new(task)));
     methods.into_iter().chain([exact]).flatten().collect()
+}
+
+/// Makes a draft valid if that is quick. A limit can leave the sweep with a few faults, which are
+/// mended at any cost.
+pub(crate) fn first_draft(task: &Task, start: Draft, work: &mut Work) -> Draft {
+    let draft = greedy::complete(task, start, work);
+    let mut repair = repair::Repair::new(task, draft, fastrand::Rng::with_seed(0));
+    repair.mend(f64::MAX, work, work.done() + FIRST_MENDING * task.columns as u64);
+    repair.draft
 }
 
 fn entry(turn: f64, method: Option<impl Method + 'static>) -> Option<(f64, Box<dyn Method>)> {

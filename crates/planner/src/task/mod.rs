@@ -22,6 +22,8 @@ use std::ops::Range;
 use shiftline_mip::{Grid, Run};
 use shiftline_model::{MINUTES_PER_DAY, Scenario};
 
+use crate::order::sorted_by;
+use crate::tuning::FEW_CREWS;
 pub(crate) use crew::{Crew, ShiftType};
 use rows::Rows;
 use rules::{Per, Rule};
@@ -33,6 +35,17 @@ pub(crate) use sizes::UNCAPPED;
 pub(crate) enum Goal {
     LeastShortage,
     LeastCost { shortage: u64 },
+}
+
+impl Goal {
+    /// What is minimised first.
+    pub fn first(scenario: &Scenario) -> Self {
+        if scenario.allows_shortage() {
+            Self::LeastShortage
+        } else {
+            Self::LeastCost { shortage: 0 }
+        }
+    }
 }
 
 /// A scenario and a goal. Stand-ins come last in `shift_types`, `crews` and the columns.
@@ -131,8 +144,18 @@ impl Task {
 
     /// The most crews that may be in use, if that leaves any out. Without it, every rule is linear.
     pub fn crew_limit(&self) -> Option<usize> {
-        let row = self.rows.totals.clone().find(|&row| self.rows.rule(row).per == Per::Crew)?;
-        Some(-self.rows.targets[row] as usize).filter(|&most| most < self.real_crews().len())
+        let most = -self.rows.targets[self.crew_row()?] as usize;
+        (most < self.real_crews().len()).then_some(most)
+    }
+
+    /// The row that counts the crews in use.
+    pub fn crew_row(&self) -> Option<usize> {
+        self.rows.totals.clone().rfind(|&row| self.rows.rule(row).per == Per::Crew)
+    }
+
+    /// Changes the limit on crews, if there is one.
+    pub fn set_crew_limit(&mut self, most: usize) {
+        self.crew_row().into_iter().for_each(|row| self.rows.targets[row] = -(most as f64));
     }
 
     /// Whether demand is by shift, and so in totals and not in the rows for cover.
@@ -185,8 +208,8 @@ impl Task {
         self.crews.iter().map(|crew| crew.cost * values[crew.column]).sum()
     }
 
-    pub fn has_one_cost_per_shift_type(&self) -> bool {
-        self.crews.is_sorted_by(|a, b| a.shift_type != b.shift_type || a.cost == b.cost)
+    pub fn has_few_crews(&self) -> bool {
+        self.real_crews().len() <= FEW_CREWS * self.periods().div_ceil(self.periods_a_day)
     }
 
     pub fn periods(&self) -> usize {
@@ -238,7 +261,5 @@ fn stand_in_places(scenario: &Scenario, cells: &[Rule]) -> Vec<(usize, Option<us
         return (0..scenario.periods()).map(|period| (first_step(period), None)).collect();
     }
     let place = |(cell, rule): (usize, &Rule)| Some((rule.per.period_of_cell()?, Some(cell)));
-    let mut places: Vec<_> = cells.iter().enumerate().filter_map(place).collect();
-    places.sort();
-    places
+    sorted_by(cells.iter().enumerate().filter_map(place), |&(start, _)| [start as f64, 0.0])
 }

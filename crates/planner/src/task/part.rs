@@ -4,6 +4,7 @@ use super::draft::Draft;
 use super::rows::Rows;
 use super::shape::Activity;
 use super::{Crew, Task};
+use crate::order::sorted_by;
 
 pub(crate) struct Part {
     pub task: Task,
@@ -14,8 +15,7 @@ pub(crate) struct Part {
 impl Part {
     /// These crews, under the same rows.
     pub fn new(whole: &Task, crews: impl Iterator<Item = Crew>) -> Self {
-        let mut crews: Vec<Crew> = crews.collect();
-        crews.sort_by_key(|crew| (crew.shift_type, crew.start));
+        let crews = sorted_by(crews, |crew| [crew.shift_type as f64, crew.start as f64]);
         let origins = crews.iter().map(|crew| crew.column).collect();
         let (shift_types, rows) = (whole.shift_types.clone(), whole.rows.clone());
         let mut task = Task { shift_types, crews, rows, is_part: true, ..*whole };
@@ -41,6 +41,27 @@ impl Part {
         let lowest = extreme_sums(task, task.crews.iter(), -1.0);
         task.rows.targets = needed.chain(totals).zip(lowest).map(|(a, b)| a.max(b)).collect();
         part
+    }
+
+    /// The crews that start in `length` periods from `first`, and the draft's other people, whose
+    /// work they have to complete.
+    pub fn window(whole: &Task, draft: &Draft, first: usize, length: usize) -> (Self, Draft) {
+        let mut counts = draft.counts.clone();
+        for crew in whole.crews.iter().filter(|crew| whole.between(first, crew.start) < length) {
+            counts[crew.column..whole.slots(crew).end].fill(0);
+        }
+        let others = Draft::new(whole, counts);
+        let needed: Vec<f64> = others.slack.iter().map(|slack| -slack).collect();
+        (Self::starting_within(whole, first, length, &needed), others)
+    }
+
+    /// Its crews' people in a draft of the whole task.
+    pub fn taken_from(&self, whole: &Draft) -> Draft {
+        let crews = self.origins.iter().zip(&self.task.crews);
+        let own = crews.flat_map(|(&origin, crew)| {
+            &whole.counts[origin..=origin + self.task.shape(crew).slots()]
+        });
+        Draft::new(&self.task, own.copied().collect())
     }
 
     /// Writes a draft of the part over its crews in the whole task's `counts`.

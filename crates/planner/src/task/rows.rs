@@ -12,6 +12,7 @@ use super::crew::{Crew, ShiftType};
 use super::rules::{Per, Rule};
 use super::shape::Activity::{self, OnDuty};
 use super::shape::Window;
+use crate::order::sorted_by;
 
 /// A weight in a rule, which is known by its first row.
 pub(crate) type Term = (usize, f64);
@@ -42,8 +43,10 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    pub fn new(mut rules: Vec<Rule>, periods: usize, shift_types: &[ShiftType]) -> Self {
-        rules.sort_by_key(|rule| (rule.per != Per::Period, rule.per.period_of_cell().is_none()));
+    pub fn new(rules: Vec<Rule>, periods: usize, shift_types: &[ShiftType]) -> Self {
+        let rules = sorted_by(rules.into_iter(), |rule| {
+            [rule.per != Per::Period, rule.per.period_of_cell().is_none()].map(f64::from)
+        });
         let (timed, totals) = rules.split_at(rules.partition_point(|rule| rule.per == Per::Period));
         let mut targets: Vec<_> =
             timed.iter().flat_map(|rule| vec![rule.target; periods]).collect();

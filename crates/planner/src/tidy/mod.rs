@@ -12,7 +12,7 @@ use crate::tuning::LEAST_GAIN;
 use crate::work::Work;
 
 /// The work of one attempt, for each person that it displaces.
-const WORK_PER_PERSON: u64 = 25_000;
+const WORK_PER_PERSON: u64 = 10_000;
 const WORK_PER_COLUMN: u64 = 5000;
 
 /// The most work to spend on a draft: from 1 ms to about 30.

@@ -4,9 +4,9 @@ use shiftline_model::{Plan, Scenario};
 use shiftline_planner::{Observer, solve};
 
 /// Stops after a number of questions instead of seconds, and keeps every plan that it hears of.
-struct Patience {
-    questions: u64,
-    plans: Vec<Plan>,
+pub struct Patience {
+    pub questions: u64,
+    pub plans: Vec<Plan>,
 }
 
 impl Observer for Patience {

@@ -1,13 +1,15 @@
 // One solve in a fresh process: reads a job from standard input and prints its result.
 // Both solvers first get a small scenario, untimed, because wasm is compiled as it is first run.
 
-import { readFileSync, writeSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 
 /**
  * @typedef {object} Job
  * @property {number} seconds
  * @property {string} [scenario] JSON text, for Shiftline.
  * @property {number} [untilGap] Ends the run at the first plan with this gap or less.
+ * @property {string} [earlier] The plan from before an edit, as JSON text.
+ * @property {{ shortage: number, cost: number }} [until] Ends the run at the first plan that is as good as this.
  * @property {string[]} [stages] LP files, for HiGHS.
  * @property {string} [warmUp] A scenario, or an LP file for HiGHS.
  */
@@ -21,10 +23,11 @@ import { readFileSync, writeSync } from "node:fs";
  * @property {number | null} cost
  * @property {number | null} bound
  * @property {number} shortage
+ * @property {Plan} [plan] Shiftline's.
  * @property {number} megabytes Of wasm memory, which never shrinks.
  */
 
-/** @typedef {{ status: string, cost?: number, lower_bound?: number, shortage?: number }} Plan */
+/** @typedef {{ status: string, cost?: number, lower_bound?: number, shortage?: number, on_duty?: number[] }} Plan */
 
 const MEGABYTE = 2 ** 20;
 const IMPROVING_SOLUTION = 4;
@@ -34,7 +37,7 @@ const IMPROVING_SOLUTION = 4;
  * @returns {never}
  */
 function finish(result) {
-  writeSync(1, JSON.stringify(result));
+  writeFileSync(1, JSON.stringify(result));
   process.exit(0);
 }
 
@@ -42,7 +45,7 @@ function finish(result) {
  * @param {string} scenario
  * @param {Job} job
  */
-async function runShiftline(scenario, { seconds, untilGap, warmUp }) {
+async function runShiftline(scenario, { seconds, untilGap, warmUp, earlier, until }) {
   const built = new URL("../target/bench/", import.meta.url);
   const solver = await import(new URL("solver.js", built).href);
   const { memory } = solver.initSync({ module: readFileSync(new URL("solver_bg.wasm", built)) });
@@ -61,6 +64,7 @@ async function runShiftline(scenario, { seconds, untilGap, warmUp }) {
     bound: plan.lower_bound ?? null,
     shortage: plan.shortage ?? 0,
     megabytes: memory.buffer.byteLength / MEGABYTE,
+    plan,
   });
   /** @param {Plan} plan */
   const onProgress = (plan) => {
@@ -69,7 +73,20 @@ async function runShiftline(scenario, { seconds, untilGap, warmUp }) {
       finish(result(plan));
     }
   };
-  finish(result(solver.solve(scenario, seconds, onProgress)));
+  if (earlier === undefined || !until) finish(result(solver.solve(scenario, seconds, onProgress)));
+  // Like the page, this keeps the best plan that it has heard of.
+  /** @type {Plan} */
+  let best = { status: "unknown", shortage: Infinity };
+  /** @type {(one: Plan, other: Omit<Plan, "status">) => boolean} */
+  const isAsGood = (one, other) =>
+    (Number(one.shortage) - Number(other.shortage) || Number(one.cost) - Number(other.cost)) <= 1e-6;
+  /** @param {Plan} plan */
+  const keepBest = (plan) => {
+    if (isAsGood(plan, best)) best = plan;
+    if (isAsGood(best, until)) finish(result(best));
+  };
+  keepBest(solver.search(scenario, seconds, earlier, keepBest).plan);
+  finish(result(best));
 }
 
 /**

@@ -1,82 +1,32 @@
 // The solver's benchmark, printed as Markdown. Start it with solver.sh, which builds what it needs.
 
-import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, dirname, join, relative } from "node:path";
 
+import { LIMITS, cost, figure, gap, here, isWeek, lpFiles, printHead, printRow, run, time } from "./solver-common.js";
+import { printEdits } from "./solver-edits.js";
 import { asSeparateTypes, overDays, quarters, ranges } from "./solver-shapes.js";
 
-/** @typedef {import("./solver-run.js").Job} Job */
 /** @typedef {import("./solver-run.js").Result} Result */
-/** @typedef {{ name: string, isWeek: boolean, ours: Result, early: Result, highs?: Result }} Row */
+/** @typedef {{ path: string, isWeek: boolean, ours: Result, highs?: Result }} Row */
 
-/** Seconds for Shiftline, for Shiftline's cost that is compared, and for HiGHS. */
-const LIMITS = { day: { ours: 10, early: 1, highs: 20 }, week: { ours: 5, early: 5, highs: 60 } };
-const DEFAULT_CASES = /^(day-|week-|three-shifts)/;
-const SHORT_MS = 500;
+const DEFAULT_CASES = /^(day-|week-)/;
+/** A case is in the first family that its name fits. */
+const FAMILIES = Object.entries({
+  wards: /ward/,
+  "shops and restaurants": /shop|supermarket|restaurant/,
+  "depots and airports": /depot|airport/,
+  desks: /desk/,
+  "call centres and others": /./,
+});
+const QUICK_MS = 2000;
 const GROWN = [
   "day-full-large", "day-bank-large", "day-mixed-large", "week-emergency", "week-full-large", "week-mixed",
 ];
 const GROWTH_GAP = 0.01;
 const GROWTH_SECONDS = 30;
 const SHAPES_SECONDS = 120;
-
-/** @param {string} path From this folder. */
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-
-/**
- * @param {string} program
- * @param {string[]} args
- * @param {string} [input]
- */
-function json(program, args, input) {
-  return JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: 2 ** 30 }));
-}
-
-const WARM_UP = here("../web/examples/call-centre.json");
-
-/**
- * @param {string} path
- * @returns {string[]}
- */
-const lpFiles = (path) => json(here("../target/bench/python/bin/python"), [here("solver_model.py"), path]);
-
-/**
- * A short run is noisy, so it is made five times and the median counts.
- * @param {Job} job
- * @returns {Result}
- */
-function run(job) {
-  const warmUp = job.scenario ? readFileSync(WARM_UP, "utf8") : lpFiles(WARM_UP)[0];
-  /** @returns {Result} */
-  const once = () => json(process.execPath, [here("solver-run.js")], JSON.stringify({ warmUp, ...job }));
-  const first = once();
-  return first.ms > SHORT_MS ? first : [first, once(), once(), once(), once()].sort((a, b) => a.ms - b.ms)[2];
-}
-
-/** @param {number | null} value */
-const figure = (value) => value?.toLocaleString("en", { maximumFractionDigits: 2 }) ?? "none";
-
-/** @param {number | null} ms */
-const time = (ms) => figure(ms === null ? null : Number(ms.toFixed(ms < 10 ? 1 : 0)));
-
-/** @param {Result} result */
-const cost = ({ cost, shortage }) => figure(cost) + (shortage ? ` (${shortage} short)` : "");
-
-/** @param {Result} result */
-const gap = ({ cost, bound }) => (cost ? 1 - Number(bound) / cost : 0);
-
-/** @param {string[]} cells */
-const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
-
-/** @param {string[]} titles */
-function printHead(titles) {
-  console.log();
-  printRow(titles);
-  printRow(titles.map(() => "---"));
-}
 
 /** @param {Result} result */
 function cells(result) {
@@ -92,50 +42,66 @@ function cells(result) {
  */
 function compare(path, withHighs) {
   const scenario = readFileSync(path, "utf8");
-  const { demand, period_minutes } = JSON.parse(scenario);
-  const isWeek = (demand.required ?? demand.arrivals).length * period_minutes > 1440;
-  const limits = isWeek ? LIMITS.week : LIMITS.day;
+  const limits = isWeek(scenario) ? LIMITS.week : LIMITS.day;
   const ours = run({ scenario, seconds: limits.ours });
-  const isSame = limits.early === limits.ours || ours.ms <= 1000 * limits.early;
-  const early = isSame ? ours : run({ scenario, seconds: limits.early });
-  /** @type {Row} */
-  const row = { name: basename(path, ".json"), isWeek, ours, early };
-  if (withHighs) {
-    row.highs = run({ stages: lpFiles(path), seconds: limits.highs });
-  }
-  const lead = row.highs?.isProven && ours.isProven ? (row.highs.ms / ours.ms).toFixed(1) : "";
-  printRow([row.name, ...cells(ours), cost(early), ...(row.highs ? [...cells(row.highs), lead] : [])]);
+  const highs = withHighs ? run({ stages: lpFiles(path), seconds: limits.highs }) : undefined;
+  const row = { path, isWeek: isWeek(scenario), ours, highs };
+  const theirs = highs ? [...cells(highs), highs.isProven ? lead(row).toFixed(1) : ""] : [];
+  printRow([basename(path, ".json"), ...cells(ours), ...theirs]);
   return row;
 }
 
+/**
+ * How many times as fast as HiGHS. With no proof it is zero, and so is any mean that it is in.
+ * @param {Row} row
+ */
+const lead = ({ ours, highs }) => (ours.isProven ? Number(highs?.ms) / ours.ms : 0);
+
 /** @param {Row} row */
-function isNoWorse({ early, highs }) {
-  const shortage = early.shortage - (highs?.shortage ?? 0);
-  return shortage < 0 || (shortage === 0 && (early.cost ?? Infinity) <= (highs?.cost ?? Infinity) + 1e-4);
+function isNoWorse({ ours, highs }) {
+  const shortage = ours.shortage - (highs?.shortage ?? 0);
+  return shortage < 0 || (shortage === 0 && (ours.cost ?? Infinity) <= (highs?.cost ?? Infinity) + 1e-4);
+}
+
+/** @type {(some: Row[], holds: (row: Row) => boolean) => string} */
+const share = (some, holds) => `${some.filter(holds).length} of ${some.length}`;
+
+/**
+ * @param {string} title
+ * @param {Row[]} rows
+ */
+function printGroup(title, rows) {
+  if (rows.length === 0) return;
+  const proven = rows.filter(({ highs }) => highs?.isProven);
+  const leads = proven.map(lead);
+  const mean = leads.reduce((product, each) => product * each ** (1 / leads.length), 1);
+  const figures = leads.length > 0 ? [mean, Math.min(...leads)].map((each) => each.toFixed(1)) : ["", ""];
+  const ours = [rows, proven].map((some) => share(some, (row) => row.ours.isProven));
+  printRow([title, ...ours, ...figures, share(rows, isNoWorse)]);
 }
 
 /** @param {Row[]} rows */
 function printSummary(rows) {
-  const [weeks, days] = [true, false].map((isWeek) => rows.filter((row) => row.isWeek === isWeek));
-  /** @type {(some: Row[], holds: (row: Row) => boolean) => string} */
-  const share = (some, holds) => `${some.filter(holds).length} of ${some.length}`;
+  if (rows.every((row) => row.highs)) {
+    const leads = ["times as fast: geometric mean", "least"];
+    printHead(["family", "proven", "of those that HiGHS proves", ...leads, "plan no worse than HiGHS's"]);
+    const familyOf = (/** @type {Row} */ row) => FAMILIES.find(([, name]) => name.test(basename(row.path)))?.[0];
+    for (const [family] of FAMILIES) {
+      printGroup(family, rows.filter((row) => familyOf(row) === family));
+    }
+    for (const folder of new Set(rows.map((row) => dirname(row.path)))) {
+      printGroup(`all in \`${relative(here(".."), folder)}\``, rows.filter((row) => dirname(row.path) === folder));
+    }
+  }
+  const [weeks, days] = [true, false].map((wanted) => rows.filter((row) => row.isWeek === wanted));
   /** @type {(some: Row[], of: (result: Result) => number) => number} */
   const worst = (some, of) => Math.max(0, ...some.map((row) => of(row.ours)));
   const first = [days, weeks].map((some) => time(worst(some, (ours) => ours.firstMs ?? 0)));
   printHead(["measure", "result"]);
   printRow(["slowest first plan: day, week", `${first.join(" ms, ")} ms`]);
-  printRow(["days proven within 10 s", share(days, (row) => row.ours.isProven)]);
+  printRow(["days proven within 2 s", share(days, ({ ours }) => ours.isProven && ours.ms <= QUICK_MS)]);
   printRow(["widest gap of a week after 5 s", `${figure(100 * worst(weeks, gap))}%`]);
   printRow(["most memory", `${worst(rows, (ours) => ours.megabytes).toFixed(0)} MB`]);
-  if (rows.every((row) => row.highs)) {
-    const proven = rows.filter(({ highs }) => highs?.isProven && highs.ms <= 20_000);
-    const ratios = proven.map(({ ours, highs }) => Number(highs?.ms) / ours.ms);
-    const mean = ratios.reduce((product, lead) => product * lead ** (1 / ratios.length), 1);
-    printRow(["proven, of those that HiGHS proves within 20 s", share(proven, (row) => row.ours.isProven)]);
-    printRow(["times faster on those: geometric mean, least", `${mean.toFixed(1)}, ${Math.min(...ratios).toFixed(1)}`]);
-    printRow(["days no worse after 1 s than HiGHS after 20 s", share(days, isNoWorse)]);
-    printRow(["weeks no worse after 5 s than HiGHS after 60 s", share(weeks, isNoWorse)]);
-  }
 }
 
 /**
@@ -192,6 +158,17 @@ function printShapes() {
   }
 }
 
+/** @type {(folder: string, names?: RegExp) => string[]} */
+const scenariosIn = (folder, names = /./) =>
+  readdirSync(folder).filter((file) => file.endsWith(".json") && names.test(file)).sort().map((it) => join(folder, it));
+
+/** @param {string} [folder] */
+function cases(folder) {
+  if (folder) return scenariosIn(folder);
+  const trades = ["trades", "cases"].flatMap((name) => scenariosIn(here(name)));
+  return [...trades, ...scenariosIn(here("../tests/cases"), DEFAULT_CASES)];
+}
+
 const flags = process.argv.slice(2).filter((arg) => arg.startsWith("--"));
 const path = process.argv.slice(2).find((arg) => !arg.startsWith("--"));
 const titles = ["first plan, ms", "proof, ms", "cost", "bound", "MB"];
@@ -201,15 +178,13 @@ if (flags.includes("--memory") && path) {
   printRow([basename(path, ".json"), ...cells(run({ scenario: readFileSync(path, "utf8"), seconds: 300 }))]);
 } else if (flags.includes("--shapes")) {
   printShapes();
+} else if (flags.includes("--growth")) {
+  printGrowth();
+} else if (flags.includes("--edits")) {
+  printEdits(cases(path));
 } else {
   const withHighs = !flags.includes("--alone");
-  const folder = path ?? here("../tests/cases");
-  const files = readdirSync(folder).filter((file) => file.endsWith(".json") && (path || DEFAULT_CASES.test(file)));
   const theirs = withHighs ? [...titles.map((title) => `HiGHS ${title}`), "ratio"] : [];
-  printHead(["case", ...titles, "cost at 1 s (weeks 5 s)", ...theirs]);
-  const rows = files.sort().map((file) => compare(join(folder, file), withHighs));
-  printSummary(rows.filter((row) => row.name !== "three-shifts"));
-  if (!path) {
-    printGrowth();
-  }
+  printHead(["case", ...titles, ...theirs]);
+  printSummary(cases(path).map((file) => compare(file, withHighs)));
 }

@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
-# Runs the solver's wasm against npm highs, on tests/cases or on a folder of scenarios.
+# Runs the solver's wasm against npm highs: on bench/trades, bench/cases and tests/cases, or on a folder.
 #
-#   bench/solver.sh [FOLDER]        the comparison, about ten minutes
+#   bench/solver.sh [FOLDER]          the comparison, about eight minutes
 #   bench/solver.sh --alone [FOLDER]  the same without HiGHS
-#   bench/solver.sh --memory FILE   the memory after five minutes on one scenario
-#   bench/solver.sh --shapes        a range of lengths against separate types, and 92 days against 7
+#   bench/solver.sh --edits [FOLDER]  one cell of demand edited in each solved week
+#   bench/solver.sh --growth          ten times the people, and four times the days
+#   bench/solver.sh --memory FILE     the memory after five minutes on one scenario
+#   bench/solver.sh --shapes          a range of lengths against separate types, and 92 days against 7
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 out=$root/target/bench

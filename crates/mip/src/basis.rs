@@ -51,6 +51,7 @@ impl Basis {
     }
 
     /// Leaves `weights` at zero.
+    #[inline(never)]
     fn eliminate(&mut self, column: usize, weights: &mut [f64]) {
         let mut lower = Vec::new();
         for (index, pivot) in self.pivots.iter().enumerate() {
@@ -78,6 +79,7 @@ impl Basis {
 
     /// One for each row, such that the rows times these give each basic column the weight `wanted`.
     /// For the costs they are the dual prices, and for one column they give its row of the tableau.
+    #[inline(never)]
     pub fn multipliers(&self, wanted: &[f64]) -> Vec<f64> {
         let mut reduced = Vec::with_capacity(self.pivots.len());
         for pivot in &self.pivots {

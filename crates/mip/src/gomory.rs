@@ -21,6 +21,7 @@ const PARALLEL: f64 = 0.5;
 const MOST_TARGET: i64 = 1 << 48;
 
 /// Cuts from the tableau's rows for these sums, whose values are not whole.
+#[inline(never)]
 pub(crate) fn cuts(program: &Program, basis: &Basis, values: &[f64], sums: &[&Terms]) -> Vec<Row> {
     let mut found: Vec<(f64, Row)> = Vec::new();
     let (mut seen, mut spread) = (Vec::new(), vec![0.0; values.len()]);
@@ -81,6 +82,7 @@ enum Rounding {
 
 impl Fractions {
     /// `None` if the multipliers have no small common denominator.
+    #[inline(never)]
     fn near(multipliers: &[f64]) -> Option<Self> {
         let used = || multipliers.iter().enumerate().filter(|(_, it)| it.abs() > WHOLE * WHOLE);
         let mut denominator = 1;
@@ -94,6 +96,7 @@ impl Fractions {
     }
 
     /// With its distance from the vertex.
+    #[inline(never)]
     fn deepest_cut(&self, program: &Program, values: &[f64]) -> Option<(f64, Row)> {
         let rows = self.numerators.iter().map(|&(row, _)| &program.rows[row]);
         let equations = Equations::new(rows.collect(), program, values)?;
@@ -145,6 +148,7 @@ impl Equations {
     }
 
     /// Adds up the equations, each taken some `times`, divides and rounds. `None` if that is too heavy.
+    #[inline(never)]
     fn rounded(&self, times: &[i64], divisor: i64, rounding: Rounding) -> Option<Row> {
         let (mut weights, mut target) = (vec![0; self.columns.len()], 0);
         let add = |weights: &mut [i64], target: &mut i64, factor: &dyn Fn(i64) -> i64| {

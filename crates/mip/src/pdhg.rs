@@ -59,7 +59,7 @@ fn row_sizes(model: &Model, columns: impl Iterator<Item = usize>) -> Vec<f64> {
 }
 
 /// `before` has the sum of the prices before each row.
-#[inline]
+#[inline(always)]
 fn reduced_cost(model: &Model, column: usize, before: &[f64]) -> f64 {
     let worth = |run: &Run| run.weight * (before[run.end as usize] - before[run.first as usize]);
     model.runs(column).iter().fold(model.costs[column], |cost, run| cost - worth(run))
@@ -140,6 +140,7 @@ impl Pdhg {
     }
 
     /// Takes one step. `model` is the one that it was made from.
+    #[inline(never)]
     pub fn step(&mut self, model: &Model) {
         let mut total = 0.0;
         for (before, price) in self.prices_before[1..].iter_mut().zip(&self.prices.current) {
@@ -164,6 +165,7 @@ impl Pdhg {
 
     /// A column at zero sleeps unless its reduced cost, moving as it just has, could turn negative by
     /// the next review. Once prices have settled, most do.
+    #[inline(never)]
     fn review(&mut self, model: &Model) {
         let Side { inside, current, anchor, .. } = &mut self.values;
         self.awake.clear();

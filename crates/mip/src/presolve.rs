@@ -7,6 +7,7 @@ use crate::tolerances::{SUM_ERROR, WHOLE};
 const PASSES: usize = 4;
 
 /// Tightens limits, and takes out fixed columns and needless rows. `false` if no whole values are left.
+#[inline(never)]
 pub(crate) fn presolve(program: &mut Program) -> bool {
     let Program { limits, rows, .. } = program;
     if limits.iter().any(|(least, most)| least > most) {

@@ -57,6 +57,7 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    #[inline(never)]
     pub fn new(model: &Model) -> Self {
         let mut rows: Vec<_> =
             model.targets.iter().map(|&target| Row { target, ..Row::default() }).collect();

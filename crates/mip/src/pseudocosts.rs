@@ -51,6 +51,7 @@ impl Pseudocosts {
     }
 
     /// The sums that are far from whole at these values.
+    #[inline(never)]
     pub fn fractional(&self, values: &[f64]) -> Vec<&Terms> {
         let sums = self.ranks.iter().flatten().map(|sum| &sum.terms);
         sums.filter(|terms| !is_whole(sum_of(terms, values), NEARLY_WHOLE)).collect()
@@ -78,6 +79,7 @@ impl Pseudocosts {
     }
 
     /// Both sides of the best branch, the more promising last; `None` if all values are whole.
+    #[inline(never)]
     pub fn choose(&self, values: &[f64]) -> Option<[Branch; 2]> {
         (0..self.ranks.len()).find_map(|rank| self.choose_in(rank, values))
     }

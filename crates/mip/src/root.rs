@@ -76,6 +76,7 @@ impl Root {
 
     /// Learns from a vertex at which these `sums` are not whole, and says whether to solve again before
     /// branching. Any `cuts` that are given take the place of its own.
+    #[inline(never)]
     pub fn tighten(
         &mut self,
         values: &[f64],

@@ -110,6 +110,7 @@ impl Tree {
     }
 
     /// The same, with cuts that only the caller knows of.
+    #[inline(never)]
     pub fn step_with_cuts(&mut self, to_beat: f64, separate: Separator) -> Step {
         let cutoff = self.grid.below(to_beat);
         if to_beat < self.budget {

@@ -39,6 +39,7 @@ pub const WINDOWS_TURN: f64 = 4.0;
 /// These two run whole searches inside, and where they apply they are what gives the proof.
 pub const CREW_SETS_TURN: f64 = 8.0;
 pub const DAYS_TURN: f64 = 24.0;
+pub const LEADING_TREE_TURN: f64 = 32.0;
 pub const TREE_TURN: f64 = 3.0;
 /// The tree's turn is this many times longer once nothing better is found, and mostly the proof is left.
 pub const STALLED: u64 = 3;

@@ -224,6 +224,7 @@ pub(super) fn leave_out_closed(scenario: &mut Scenario, warnings: &mut Vec<Probl
 }
 
 /// The people needed on duty in each period. Demand by shift asks for nobody by the period.
+#[inline(never)]
 pub(super) fn required(scenario: &Scenario) -> Result<Vec<u32>, Problem> {
     let (demand, mut known) = (&scenario.file.demand, BTreeMap::new());
     let (mut required, given) = (scenario.floors(), demand.people());

@@ -25,6 +25,7 @@ struct Stretch {
 
 /// For each period, the deepest cut of those whose stretch starts there. `people` are by column,
 /// and the cuts' terms are by crew.
+#[inline(never)]
 pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Row> {
     let in_use: Vec<_> = task.crews.iter().filter(|crew| people[crew.column] > NOBODY).collect();
     let longest = task.reach.min(task.periods());

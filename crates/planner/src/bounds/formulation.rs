@@ -35,6 +35,7 @@ impl Layout {
     }
 }
 
+#[inline(never)]
 pub(crate) fn formulate(task: &Task) -> (Model, Layout) {
     let mut model = Model::default();
     model.add_rows(task.rows.targets.iter().copied());

@@ -42,6 +42,7 @@ impl Relaxation {
         3 * self.model.columns() + 2 * self.model.rows() + 20
     }
 
+    #[inline(never)]
     pub fn improve(&mut self, task: &Task, work: &mut Work) {
         for _ in 0..BATCH {
             if work.is_stopped() {

@@ -22,13 +22,18 @@ use tree::BranchAndCut;
 pub(crate) fn portfolio(task: &Task, guide: &Relaxation) -> Methods {
     let days = days::Days::new(task);
     let crew_sets = crew_sets::CrewSets::new(task).filter(|_| days.is_none());
-    // With many crews the local search lowers cost faster, and a tree of the whole gives a proof too.
-    let needs_windows = task.has_few_crews() && !BranchAndCut::fits(task, guide);
+    let is_small = task.has_few_crews() && BranchAndCut::fits(task, guide);
+    // With many crews the local search lowers cost faster than windows do.
+    let needs_windows = task.has_few_crews() && !is_small;
+    // With few crews, cuts as a rule close the tree's root before any other method has got going.
+    let leads = is_small && task.crew_limit().is_none();
+    let tree = |turn, applies: bool| entry(turn, BranchAndCut::new(task).filter(|_| applies));
     let methods = [
         entry(DESCENT_TURN, cells::Cells::new(task)),
         entry(CREW_SETS_TURN, crew_sets).or(entry(ROUNDING_TURN, Some(descent::FromRounding))),
+        tree(LEADING_TREE_TURN, leads),
         entry(DAYS_TURN, days),
-        entry(TREE_TURN, BranchAndCut::new(task)),
+        tree(TREE_TURN, !leads),
         entry(DESCENT_TURN, Some(descent::FromBest)),
         entry(WINDOWS_TURN, windows::Windows::new(task).filter(|_| needs_windows)),
     ];

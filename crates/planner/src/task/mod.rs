@@ -129,8 +129,14 @@ impl Task {
             let from =
                 |start| self.crews.partition_point(|it| (it.shift_type, it.start) < (index, start));
             shift_type.crews = from(0)..from(usize::MAX);
-            shift_type.first_from =
-                (0..self.rows.periods).map(|start| from(start) as u32).collect();
+            let mut next = shift_type.crews.start;
+            let first_from = (0..self.rows.periods).map(|start| {
+                while next < shift_type.crews.end && self.crews[next].start < start {
+                    next += 1;
+                }
+                next as u32
+            });
+            shift_type.first_from = first_from.collect();
         }
     }
 

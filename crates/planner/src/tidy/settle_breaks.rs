@@ -29,6 +29,7 @@ impl BreakMove<'_> {
 }
 
 /// Makes every move and swap that helps, until none does or `end` is reached.
+#[inline(never)]
 pub(super) fn settle(task: &Task, draft: &mut Draft, work: &mut Work, end: u64) {
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {

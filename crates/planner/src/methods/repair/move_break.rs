@@ -12,6 +12,7 @@ const JITTER: f64 = 1e-3;
 
 impl<'a> Repair<'a> {
     /// Moves the break over a row's period whose move helps most, if any helps.
+    #[inline(never)]
     pub(super) fn move_break(&mut self, row: usize) -> bool {
         let (task, mut best) = (self.task, None);
         let Some(period) = task.rows.period(row) else { return false };

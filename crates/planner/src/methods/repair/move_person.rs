@@ -161,6 +161,7 @@ impl<'a> Repair<'a> {
     }
 
     /// Dismisses the least missed of some people who put the draft over its budget or a total, if any do.
+    #[inline(never)]
     pub(super) fn shed(&mut self) -> bool {
         let (task, draft) = (self.task, &self.draft);
         let is_dear = draft.cost > self.budget;

@@ -15,6 +15,7 @@ pub(super) struct Leads {
 
 impl Leads {
     /// If the fractional `people` have whole head counts, looks for a draft near them with no more.
+    #[inline(never)]
     pub fn follow(&mut self, people: &[f64], node_work: u64, turn: &mut Turn) {
         let task = turn.record.task;
         let totals = task.totals(people);

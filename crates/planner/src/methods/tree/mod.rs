@@ -58,6 +58,7 @@ impl BranchAndCut {
     }
 
     /// `None` while the credit does not cover the root.
+    #[inline(never)]
     fn plant(&self, turn: &mut Turn) -> Option<Planted> {
         let Turn { guide, record, work, .. } = turn;
         let task = record.task;

@@ -112,8 +112,7 @@ impl Curve<'_> {
 
 /// A plan keeps every higher limit too, so it takes the place of any worse plan found there.
 fn insert(points: &mut Vec<Point>, point: Point) {
-    points.push(point);
-    points.sort_by_key(|point| point.limit);
+    points.insert(points.partition_point(|other| other.limit <= point.limit), point);
     for higher in 1..points.len() {
         if points[higher - 1].variant.rank() < points[higher].variant.rank() {
             let file = std::mem::take(&mut points[higher].variant.file);

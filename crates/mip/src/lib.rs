@@ -27,7 +27,7 @@ pub use {
     grid::Grid,
     model::{Model, Run},
     pdhg::Pdhg,
-    program::{Row, Terms},
+    program::{Row, Terms, is_whole},
     tree::{Step, Tree},
 };
 

@@ -9,7 +9,8 @@ pub(crate) fn sum_of(terms: &[(usize, f64)], values: &[f64]) -> f64 {
     terms.iter().map(|&(column, weight)| weight * values[column]).sum()
 }
 
-pub(crate) fn is_whole(value: f64, tolerance: f64) -> bool {
+/// Whether a value is this near to a whole number.
+pub fn is_whole(value: f64, tolerance: f64) -> bool {
     (value - value.round()).abs() <= tolerance
 }
 

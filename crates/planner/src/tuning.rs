@@ -35,6 +35,7 @@ pub const LEAST_GAIN: f64 = 1e-6;
 /// Cheap, and the source of most good plans early on.
 pub const ROUNDING_TURN: f64 = 0.5;
 pub const DESCENT_TURN: f64 = 0.5;
+pub const HEAD_COUNTS_TURN: f64 = 2.0;
 pub const WINDOWS_TURN: f64 = 4.0;
 /// These two run whole searches inside, and where they apply they are what gives the proof.
 pub const CREW_SETS_TURN: f64 = 8.0;

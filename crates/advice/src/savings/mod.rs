@@ -50,8 +50,9 @@ pub fn savings(
         if let Some(variant) = Variant::new(&changed, solved).filter(|new| new.rank() < to_beat) {
             let is_real = plan.status == Status::Optimal
                 || variant.shortage <= roster.shortage && variant.cost < roster.lower_bound;
-            found.push(Saving { title, is_proven: is_real && variant.is_optimal, variant });
-            found.sort_by_key(|saving| saving.variant.rank());
+            let place = found.partition_point(|it: &Saving| it.variant.rank() <= variant.rank());
+            found
+                .insert(place, Saving { title, is_proven: is_real && variant.is_optimal, variant });
             on_found(&found);
         }
         solves += 1;

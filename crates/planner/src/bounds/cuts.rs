@@ -1,7 +1,7 @@
 //! Rows that whole people keep and fractions do not: "these hours need 29 person-hours and each
 //! person gives 3, so it takes 10". They are mixed-integer roundings, worked out in whole numbers.
 
-use shiftline_mip::{Row, round_term};
+use shiftline_mip::{Row, is_whole, round_term};
 
 use crate::task::breaks::BreakChooser;
 use crate::task::{Crew, Task};
@@ -29,6 +29,8 @@ struct Stretch {
 pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Row> {
     let in_use: Vec<_> = task.crews.iter().filter(|crew| people[crew.column] > NOBODY).collect();
     let longest = task.reach.min(task.periods());
+    let breaks = task.shift_types.iter().flat_map(|shift_type| &shift_type.shape.windows);
+    let widest_stride = breaks.map(|window| window.length).fold(1, usize::max).min(WIDEST_STRIDE);
     let mut chooser = BreakChooser::default();
     let mut cuts = Vec::new();
     for start in 0..task.periods() {
@@ -40,8 +42,13 @@ pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Row>
                 || task.between(start, crew.start) < longest
         };
         let near: Vec<&Crew> = in_use.iter().filter(is_near).copied().collect();
+        // Whole people keep every cut.
+        if near.iter().all(|crew| is_whole(people[crew.column], NOBODY)) {
+            continue;
+        }
         let mut best = (LEAST_MISS, None);
-        for stride in 1..=WIDEST_STRIDE {
+        for stride in 1..=widest_stride {
+            let mut needed = 0;
             for length in (1..=longest).step_by(stride) {
                 let stretch = Stretch { start, length, stride };
                 let gives = |crew: &&Crew| {
@@ -52,7 +59,7 @@ pub(crate) fn violated(task: &Task, people: &[f64], work: &mut Work) -> Vec<Row>
                 work.spend(
                     near.iter().map(|crew| 10 + 3 * task.shape(crew).slots() + terms.len()).sum(),
                 );
-                let needed = stretch.needed(task);
+                needed += task.required()[task.rows.wrap(start + length - 1)] as i64;
                 let given: f64 = terms.iter().map(|&(each, people)| each as f64 * people).sum();
                 if given > needed as f64 + LOOSE * longest as f64 {
                     break;

@@ -14,6 +14,8 @@ use crate::task::shape::Shape;
 /// The task's own rows come first. The columns are each crew's size, then the slots of each pool, then,
 /// under a limit on crews, a flag for each crew in use.
 pub(crate) struct Layout {
+    /// The first of one row for each shift type, which asks for no people until its target is raised.
+    pub least_totals: Option<usize>,
     pools: Vec<Pool>,
     pub flags: Range<usize>,
 }
@@ -39,11 +41,14 @@ impl Layout {
 pub(crate) fn formulate(task: &Task) -> (Model, Layout) {
     let mut model = Model::default();
     model.add_rows(task.rows.targets.iter().copied());
+    let shift_types = task.real_types().len();
+    let least_totals = (shift_types > 1).then(|| model.add_rows(repeat_n(0.0, shift_types)));
     let first_flag_row =
         task.crew_limit().map(|_| model.add_rows(repeat_n(0.0, task.real_crews().len())));
     let mut crews: Vec<Vec<Run>> =
         task.crews.iter().map(|crew| task.shift_runs(crew).collect()).collect();
-    for (index, runs) in crews[..task.real_crews().len()].iter_mut().enumerate() {
+    for (index, (crew, runs)) in task.real_crews().iter().zip(&mut crews).enumerate() {
+        runs.extend(least_totals.map(|first| Run::single(first + crew.shift_type, 1.0)));
         runs.extend(first_flag_row.map(|first| Run::single(first + index, -1.0)));
     }
     let orders: Vec<_> =
@@ -85,7 +90,7 @@ pub(crate) fn formulate(task: &Task) -> (Model, Layout) {
     let first_flag = model.columns();
     first_flag_row.into_iter().for_each(|first_row| add_flags(&mut model, task, first_row));
     let flags = first_flag..model.columns();
-    (model, Layout { pools, flags })
+    (model, Layout { least_totals, pools, flags })
 }
 
 /// Rows that say: by each time, no more have started the `follower` break than had started the

@@ -10,20 +10,21 @@ use crate::task::rules::Per;
 use crate::tuning::{INFEASIBILITY_MARGIN, LAGRANGIAN_MARGIN};
 
 /// The rows times their prices, added up: in every valid plan, the people's `worth` is `target` or more.
+#[derive(Clone)]
 pub(crate) struct DualPrices {
     /// For each crew, the most that one person can be worth.
     pub worth: Vec<f64>,
-    target: f64,
+    pub target: f64,
     /// The size of the terms of these sums, which their rounding errors are a share of.
     magnitude: f64,
 }
 
 impl DualPrices {
-    /// `prices` are by row, and not negative.
+    /// `prices` are by row, and not negative. Totals that they stop short of have no price.
     pub fn new(task: &Task, prices: &[f64]) -> Self {
         let rows = &task.rows;
         let is_linear = |row: usize| row < rows.totals.start || rows.rule(row).per != Per::Crew;
-        let price = |row| if is_linear(row) { prices[row] } else { 0.0 };
+        let price = |row| if row < prices.len() && is_linear(row) { prices[row] } else { 0.0 };
         let mut appraisal = Appraisal::default();
         appraisal.fill(task, None, |row, weight| weight * prices[row]);
         let worth = task.crews.iter().map(|crew| {

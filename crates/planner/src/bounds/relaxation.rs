@@ -1,5 +1,7 @@
 //! The task with fractions of people allowed, solved roughly and ever more closely.
 
+use std::rc::Rc;
+
 use shiftline_mip::{Model, Pdhg};
 
 use super::formulation::{Layout, formulate};
@@ -12,9 +14,10 @@ use crate::work::Work;
 const BATCH: usize = 32;
 
 /// A fractional plan, and prices that prove a bound.
+#[derive(Clone)]
 pub(crate) struct Relaxation {
     pub model: Model,
-    pub layout: Layout,
+    pub layout: Rc<Layout>,
     values: Vec<f64>,
     pdhg: Pdhg,
     pub duals: DualPrices,
@@ -30,7 +33,20 @@ impl Relaxation {
         let pdhg = Pdhg::new(&model);
         let duals = DualPrices::new(task, pdhg.prices());
         let values = layout.people(task, pdhg.values());
-        Self { model, layout, values, pdhg, duals, bound: 0.0, share: 1.0 }
+        Self { model, layout: Rc::new(layout), values, pdhg, duals, bound: 0.0, share: 1.0 }
+    }
+
+    /// A copy that goes on from here, but with at least this many people on each shift type.
+    pub fn with_least_totals(&self, counts: &[u32], work: &mut Work) -> Self {
+        work.spend(4 * self.step_work());
+        let mut copy = self.clone();
+        if let Some(first) = self.layout.least_totals {
+            for (shift_type, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
+                copy.model.set_target(first + shift_type, count.into());
+            }
+        }
+        copy.pdhg.start_over();
+        copy
     }
 
     /// The work of one call of [`Self::improve`] while all columns are awake.

@@ -5,6 +5,7 @@ pub mod crew_sets;
 pub mod days;
 mod descent;
 pub mod greedy;
+mod head_counts;
 pub mod repair;
 mod rounding;
 pub mod tree;
@@ -33,6 +34,7 @@ pub(crate) fn portfolio(task: &Task, guide: &Relaxation) -> Methods {
         entry(CREW_SETS_TURN, crew_sets).or(entry(ROUNDING_TURN, Some(descent::FromRounding))),
         tree(LEADING_TREE_TURN, leads),
         entry(DAYS_TURN, days),
+        entry(HEAD_COUNTS_TURN, head_counts::HeadCounts::new(task)),
         tree(TREE_TURN, !leads),
         entry(DESCENT_TURN, Some(descent::FromBest)),
         entry(WINDOWS_TURN, windows::Windows::new(task).filter(|_| needs_windows)),

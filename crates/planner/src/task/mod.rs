@@ -218,6 +218,10 @@ impl Task {
         self.real_crews().len() <= FEW_CREWS * self.periods().div_ceil(self.periods_a_day)
     }
 
+    pub fn has_one_cost_per_shift_type(&self) -> bool {
+        self.crews.is_sorted_by(|a, b| a.shift_type != b.shift_type || a.cost == b.cost)
+    }
+
     pub fn periods(&self) -> usize {
         self.rows.periods
     }

@@ -12,8 +12,10 @@ use crate::tuning::LEAST_GAIN;
 use crate::work::Work;
 
 /// The work of one attempt, for each person that it displaces.
-const WORK_PER_PERSON: u64 = 10_000;
+const WORK_PER_PERSON: u64 = 25_000;
 const WORK_PER_COLUMN: u64 = 5000;
+/// No more crews are tried after this many in a row could not be closed, and one more for every two that could.
+const MOST_FAILURES: usize = 5;
 
 /// The most work to spend on a draft: from 1 ms to about 30.
 pub(crate) fn effort(draft: &Draft) -> u64 {
@@ -100,7 +102,8 @@ impl Tidier<'_> {
         let crews = self.task.real_crews();
         let mut untried: Vec<_> = (0..crews.len()).filter(|&crew| crews[crew].least == 0).collect();
         Rng::with_seed(0).shuffle(&mut untried);
-        while self.work.is_before(end) {
+        let (mut closed, mut failures) = (0, 0);
+        while self.work.is_before(end) && failures < MOST_FAILURES + closed / 2 {
             self.work.spend(2 * untried.len());
             let Repair { draft, ceilings, .. } = &mut self.repair;
             untried.retain(|&crew| {
@@ -110,7 +113,8 @@ impl Tidier<'_> {
             });
             let smallest = (0..untried.len()).min_by_key(|&at| draft.size(&crews[untried[at]]));
             let Some(next) = smallest else { break };
-            self.attempt(untried.swap_remove(next), 0, end);
+            let is_closed = self.attempt(untried.swap_remove(next), 0, end);
+            (closed, failures) = if is_closed { (closed + 1, 0) } else { (closed, failures + 1) };
         }
     }
 

@@ -2,19 +2,18 @@
 
 mod branching;
 mod core;
-mod leads;
 
-use shiftline_mip::{Grid, Step, Tree};
+use shiftline_mip::{Grid, Step, Tree, is_whole};
 
+use super::head_counts::staff;
 use crate::bounds::cuts;
 use crate::bounds::relaxation::Relaxation;
 use crate::search::{Method, Turn};
 use crate::task::draft::Draft;
 use crate::task::rules::{Per, Rule};
 use crate::task::{Task, UNCAPPED};
-use crate::tuning::{SIMPLE_PAY, SIMPLE_WEIGHTS, STALLED};
+use crate::tuning::{NOBODY, SIMPLE_PAY, SIMPLE_WEIGHTS, STALLED};
 use core::Core;
-use leads::Leads;
 
 /// minilp cannot be stopped, so it gets no model whose first solve is likely to take more work than this.
 const MAX_ROOT_WORK: u64 = 120_000_000;
@@ -41,7 +40,8 @@ pub(crate) struct BranchAndCut {
     width: f64,
     /// Work that it has been given and has not used. A long step leaves it in debt.
     credit: i64,
-    leads: Leads,
+    /// The head counts that were last given to the local search.
+    last_lead: Vec<u32>,
     /// The best cost at the end of its last turn.
     last_best: f64,
 }
@@ -75,6 +75,19 @@ impl BranchAndCut {
         let tree = Tree::branching_on(core.model(guide), branching::ranks(task, &guide.layout));
         let wants_cuts = task.has_few_crews() && !task.is_part;
         Some(Planted { tree, core, ceiling: 0.0, wants_cuts })
+    }
+
+    /// Whole head counts that fractions of people can work are worth a local search.
+    #[inline(never)]
+    fn follow_lead(&mut self, people: &[f64], node_work: u64, turn: &mut Turn) {
+        let totals = turn.record.task.totals(people);
+        let are_whole = totals.iter().all(|&total| is_whole(total, NOBODY));
+        if are_whole && turn.record.task.crew_limit().is_none() {
+            let counts: Vec<u32> = totals.iter().map(|total| total.round() as u32).collect();
+            let effort = if self.last_lead == counts { node_work / 2 } else { 2 * node_work };
+            staff(&counts, people, effort, turn);
+            self.last_lead = counts;
+        }
     }
 }
 
@@ -117,7 +130,7 @@ impl Method for BranchAndCut {
                 return false;
             }
             if let (Step::Fractional(values), false) = (step, record.is_settled()) {
-                self.leads.follow(&people(&values), node_work, turn);
+                self.follow_lead(&people(&values), node_work, turn);
             }
         }
         if let (true, Some(planted)) = (task.is_part, &mut self.planted) {

@@ -74,6 +74,33 @@ test("a long search shows its gap, stops at once, and keeps its plan", async (t)
   await headline(page, /Searching/);
 });
 
+test("after one cell of a week is edited, the search shows no plan worse than the one before", async (t) => {
+  const page = await tools.open(t);
+  await page.evaluate(() => {
+    window.searches = [];
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (message.call === "search") {
+        const costs = [];
+        window.searches.push({ earlier: message.values[2], costs });
+        this.addEventListener("message", ({ data }) => data.progress?.cost && costs.push(data.progress.cost));
+      }
+      postMessage.call(this, message);
+    };
+  });
+  await openFile(page, "week.json", endless());
+  await headline(page, /shifts.*Searching: at most 0\.\d+% could be saved/);
+  await press(page, "Stop");
+  await press(page, "Demand");
+  await page.getByRole("group", { name: "Demand" }).locator("input").first().fill("20");
+  await page.waitForFunction(() => window.searches[1]?.costs.length > 0);
+  await headline(page, /shifts.*Searching: at most 0\.\d+% could be saved/);
+  const [fresh, edited] = await page.evaluate(() => window.searches);
+  const before = JSON.parse(edited.earlier).cost;
+  assert.ok(fresh.costs[0] > 1.01 * before, "a search from nothing starts far dearer");
+  assert.deepEqual(edited.costs.filter((cost) => cost > before), []);
+});
+
 test("a scenario with no plan says why", async (t) => {
   const page = await tools.open(t);
   await openCase(page, "edge-uncovered-hour");

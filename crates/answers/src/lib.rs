@@ -104,13 +104,25 @@ impl<'a> Deadline<'a> {
         shiftline_service::solve(scenario, &mut Watch { deadline: self, on_plan })
     }
 
-    /// Plans near an `earlier` one, to show while the search of an edited scenario starts afresh.
-    pub fn replan(self, scenario: &Scenario, earlier: &Plan, on_plan: &mut dyn FnMut(&Plan)) {
+    /// [`Self::search`] after an edit. Plans near the `earlier` one come first, and stand until the search
+    /// has one as good. It still starts afresh, so that a scenario's proven plan is the same for everyone.
+    pub fn search_after(
+        self,
+        scenario: &Scenario,
+        earlier: &Plan,
+        on_plan: &mut dyn FnMut(&Plan),
+    ) -> Solved {
+        let mut near = None;
         // A day's search is as quick, and a carried queue has other requirements than the scenario's.
         let minutes = scenario.periods() * scenario.file().period_minutes as usize;
         if minutes > MINUTES_PER_DAY as usize && !scenario.file().demand.carry_queue {
+            let on_plan = &mut |plan: &Plan| on_plan(near.insert(plan.clone()));
             shiftline_planner::replan(scenario, earlier, &mut Watch { deadline: self, on_plan });
         }
+        let Some(near) = near else { return self.search(scenario, on_plan) };
+        let mut solved = self.search(scenario, &mut |plan| on_plan(&plan.clone().or_better(&near)));
+        solved.plan = solved.plan.or_better(&near);
+        solved
     }
 
     /// The best plan or rota and, from arrivals, its service. `on_answer` hears of each better one.

@@ -81,8 +81,9 @@ impl Program {
         (0..self.costs.len()).filter(|&column| self.limits[column].0 < self.limits[column].1)
     }
 
-    pub fn weights(&self) -> usize {
-        self.rows.iter().map(|row| row.terms.len()).sum()
+    /// Its weights, and a few for each row.
+    pub fn size(&self) -> usize {
+        self.rows.iter().map(|row| row.terms.len() + 4).sum()
     }
 
     /// Fixes at zero each column of which a single unit costs more than `budget`, and says whether any was.

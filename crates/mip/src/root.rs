@@ -6,7 +6,7 @@ use crate::presolve::presolve;
 use crate::program::{Program, Row, Terms};
 use crate::reduced_costs::ReducedCosts;
 use crate::simplex::{Failure, Simplex};
-use crate::tolerances::DRIFT;
+use crate::tolerances::{DRIFT, WHOLE};
 
 /// Cuts stop once this many rounds together have closed less than this share of the gap.
 const STALLED: (usize, f64) = (3, 0.03);
@@ -87,10 +87,10 @@ impl Root {
     ) -> bool {
         let (program, basis) = (&self.program, Basis::new(&self.program, values));
         self.reduced_costs = Some(ReducedCosts::new(program, &basis.multipliers(&program.costs)));
-        *work += (4 * program.weights() + program.rows.len().pow(2) / 4) as u64;
+        *work += (3 * program.size() + program.rows.len().pow(2) / 4) as u64;
 
         let objective = program.cost_of(values);
-        let gap = (cutoff - objective).min(WIDEST_GAP * objective);
+        let gap = (cutoff - objective).min(WIDEST_GAP * objective).max(WHOLE);
         let before = self.objectives.iter().rev().nth(STALLED.0 - 1);
         self.new_cuts = cuts;
         if self.new_cuts.is_empty() && before.is_none_or(|it| objective - it > STALLED.1 * gap) {

@@ -33,7 +33,7 @@ pub(crate) struct Simplex {
     solution: Solution,
     columns: Rc<[Column]>,
     rows: usize,
-    /// Its weights, and a few for each row.
+    /// As [`Program::size`].
     size: usize,
     work: u64,
     fixed_cost: f64,
@@ -71,7 +71,7 @@ impl Simplex {
             problem.add_constraint(terms, ComparisonOp::Ge, target - nudge(index) - leeway);
         }
         let (solution, rows) = (guarded(|| problem.solve())?, program.rows.len());
-        let size = program.weights() + 4 * rows;
+        let size = program.size();
         let simplex = Self { solution, columns, rows, size, work: 0, fixed_cost, scale };
         Ok(simplex.charged_since(program.limits.iter().map(|limits| limits.0).collect()))
     }
@@ -117,11 +117,6 @@ impl Simplex {
         self.work
     }
 
-    /// A guess at the work of finding that one more row leaves no solution.
-    pub(crate) fn work_of_failure(&self) -> u64 {
-        100 * self.size as u64
-    }
-
     pub(crate) fn bytes(&self) -> usize {
         64 * self.size + 200 * (self.rows + self.solution.iter().count() + 100)
     }
@@ -145,6 +140,11 @@ impl Simplex {
         };
         self.columns.iter().map(value).collect()
     }
+}
+
+/// A guess at the work of finding that a program of this size has no solution.
+pub(crate) fn work_of_failure(size: usize) -> u64 {
+    100 * size as u64
 }
 
 /// A row's terms and target, once its fixed columns are taken out.

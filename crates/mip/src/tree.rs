@@ -8,7 +8,7 @@ use crate::node::{Node, Open};
 use crate::program::{Program, Row, Terms};
 use crate::pseudocosts::{Branch, Pseudocosts};
 use crate::root::Root;
-use crate::simplex::{Failure, Simplex};
+use crate::simplex::{Failure, Simplex, work_of_failure};
 use crate::tolerances::{DRIFT, WHOLE};
 use crate::{Grid, Model};
 
@@ -20,8 +20,8 @@ const MAX_OPEN: usize = 100_000;
 const MAX_DEPTH: usize = 500;
 /// A dive goes on while its objective is in this lowest share of the gap.
 const DIVE: f64 = 0.3;
-/// Branches that a node may try before it chooses one.
-const PROBES: usize = 4;
+/// Branches that a node may try before it chooses one, and the work after which it tries no more.
+const PROBES: (usize, u64) = (4, 10_000_000);
 /// A probe that leaves no solution counts as raising the objective by at most this share.
 const HOPELESS: f64 = 0.01;
 
@@ -157,7 +157,9 @@ impl Tree {
             None => {
                 let last = self.kept.pop_front().and_then(Rc::into_inner);
                 let solved = self.root.solve(last, cutoff);
-                self.work += solved.as_ref().map_or(0, Simplex::work);
+                self.work += solved
+                    .as_ref()
+                    .map_or(work_of_failure(self.root.program.size()), Simplex::work);
                 solved
             }
             Some((parent, branch)) => {
@@ -176,7 +178,8 @@ impl Tree {
 
     fn child(&mut self, parent: &Simplex, branch: &Branch) -> Result<Simplex, Failure> {
         let child = parent.with_row(&self.pseudocosts.row(branch));
-        self.work += child.as_ref().map_or(parent.work_of_failure(), Simplex::work);
+        self.work +=
+            child.as_ref().map_or(work_of_failure(self.root.program.size()), Simplex::work);
         child
     }
 
@@ -226,9 +229,9 @@ impl Tree {
         values: &[f64],
         cutoff: f64,
     ) {
-        let objective = simplex.objective();
-        for _ in 0..PROBES {
-            if self.pseudocosts.is_reliable(&branches[0]) {
+        let (objective, end) = (simplex.objective(), self.work + PROBES.1);
+        for _ in 0..PROBES.0 {
+            if self.pseudocosts.is_reliable(&branches[0]) || self.work > end {
                 return;
             }
             let mut prunes = false;

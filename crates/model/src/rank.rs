@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::{Plan, Roster};
+use crate::{Plan, Roster, Status};
 
 /// Internal. A plan's place among others: the least shortage first, then the least cost. Lower is
 /// better.
@@ -56,6 +56,20 @@ impl Plan {
     #[doc(hidden)]
     pub fn rank(&self) -> Rank {
         self.roster.as_ref().map_or(Rank::NO_PLAN, Roster::rank)
+    }
+
+    /// Internal. This plan, or a `known` one for the same scenario if that is better, with the best bound.
+    #[doc(hidden)]
+    pub fn or_better(self, known: &Self) -> Self {
+        if self.status == Status::Optimal || self.rank() <= known.rank() {
+            return self;
+        }
+        let mut plan = known.clone();
+        // A bound for plans with more shortage holds for those with less.
+        if let (Some(kept), Some(worse)) = (&mut plan.roster, &self.roster) {
+            kept.lower_bound = kept.lower_bound.max(worse.lower_bound).min(kept.cost);
+        }
+        plan
     }
 }
 

@@ -3,6 +3,7 @@
 use shiftline_model::{Booking, Plan, Scenario};
 
 use crate::methods::{first_draft, portfolio};
+use crate::reasons;
 use crate::record::Record;
 use crate::report::Reporter;
 use crate::search;
@@ -30,12 +31,17 @@ pub fn replan(scenario: &Scenario, earlier: &Plan, observer: &mut dyn Observer) 
     let (mut work, mut reporter) = (Work::new(observer), Reporter::new(scenario));
     reporter.is_hurried = true;
     let mut task = Task::new(scenario, Goal::first(scenario));
+    if reasons::plain_conflict(scenario, &task).is_some() {
+        return;
+    }
+    work.allow(REPLAN_WORK);
     let mut draft = first_draft(&task, draft_of(scenario, &task, &roster.bookings), &mut work);
     let effort = if scenario.allows_shortage() { REPLAN_WORK / 2 } else { REPLAN_WORK };
     loop {
         let mut record = Record::heard_by(&task, &mut reporter);
         record.offer(&draft, &mut work);
-        solve_around(&changed, &mut record, &mut work, effort);
+        work.allow(effort);
+        solve_around(&changed, &mut record, &mut work);
         let (Some(best), Goal::LeastShortage) = (record.best, task.goal) else { break };
         task = Task::new(scenario, Goal::LeastCost { shortage: best.cost as u64 });
         draft = best;
@@ -72,10 +78,9 @@ fn draft_of(scenario: &Scenario, task: &Task, bookings: &[Booking]) -> Draft {
 }
 
 /// Solves ever wider windows round the changed periods, until one has held half the horizon.
-fn solve_around(changed: &[usize], record: &mut Record, work: &mut Work, effort: u64) {
+fn solve_around(changed: &[usize], record: &mut Record, work: &mut Work) {
     let (Some(&first), Some(&last)) = (changed.first(), changed.last()) else { return };
     let (task, mut margin) = (record.task, record.task.reach);
-    work.limit = Some((work.done() + effort, work.done() + effort));
     while let (Some(best), false) = (&record.best, work.is_stopped()) {
         let length = (last - first + task.reach + 2 * margin).min(task.periods());
         let from = task.between((task.reach + margin) % task.periods(), first);
@@ -89,5 +94,4 @@ fn solve_around(changed: &[usize], record: &mut Record, work: &mut Work, effort:
         }
         margin *= 2;
     }
-    work.limit = None;
 }

@@ -41,6 +41,11 @@ impl<'a> Work<'a> {
         }
     }
 
+    /// Has it stop by itself after this much more work, whether or not that makes progress.
+    pub fn allow(&mut self, units: u64) {
+        self.limit = Some((self.done + units, self.done + units));
+    }
+
     pub fn done(&self) -> u64 {
         self.done
     }

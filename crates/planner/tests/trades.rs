@@ -69,6 +69,18 @@ fn after_one_period_is_edited_the_replan_is_as_good_as_a_fresh_solve() {
 }
 
 #[test]
+fn a_window_of_the_whole_week_may_start_within_a_period_that_is_short() {
+    let mut file = json!({
+        "version": 1, "period_minutes": 60, "allow_shortage": true,
+        "demand": { "required": vec![2; 168] },
+        "shifts": [{ "name": "Most of a day", "starts": ["00:00", "08:00", "16:00"], "minutes": 465 }],
+    });
+    let earlier = solve(&file);
+    file["demand"]["required"] = json!(vec![3; 168]);
+    assert_eq!(figures(&replanned(&file, &earlier).unwrap()), figures(&solve(&file)));
+}
+
+#[test]
 fn an_earlier_plan_that_no_longer_fits_does_no_harm() {
     let original = file("week-ward");
     let earlier = solve(&original);

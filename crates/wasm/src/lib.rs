@@ -33,10 +33,10 @@ pub fn solve(scenario: &str, seconds: f64, listener: &Function) -> Reply {
 pub fn search(scenario: &str, seconds: f64, earlier: &str, listener: &Function) -> Reply {
     let (scenario, deadline) = (read(scenario)?, after(seconds));
     let on_plan = &mut |plan: &Plan| report(listener, plan);
-    if let Ok(earlier) = serde_json::from_str(earlier) {
-        deadline.replan(&scenario, &earlier, on_plan);
-    }
-    to_js(&deadline.search(&scenario, on_plan))
+    to_js(&match serde_json::from_str(earlier) {
+        Ok(earlier) => deadline.search_after(&scenario, &earlier, on_plan),
+        Err(_) => deadline.search(&scenario, on_plan),
+    })
 }
 
 /// The service that the plan's assignments give over the changing day.

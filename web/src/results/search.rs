@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use shiftline_model::{Plan, Proof, Status};
+use shiftline_model::{Plan, Proof};
 use shiftline_service::{CarryReport, Solved};
 use yew::prelude::*;
 
@@ -66,27 +66,17 @@ impl Reducible for Progress {
     }
 }
 
-/// A search starts from nothing, and must not take back a better plan: that of an earlier search of the
-/// same request, or one made from the plan before an edit.
+/// A second search of one request starts from nothing, and must not take back a better plan.
 fn better(known: Option<Rc<Answer>>, found: Answer) -> Rc<Answer> {
     let is_comparable = |known: &Rc<Answer>| {
         known.request == found.request
             && known.plan.required == found.plan.required
             && found.carry.is_none()
     };
-    let Some(known) = known.filter(|known| {
-        is_comparable(known)
-            && found.plan.status != Status::Optimal
-            && known.plan.rank() < found.plan.rank()
-    }) else {
-        return Rc::new(found);
-    };
-    let mut plan = known.plan.clone();
-    // A bound for plans with more shortage holds for those with less.
-    if let (Some(kept), Some(worse)) = (&mut plan.roster, &found.plan.roster) {
-        kept.lower_bound = kept.lower_bound.max(worse.lower_bound).min(kept.cost);
-    }
-    Rc::new(Answer { plan, ..found })
+    Rc::new(match known.filter(is_comparable) {
+        Some(known) => Answer { plan: found.plan.or_better(&known.plan), ..found },
+        None => found,
+    })
 }
 
 pub struct Search {

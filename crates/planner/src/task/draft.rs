@@ -119,6 +119,8 @@ impl Draft {
 
     /// How many more it takes in a crew of stand-ins to leave nobody missing there.
     pub fn missing(&self, task: &Task, stand_ins: &Crew) -> u32 {
-        self.slack[task.stands_for(stand_ins)].iter().fold(0, |most, slack| most.max(-slack as u32))
+        // In a part that was cut within one of the demand's periods, that period runs round the end.
+        let wrap = |row| if stand_ins.cell.is_some() { row } else { task.rows.wrap(row) };
+        task.stands_for(stand_ins).fold(0, |most, row| most.max(-self.slack[wrap(row)] as u32))
     }
 }

@@ -1,5 +1,7 @@
 //! One day's searches: one for each number of crews that it might be given.
 
+use std::rc::Rc;
+
 use crate::record::Record;
 use crate::search::{Search, Turn};
 use crate::task::Task;
@@ -10,13 +12,17 @@ use crate::task::part::{Part, extreme_sums};
 #[derive(Default)]
 pub(super) struct Case {
     search: Option<Box<Search>>,
-    pub best: Option<Draft>,
+    pub best: Option<Rc<Draft>>,
     pub bound: f64,
 }
 
 impl Case {
     pub fn cost(&self) -> f64 {
         self.best.as_ref().map_or(f64::INFINITY, |best| best.cost)
+    }
+
+    fn is_settled(&self, task: &Task) -> bool {
+        self.bound > task.grid.below(self.cost())
     }
 }
 
@@ -43,7 +49,7 @@ impl Day {
     }
 
     pub fn is_settled(&self, crews: usize) -> bool {
-        self.cases[crews].bound > self.part.task.grid.below(self.cases[crews].cost())
+        self.cases[crews].is_settled(&self.part.task)
     }
 
     /// Searches one case further. Its draft serves those with more crews, and its bound those with fewer.
@@ -59,18 +65,21 @@ impl Day {
         let search = case.search.get_or_insert_with(begin);
         search.run(&mut found, turn.work, effort);
         let linear_bound = task.grid.round_up(search.relaxation.bound);
-        case.search.take_if(|_| found.is_settled());
 
         let in_use = |best: &Draft| task.real_crews().iter().filter(|it| best.size(it) > 0).count();
         let fewest = found.best.as_ref().filter(|_| is_limited).map_or(0, in_use);
+        let best = found.best.map(Rc::new);
         for (allowed, case) in self.cases.iter_mut().enumerate() {
             if allowed >= fewest && found.to_beat < case.cost() {
-                case.best.clone_from(&found.best);
+                case.best.clone_from(&best);
             }
             // The relaxation's bound puts no price on crews, so it holds for any number of them.
             let bound =
                 if allowed <= crews { found.bound.min(found.to_beat) } else { linear_bound };
             case.bound = case.bound.max(bound);
+            if case.is_settled(task) {
+                case.search = None;
+            }
         }
     }
 }

@@ -106,6 +106,13 @@ impl Method for Days {
             self.search(&hoped, 0, turn.effort / 10, turn);
         }
         self.can_help = self.record(turn);
+        // Where the days' drafts clash at the seams, only a search of the whole may find a valid one.
+        let fit =
+            self.joined(turn).is_some_and(|joined| joined.restated(turn.record.task).is_valid());
+        if let (false, Some(sets)) = (fit, &mut self.together) {
+            (turn.start, turn.effort) = (turn.work.done(), turn.effort / 3);
+            sets.advance(turn);
+        }
         true
     }
 }

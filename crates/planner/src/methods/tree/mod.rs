@@ -19,8 +19,6 @@ use core::Core;
 const MAX_ROOT_WORK: u64 = 120_000_000;
 /// Before a first solve of more work than this, the observer hears of the latest plan.
 const LONG_ROOT_WORK: u64 = 20_000_000;
-/// Each core is at least this many times as wide as the one before.
-const WIDENING: f64 = 4.0;
 
 /// A tree over one core.
 struct Planted {
@@ -124,7 +122,7 @@ impl Method for BranchAndCut {
             *ceiling = ceiling.max(task.grid.round_up(core.bound_outside(task, guide)));
             record.raise_bound(tree.bound().min(*ceiling));
             if tree.bound() > *ceiling {
-                self.width = WIDENING * core.width.max(*ceiling - guide.bound);
+                self.width = core.next_width(guide, *ceiling);
                 self.planted = None;
             } else if step == Step::Exhausted {
                 return false;

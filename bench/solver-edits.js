@@ -27,7 +27,9 @@ function afterEdit(scenario, earlier, index) {
   const edited = JSON.stringify(file);
   const { shortage, cost } = run({ scenario: edited, seconds: LIMITS.week.ours });
   const until = { shortage, cost: Number(cost) };
-  const quick = run({ scenario: edited, seconds: TARGET_MS / 1000, earlier: JSON.stringify(earlier), until });
+  // The page's worker has just solved the week as it was.
+  const after = { warmUp: scenario, earlier: JSON.stringify(earlier) };
+  const quick = run({ scenario: edited, seconds: TARGET_MS / 1000, until, ...after });
   if (quick.shortage > shortage) return { isMet: false, text: `${quick.shortage - shortage} more short` };
   const excess = quick.shortage < shortage ? 0 : Number(quick.cost) / until.cost - 1;
   if (excess > 1e-9) return { isMet: false, text: `${figure(Math.max(100 * excess, 0.01))}% dearer` };

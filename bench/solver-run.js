@@ -30,6 +30,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 /** @typedef {{ status: string, cost?: number, lower_bound?: number, shortage?: number, on_duty?: number[] }} Plan */
 
 const MEGABYTE = 2 ** 20;
+const WARM_UP_SECONDS = 1;
 const IMPROVING_SOLUTION = 4;
 
 /**
@@ -49,7 +50,7 @@ async function runShiftline(scenario, { seconds, untilGap, warmUp, earlier, unti
   const built = new URL("../target/bench/", import.meta.url);
   const solver = await import(new URL("solver.js", built).href);
   const { memory } = solver.initSync({ module: readFileSync(new URL("solver_bg.wasm", built)) });
-  if (warmUp) solver.solve(warmUp, seconds, () => {});
+  if (warmUp) solver.solve(warmUp, WARM_UP_SECONDS, () => {});
   /** @type {number | null} */
   let firstMs = null;
   const start = performance.now();

@@ -75,9 +75,12 @@ impl Listener for Reporter<'_> {
         let Some(best) = self.best.as_ref().filter(|_| self.has_news) else { return };
         let effort = tidy::effort(&best.draft) + 20 * best.draft.counts.len() as u64;
         let quiet = LEAST_QUIET.max(QUIET * effort);
-        if is_last_chance || self.told_at.is_none_or(|then| work.done() - then >= quiet) {
+        let told_at = self.told_at.unwrap_or(0);
+        let is_due = is_last_chance || work.done() - told_at >= quiet;
+        // Early on a plan soon gets much better, and is not worth the time to tidy.
+        if is_due || work.done() >= 2 * told_at + LEAST_QUIET {
             self.has_news = false;
-            if !self.is_hurried {
+            if is_due && !self.is_hurried {
                 self.tidy(false);
             }
             self.tell(work);

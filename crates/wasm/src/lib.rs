@@ -27,10 +27,15 @@ pub fn solve(scenario: &str, seconds: f64, listener: &Function) -> Reply {
     to_js(&after(seconds).solve(&read(scenario)?, &mut |answer| report(listener, answer)))
 }
 
-/// The best plan alone, for a page that draws it before asking for its service. If `earlier` is the
-/// plan from before an edit, the listener first hears of plans near that one.
-#[wasm_bindgen]
-pub fn search(scenario: &str, seconds: f64, earlier: &str, listener: &Function) -> Reply {
+/// The best plan alone, without its service.
+pub fn search(scenario: &str, seconds: f64, listener: &Function) -> Reply {
+    search_after(scenario, seconds, "", listener)
+}
+
+/// The same, for a page that draws it before asking for its service. If `earlier` is the plan from
+/// before an edit, the listener first hears of plans near that one.
+#[wasm_bindgen(js_name = search)]
+pub fn search_after(scenario: &str, seconds: f64, earlier: &str, listener: &Function) -> Reply {
     let (scenario, deadline) = (read(scenario)?, after(seconds));
     let on_plan = &mut |plan: &Plan| report(listener, plan);
     to_js(&match serde_json::from_str(earlier) {
